@@ -1,0 +1,109 @@
+#include "controllers/pads.h"
+
+#include "base/memory.h"
+#include "controllers/ram.h"
+#include "controllers/timing.h"
+
+#include <string.h>
+
+/* level = (RAM & keep) ^ flip covers normal, inverse, all on and all off. */
+typedef struct {
+    const uint8_t *plane;
+    uint8_t keep, flip;
+} view;
+
+static view picture_view(const vp_chip *chip)
+{
+    const uint8_t *reg = chip->reg;
+    if (vp_chip_darkness(chip) != VP_SHOWING || reg[VP_REG_ALL_OFF])
+        return (view){chip->ram.cells, 0, 0};
+    /* Unverified but for the SH1106: "all on" wins over "inverse". */
+    if (reg[VP_REG_ALL_ON])
+        return (view){chip->ram.cells, 0, VP_FULL};
+    return (view){chip->ram.cells, VP_FULL, reg[VP_REG_INVERSE] ? VP_FULL : 0};
+}
+
+static void drive_steps(const vp_chip *chip, view from, int first, int end, vp_pads *pads)
+{
+    const vp_controller *controller = vp_controller_of(chip);
+    uint8_t levels[VP_MAX_SEGS] = {0}, pad_of[VP_MAX_SEGS];
+    for (int seg = 0; controller->seg_pad && first < end && seg < chip->segs; seg++)
+        pad_of[seg] = (uint8_t)controller->seg_pad(chip, seg);
+    for (int i = first; i < end; i++) {
+        vp_scan_step step = controller->scan(chip, i);
+        uint8_t *row = pads->level[step.com];
+        vp_ram_row_levels(chip, from.plane, step.row, levels);
+        for (int seg = 0; seg < VP_MAX_SEGS; seg++)
+            levels[seg] = (levels[seg] & from.keep) ^ from.flip;
+        if (!controller->seg_pad)
+            memcpy(row, levels, chip->segs);
+        for (int seg = 0; controller->seg_pad && seg < chip->segs; seg++)
+            row[pad_of[seg]] = levels[seg];
+    }
+}
+
+static int step_count(const vp_chip *chip)
+{
+    return vp_controller_of(chip)->scan_steps(chip);
+}
+
+void vp_chip_drive(const vp_chip *chip, vp_pads *pads)
+{
+    memset(pads, 0, sizeof *pads);
+    drive_steps(chip, picture_view(chip), 0, step_count(chip), pads);
+}
+
+void vp_chip_drive_unwritten(const vp_chip *chip, vp_pads *pads)
+{
+    memset(pads, 0, sizeof *pads);
+    drive_steps(chip, (view){chip->ram.written, VP_FULL, VP_FULL}, 0, step_count(chip), pads);
+}
+
+void vp_chip_rows_on_coms(const vp_chip *chip, int rows[VP_MAX_COMS])
+{
+    const vp_controller *controller = vp_controller_of(chip);
+    for (int com = 0; com < VP_MAX_COMS; com++)
+        rows[com] = VP_NOT_SCANNED;
+    for (int i = step_count(chip) - 1; i >= 0; i--) {
+        vp_scan_step step = controller->scan(chip, i);
+        rows[step.com] = step.row;
+    }
+}
+
+int vp_chip_seg_on_pad(const vp_chip *chip, int pad)
+{
+    const vp_controller *controller = vp_controller_of(chip);
+    for (int seg = 0; controller->seg_pad && seg < chip->segs; seg++)
+        if (controller->seg_pad(chip, seg) == pad)
+            return seg;
+    return pad;
+}
+
+void vp_scan_advance(vp_scan *scan, vp_chip *chip, vp_time now)
+{
+    if (now <= chip->now)
+        return;
+    if (chip->reg[VP_REG_ON]) /* first to the start of the frame that `now` lies in */
+        vp_chip_advance(chip, now - (now - chip->frame_start) % vp_chip_frame_period(chip));
+    if (scan->steps_done && (scan->frame != chip->frames || !chip->reg[VP_REG_ON])) {
+        memset(&scan->pads, 0, sizeof scan->pads);
+        scan->steps_done = 0;
+    }
+    scan->frame = chip->frames;
+    if (chip->reg[VP_REG_ON]) {
+        int reached = vp_chip_steps_scanned(chip, now);
+        drive_steps(chip, picture_view(chip), scan->steps_done, reached, &scan->pads);
+        scan->steps_done = VP_MAX(scan->steps_done, reached);
+    }
+    vp_chip_advance(chip, now);
+}
+
+void vp_scan_picture(const vp_scan *scan, const vp_chip *chip, vp_pads *pads)
+{
+    if (!chip->reg[VP_REG_ON] || scan->frame != chip->frames) {
+        vp_chip_drive(chip, pads);
+        return;
+    }
+    *pads = scan->pads;
+    drive_steps(chip, picture_view(chip), scan->steps_done, step_count(chip), pads);
+}

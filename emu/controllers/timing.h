@@ -1,0 +1,37 @@
+/* Everything that follows from the time. Nothing ticks: a year costs as much as a second. */
+#ifndef VP_TIMING_H
+#define VP_TIMING_H
+
+#include "controllers/chip.h"
+
+enum { VP_FADE_OUT = 2, VP_BLINK = 3, VP_FADE_STEPS = 16 };
+
+/* Time never runs backwards: an earlier `now` changes nothing. */
+void vp_chip_advance(vp_chip *chip, vp_time now);
+
+/* Takes the frame period from the registers, after a command may have changed it. */
+void vp_chip_retime(vp_chip *chip);
+
+static inline vp_time vp_chip_frame_period(const vp_chip *chip)
+{
+    return chip->timing.scan + chip->timing.blank;
+}
+
+/* How many steps of the present frame's scan have had their turn by `time`. */
+int vp_chip_steps_scanned(const vp_chip *chip, vp_time time);
+
+bool vp_chip_fr(const vp_chip *chip);
+
+/* When FR next goes to `level`, or VP_NEVER. */
+vp_time vp_chip_next_fr(const vp_chip *chip, bool level);
+
+/* A captured FR edge, at the present time: the real chip knows its phase and pace best. */
+void vp_chip_follow_fr(vp_chip *chip, bool level);
+
+/* When scrolling or fading next changes the picture, or VP_NEVER. */
+vp_time vp_chip_next_animation(const vp_chip *chip);
+
+/* How far a fade has dimmed the glass, from 0 to VP_FADE_STEPS. */
+int vp_chip_fade(const vp_chip *chip);
+
+#endif
