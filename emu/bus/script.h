@@ -1,0 +1,16 @@
+/* The language of bus scripts, scenarios and the socket: docs/script.md. */
+#ifndef VP_SCRIPT_H
+#define VP_SCRIPT_H
+
+#include "bus/event.h"
+
+/* Parses one line in place; the event points into it. A blank line gives VP_EVENT_NOTHING. */
+bool vp_script_parse(char *line, vp_event *event, vp_error *error);
+
+/* Whether a line starts with a word of the language. */
+bool vp_script_knows(const char *line);
+
+/* "tap outside 2", as it follows the word "touch". */
+vp_label vp_gesture_label(vp_gesture gesture);
+
+#endif

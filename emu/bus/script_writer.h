@@ -1,0 +1,30 @@
+/* Timed events back into a bus script. */
+#ifndef VP_SCRIPT_WRITER_H
+#define VP_SCRIPT_WRITER_H
+
+#include "bus/event.h"
+
+#include <stdio.h>
+
+enum { VP_WRITER_RUN = 1 << 16 };
+
+typedef struct {
+    FILE *file;
+    bool exact;  /* keep every pause and clock, rather than be easy to read */
+    vp_time now; /* where a replay of the lines so far stands */
+    vp_time latest;
+    vp_clocks clocks;
+    bool holding; /* a transfer that further pieces may join */
+    vp_event held;
+    uint8_t bytes[VP_WRITER_RUN];
+} vp_script_writer;
+
+void vp_script_writer_add(vp_script_writer *writer, const vp_event *event);
+
+/* Writes what is held, and the wait up to `end`. */
+void vp_script_writer_finish(vp_script_writer *writer, vp_time end);
+
+/* " A8 3F": each byte behind a space. */
+void vp_write_hex(FILE *file, const uint8_t *bytes, size_t count);
+
+#endif

@@ -1,0 +1,100 @@
+/* 4-wire and 3-wire SPI from levels. D/C counts at a word's last bit. Without CS only counting
+ * keeps the words in step, so the count starts again at a change of D/C and after a long pause. */
+#include "bus/wires.h"
+
+/* Long enough that an interrupt in the middle of a bit-banged byte does not count. */
+#define LONG_PAUSE_NS 100e3
+enum { LONG_PAUSE_CLOCKS = 32 };
+
+static uint8_t reversed(uint8_t byte)
+{
+    uint8_t result = 0;
+    for (int bit = 0; bit < 8; bit++)
+        result = (uint8_t)(result << 1 | (byte >> bit & 1));
+    return result;
+}
+
+static void take_word(vp_wires *wires, const vp_shifter *shifter, bool dc)
+{
+    const vp_wiring *wiring = &wires->wiring;
+    bool ninth_bit = wiring->spi.word_bits == 9;
+    if (ninth_bit)
+        dc = shifter->value >> 8 & 1;
+    vp_event_kind kind = !ninth_bit && !wiring->has[VP_ROLE_DC] ? VP_EVENT_SPI
+                         : dc                                   ? VP_EVENT_DATA
+                                                                : VP_EVENT_COMMAND;
+    uint8_t byte = (uint8_t)shifter->value;
+    vp_run_begin(wires, &wires->run, kind, shifter->first_tick);
+    wires->run.event.ninth_bit = ninth_bit;
+    vp_run_add(wires, &wires->run, wiring->spi.lsb_first ? reversed(byte) : byte,
+               shifter->first_tick, shifter->last_tick);
+}
+
+static void take_clocks(vp_wires *wires, const vp_word *word, uint64_t clocks)
+{
+    vp_shifter shifter = wires->spi;
+    uint64_t data = word->level[VP_ROLE_MOSI];
+    int word_bits = wires->wiring.spi.word_bits;
+    for (; clocks; clocks &= clocks - 1) {
+        int at = __builtin_ctzll(clocks);
+        shifter.value = shifter.value << 1 | (data >> at & 1);
+        if (++shifter.bits == 1) {
+            shifter.first_tick = vp_word_tick(word, at);
+        } else if (shifter.bits == word_bits) {
+            shifter.last_tick = vp_word_tick(word, at);
+            take_word(wires, &shifter, word->level[VP_ROLE_DC] >> at & 1);
+            shifter.bits = 0;
+        }
+    }
+    wires->spi = shifter;
+}
+
+static void end_period(vp_wires *wires)
+{
+    vp_run_end(wires, &wires->run);
+    vp_shifter_drop(wires, &wires->spi, 0);
+}
+
+static void decode_with_cs(vp_wires *wires, const vp_word *word, uint64_t clocks, uint64_t mask)
+{
+    uint64_t flip = wires->wiring.spi.cs_high ? 0 : ~(uint64_t)0;
+    uint64_t selected = word->level[VP_ROLE_CS] ^ flip,
+             was_selected = word->before[VP_ROLE_CS] ^ flip;
+    clocks &= selected | was_selected;
+    for (uint64_t ends = was_selected & ~selected & mask; ends; ends &= ends - 1) {
+        uint64_t done = ends ^ (ends - 1);
+        take_clocks(wires, word, clocks & done);
+        clocks &= ~done;
+        end_period(wires);
+    }
+    take_clocks(wires, word, clocks);
+}
+
+static void decode_by_counting(vp_wires *wires, const vp_word *word, uint64_t clocks, uint64_t mask)
+{
+    const vp_wiring *wiring = &wires->wiring;
+    uint64_t dc_changes =
+        wiring->has[VP_ROLE_DC] ? (word->level[VP_ROLE_DC] ^ word->before[VP_ROLE_DC]) & mask : 0;
+    for (uint64_t marks = clocks | dc_changes; marks; marks &= marks - 1) {
+        uint64_t mark = marks & -marks;
+        int64_t tick = vp_word_tick(word, __builtin_ctzll(marks)),
+                gap = tick - wires->spi.last_tick;
+        if ((mark & dc_changes) || (gap / LONG_PAUSE_CLOCKS > wiring->clock_ticks &&
+                                    (double)gap * wiring->tick_ns > LONG_PAUSE_NS))
+            end_period(wires);
+        if (mark & clocks) {
+            take_clocks(wires, word, mark);
+            wires->spi.last_tick = tick;
+        }
+    }
+}
+
+void vp_spi_decode(vp_wires *wires, const vp_word *word, uint64_t mask)
+{
+    uint64_t edges =
+        wires->wiring.spi.falling_edge ? vp_falls(word, VP_ROLE_CLK) : vp_rises(word, VP_ROLE_CLK);
+    if (wires->wiring.has[VP_ROLE_CS])
+        decode_with_cs(wires, word, edges & mask, mask);
+    else
+        decode_by_counting(wires, word, edges & mask, mask);
+}

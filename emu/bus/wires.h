@@ -1,0 +1,113 @@
+/* Levels to events: the I2C, SPI and parallel decoders, and the pins beside them.
+ *
+ * Levels arrive 64 at a time, one machine word a wire, so edges are found with a shift and idle
+ * stretches cost almost nothing. A position in a word is a sample, or a row of a list of changes.
+ */
+#ifndef VP_WIRES_H
+#define VP_WIRES_H
+
+#include "bus/event.h"
+#include "bus/roles.h"
+
+enum { VP_RUN_BYTES = 4096 };
+
+typedef struct {
+    uint64_t level[VP_ROLE_COUNT];  /* the earliest position is bit 0 */
+    uint64_t before[VP_ROLE_COUNT]; /* the same, one position earlier; filled in by vp_wires_feed */
+    uint64_t quiet;                 /* a change here is no edge: the wire was undefined */
+    const int64_t *ticks;           /* of each position; NULL for evenly spaced samples */
+    int64_t first_tick;
+    int count;
+} vp_word;
+
+static inline int64_t vp_word_tick(const vp_word *word, int at)
+{
+    return word->ticks ? word->ticks[at] : word->first_tick + at;
+}
+
+static inline uint64_t vp_rises(const vp_word *word, vp_role role)
+{
+    return word->level[role] & ~word->before[role] & ~word->quiet;
+}
+
+static inline uint64_t vp_falls(const vp_word *word, vp_role role)
+{
+    return ~word->level[role] & word->before[role] & ~word->quiet;
+}
+
+typedef struct {
+    bool has[VP_ROLE_COUNT];
+    vp_spi_format spi;
+    double tick_ns;
+    int64_t zero_tick; /* the tick of time 0 */
+    bool ticks_are_samples;
+    int64_t resolution;  /* the ticks of one sample */
+    int64_t clock_ticks; /* the usual period of the SPI clock, or 0 */
+} vp_wiring;
+
+/* The bytes of a transfer that have not been passed on yet. */
+typedef struct {
+    vp_event event;
+    bool open, has_news;
+    int64_t first_tick, last_tick;
+    int64_t byte_ticks; /* the sum, over its bytes, of the time from first bit to last */
+    uint8_t bytes[VP_RUN_BYTES];
+} vp_run;
+
+/* A word whose bits are still arriving. */
+typedef struct {
+    unsigned value;
+    int bits;
+    int64_t first_tick, last_tick;
+} vp_shifter;
+
+typedef struct {
+    vp_wiring wiring;
+    vp_sink sink;
+    vp_error *error;
+    bool stopped; /* the sink wants no more */
+
+    uint8_t roles[VP_ROLE_COUNT]; /* the ones in use */
+    int role_count;
+    bool started, last[VP_ROLE_COUNT], pins[VP_PIN_COUNT];
+    uint64_t whole_words, broken_words;
+
+    struct {
+        enum {
+            VP_I2C_UNKNOWN,
+            VP_I2C_IDLE,
+            VP_I2C_MAYBE_START,
+            VP_I2C_ADDRESS,
+            VP_I2C_BYTES
+        } state;
+        bool seen_stop;
+        int64_t start_tick, high_since;
+        vp_shifter shifter;
+        vp_run run;
+    } i2c;
+    vp_shifter spi;
+    vp_run run; /* SPI or parallel */
+} vp_wires;
+
+void vp_wires_start(vp_wires *wires, const vp_wiring *wiring, vp_sink sink, vp_error *error);
+void vp_wires_feed(vp_wires *wires, vp_word *word);
+
+/* Keeps the whole bytes of an unfinished transfer, and lets time run to the capture's end. */
+void vp_wires_finish(vp_wires *wires, int64_t end_tick);
+
+void vp_wires_flaw(vp_wires *wires, vp_event flaw, int64_t tick);
+
+/* For the decoders. Each looks only at the positions in `mask`. */
+void vp_i2c_decode(vp_wires *wires, const vp_word *word, uint64_t mask);
+void vp_spi_decode(vp_wires *wires, const vp_word *word, uint64_t mask);
+void vp_parallel_decode(vp_wires *wires, const vp_word *word, uint64_t mask);
+
+/* Ends the open run unless it is of this kind already. */
+void vp_run_begin(vp_wires *wires, vp_run *run, vp_event_kind kind, int64_t tick);
+void vp_run_add(vp_wires *wires, vp_run *run, uint8_t byte, int64_t first_tick, int64_t last_tick);
+void vp_run_end(vp_wires *wires, vp_run *run);
+
+/* Reports the bits of an unfinished word, if there are more than `harmless`, and drops them. */
+void vp_shifter_drop(vp_wires *wires, vp_shifter *shifter, int harmless);
+
+#endif
