@@ -1,0 +1,17 @@
+/* Interleaved samples to one bit plane a channel. */
+#ifndef VP_PLANES_H
+#define VP_PLANES_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef enum { VP_PORTABLE, VP_SSE2, VP_AVX2 } vp_vectors;
+
+/* The widest that this processor has. */
+vp_vectors vp_best_vectors(void);
+
+/* Bit `bit` of each of `count` little-endian samples of `unit` bytes, 64 to a word. */
+void vp_gather_plane(vp_vectors vectors, const uint8_t *samples, size_t count, int unit, int bit,
+                     uint64_t *plane);
+
+#endif

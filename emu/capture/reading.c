@@ -1,0 +1,82 @@
+#include "capture/reading.h"
+
+#include "base/memory.h"
+#include "capture/archive.h"
+
+#include <stdio.h>
+#include <string.h>
+
+extern const vp_reader vp_sigrok_reader, vp_vcd_reader, vp_script_reader;
+
+/* The first that recognises a file reads it. */
+static const vp_reader *const readers[] = {&vp_sigrok_reader, &vp_vcd_reader, &vp_script_reader};
+
+enum { HEAD = 16384 };
+
+void vp_say(const vp_reading *reading, const char *format, ...)
+{
+    vp_error remark;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(remark.message, sizeof remark.message, format, arguments);
+    va_end(arguments);
+    vp_make_printable(remark.message);
+    if (reading->say)
+        reading->say(reading->sink.context, remark.message);
+}
+
+static bool refuse_format(vp_reading *reading)
+{
+    char names[512] = "";
+    for (size_t i = 0; i < VP_COUNT(readers); i++)
+        vp_append(names, sizeof names, i ? ", %s" : "%s", readers[i]->name);
+    return VP_REFUSE(reading,
+                     "it does not start like any format that vpanel reads; save or export "
+                     "it as one of: %s",
+                     names);
+}
+
+static bool read_archive(vp_reading *reading)
+{
+    reading->archive = vp_archive_open(reading->input, reading->error);
+    if (!reading->archive)
+        return false;
+    size_t i = 0;
+    while (i < VP_COUNT(readers) &&
+           !(readers[i]->member && vp_archive_has(reading->archive, readers[i]->member)))
+        i++;
+    bool done = i < VP_COUNT(readers) ? readers[i]->read(reading) : refuse_format(reading);
+    vp_archive_close(reading->archive);
+    reading->archive = NULL;
+    return done;
+}
+
+static const vp_reader *recognise(vp_input *input, bool as_text)
+{
+    if (as_text)
+        vp_input_as_text(input);
+    size_t size = vp_input_fill(input, HEAD);
+    for (size_t i = 0; i < VP_COUNT(readers); i++)
+        if (readers[i]->recognises && readers[i]->is_text == as_text &&
+            readers[i]->recognises(vp_input_data(input), size))
+            return readers[i];
+    return NULL;
+}
+
+bool vp_read_capture(vp_reading *reading)
+{
+    vp_input *input = reading->input;
+    size_t size = vp_input_fill(input, 4);
+    if (!vp_input_sound(input, reading->error))
+        return false;
+    if (!size)
+        return VP_REFUSE(reading, "it is empty; check that the capture was saved");
+    if (size >= 4 && memcmp(vp_input_data(input), "PK\3\4", 4) == 0)
+        return read_archive(reading);
+    const vp_reader *reader = recognise(input, false);
+    if (!reader)
+        reader = recognise(input, true);
+    if (!reader)
+        return refuse_format(reading);
+    return reader->read(reading) && vp_input_sound(input, reading->error);
+}

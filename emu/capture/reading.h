@@ -1,0 +1,43 @@
+/* What a reader is given, and what it has to provide. */
+#ifndef VP_READING_H
+#define VP_READING_H
+
+#include "base/input.h"
+#include "bus/event.h"
+#include "bus/roles.h"
+
+typedef struct vp_archive vp_archive;
+
+typedef struct {
+    vp_input *input;
+    vp_archive *archive; /* if the input is a ZIP file */
+    const vp_map *map;
+    double sample_rate; /* for a file that does not state its own; 0 if not given */
+    vp_sink sink;
+    void (*say)(void *context, const char *remark); /* guesses that the user should know of */
+    vp_error *error;
+} vp_reading;
+
+typedef struct {
+    const char *name;
+    const char *member; /* a ZIP file with this member is of this format, */
+    bool (*recognises)(const char *head, size_t size); /* or else a file that starts like this */
+    bool is_text;
+    bool (*read)(vp_reading *reading);
+} vp_reader;
+
+/* Tells the format from the content and plays the input into the sink. */
+bool vp_read_capture(vp_reading *reading);
+
+void vp_say(const vp_reading *reading, const char *format, ...) VP_PRINTF(2);
+
+/* Fails with the file's name in front of the message. */
+#define VP_REFUSE(reading, ...)                                                                    \
+    (vp_set_error((reading)->error, __VA_ARGS__),                                                  \
+     vp_prefix_error((reading)->error, "%s", (reading)->input->name), false)
+
+/* The same with the present line. */
+#define VP_REFUSE_LINE(reading, ...)                                                               \
+    VP_FAIL_AT_LINE((reading)->input, (reading)->error, __VA_ARGS__)
+
+#endif

@@ -1,0 +1,85 @@
+#include "capture/rows.h"
+
+#include "base/memory.h"
+#include "capture/planes.h"
+
+#include <string.h>
+
+/* Small enough that a block's samples stay in the first cache for every plane. */
+enum { BLOCK_WORDS = 64, BLOCK = 64 * BLOCK_WORDS };
+
+vp_cast vp_empty_cast(void)
+{
+    vp_cast cast;
+    for (int role = 0; role < VP_ROLE_COUNT; role++)
+        cast.bit[role] = VP_UNSET;
+    return cast;
+}
+
+uint32_t vp_cast_bits(const vp_cast *cast)
+{
+    uint32_t bits = 0;
+    for (int role = 0; role < VP_ROLE_COUNT; role++)
+        if (cast->bit[role] != VP_UNSET)
+            bits |= (uint32_t)1 << cast->bit[role];
+    return bits;
+}
+
+static bool is_idle(const vp_wires *wires, const vp_cast *cast, const uint8_t *samples,
+                    size_t count, size_t unit)
+{
+    for (int i = 0; i < wires->role_count; i++) {
+        int bit = cast->bit[wires->roles[i]];
+        if ((samples[bit / 8] >> bit % 8 & 1) != wires->last[wires->roles[i]])
+            return false;
+    }
+    return wires->started && memcmp(samples, samples + unit, (count - 1) * unit) == 0;
+}
+
+static void feed_block(vp_wires *wires, const vp_cast *cast, const uint8_t *samples, size_t count,
+                       int unit, const int64_t *ticks, int64_t first_tick)
+{
+    uint64_t planes[VP_ROLE_COUNT][BLOCK_WORDS], quiet[BLOCK_WORDS] = {0},
+                                                 moving[BLOCK_WORDS] = {0};
+    vp_vectors vectors = vp_best_vectors();
+    size_t words = (count + 63) / 64;
+    for (int i = 0; i < wires->role_count; i++) {
+        uint64_t *plane = planes[i], carry = wires->last[wires->roles[i]];
+        vp_gather_plane(vectors, samples, count, unit, cast->bit[wires->roles[i]], plane);
+        for (size_t at = 0; at < words; carry = plane[at++] >> 63)
+            moving[at] |= plane[at] ^ (plane[at] << 1 | carry);
+    }
+    if (ticks)
+        vp_gather_plane(vectors, samples, count, unit, VP_WATCHED, quiet);
+    vp_word word = {0};
+    for (size_t at = 0; at < words; at++) {
+        if (!moving[at] && wires->started)
+            continue;
+        for (int i = 0; i < wires->role_count; i++)
+            word.level[wires->roles[i]] = planes[i][at];
+        word.quiet = quiet[at];
+        word.ticks = ticks ? ticks + 64 * at : NULL;
+        word.first_tick = first_tick + 64 * (int64_t)at;
+        word.count = (int)VP_MIN(count - 64 * at, 64);
+        vp_wires_feed(wires, &word);
+    }
+}
+
+void vp_feed_rows(vp_wires *wires, const vp_cast *cast, vp_rows rows)
+{
+    _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "rows are read as samples");
+    for (size_t at = 0; at < rows.count && !wires->stopped; at += BLOCK)
+        feed_block(wires, cast, (const uint8_t *)(rows.bits + at), VP_MIN(rows.count - at, BLOCK),
+                   sizeof *rows.bits, rows.ticks + at, 0);
+}
+
+void vp_feed_samples(vp_wires *wires, const vp_cast *cast, const uint8_t *samples, size_t count,
+                     int unit, int64_t first_tick)
+{
+    for (size_t at = 0; at < count && !wires->stopped; at += BLOCK) {
+        const uint8_t *block = samples + at * (size_t)unit;
+        size_t size = VP_MIN(count - at, BLOCK);
+        if (!is_idle(wires, cast, block, size, (size_t)unit))
+            feed_block(wires, cast, block, size, unit, NULL, first_tick + (int64_t)at);
+    }
+}
