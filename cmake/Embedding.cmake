@@ -1,0 +1,20 @@
+# Writes a C file that holds text files as an array of vp_embedded, sorted by name and ended by an
+# empty entry. A file's name there has no folder and no extension.
+function(vpanel_embed output array)
+    set(texts "")
+    set(entries "")
+    set(index 0)
+    foreach(path ${ARGN})
+        file(READ ${path} hex HEX)
+        string(REGEX REPLACE "(..)" "0x\\1," bytes "${hex}")
+        get_filename_component(name ${path} NAME_WLE)
+        string(APPEND texts "static const unsigned char text_${index}[] = {${bytes} 0};\n")
+        list(APPEND entries "{\"${name}\", (const char *)text_${index}},")
+        math(EXPR index "${index} + 1")
+    endforeach()
+    list(SORT entries)
+    list(JOIN entries "\n" entries)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+    file(CONFIGURE OUTPUT ${output} @ONLY CONTENT "#include \"base/embedded.h\"
+@texts@const vp_embedded @array@[] = {\n@entries@\n{0}};\n")
+endfunction()

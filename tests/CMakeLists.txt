@@ -1,0 +1,27 @@
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+# Debian's own, because the drivers under test are its packages.
+find_program(VPANEL_PYTHON python3 PATHS /usr/bin NO_DEFAULT_PATH)
+find_program(VPANEL_PYTHON python3 REQUIRED)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.c)
+add_library(test-support STATIC ${support} $<TARGET_OBJECTS:vpanel-objects>)
+target_include_directories(test-support PUBLIC .)
+target_link_libraries(test-support PUBLIC vpanel-objects PkgConfig::CMOCKA)
+vpanel_sanitize(test-support)
+
+file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
+foreach(source ${unit_tests})
+    get_filename_component(name ${source} NAME_WE)
+    add_executable(${name} ${source})
+    target_link_libraries(${name} PRIVATE test-support)
+    vpanel_sanitize(${name})
+    add_test(NAME unit/${name} COMMAND ${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+endforeach()
+
+file(GLOB end_to_end_tests CONFIGURE_DEPENDS e2e/test_*.py)
+foreach(source ${end_to_end_tests})
+    get_filename_component(name ${source} NAME_WE)
+    add_test(NAME e2e/${name} COMMAND ${VPANEL_PYTHON} -B -m pytest -q -rs -p no:cacheprovider ${source})
+    set_tests_properties(e2e/${name} PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77 ENVIRONMENT
+        "VPANEL_BUILD=${PROJECT_BINARY_DIR};VPANEL_SANITIZE=$<BOOL:${VPANEL_SANITIZE}>")
+endforeach()
