@@ -80,3 +80,17 @@ bool vp_read_capture(vp_reading *reading)
         return refuse_format(reading);
     return reader->read(reading) && vp_input_sound(input, reading->error);
 }
+
+bool vp_read_path(const char *path, vp_reading *reading)
+{
+    vp_input input;
+    if (!vp_input_open(&input, path, reading->error))
+        return false;
+    input.progress = reading->progress;
+    input.progress_context = reading->sink.context;
+    reading->input = &input;
+    bool done = vp_read_capture(reading);
+    reading->input = NULL;
+    vp_input_close(&input);
+    return done;
+}

@@ -15,6 +15,7 @@ typedef struct {
     double sample_rate; /* for a file that does not state its own; 0 if not given */
     vp_sink sink;
     void (*say)(void *context, const char *remark); /* guesses that the user should know of */
+    void (*progress)(void *context, uint64_t done, uint64_t total); /* may be NULL */
     vp_error *error;
 } vp_reading;
 
@@ -28,6 +29,10 @@ typedef struct {
 
 /* Tells the format from the content and plays the input into the sink. */
 bool vp_read_capture(vp_reading *reading);
+
+/* The same for a path, which it opens as `reading->input` and closes again. "-" is standard
+ * input, and a folder is a Saleae binary export. `say` and `progress` get the sink's context. */
+bool vp_read_path(const char *path, vp_reading *reading);
 
 void vp_say(const vp_reading *reading, const char *format, ...) VP_PRINTF(2);
 
