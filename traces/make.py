@@ -25,7 +25,7 @@ class Screen:
     def __init__(self, bus: Traffic, send: Sender, first: Image.Image) -> None:
         self.bus, self.send = bus, send
         self.shown = Image.new("L", first.size)
-        send(bus, self.shown, (0, 0, *first.size))
+        send(bus, self.shown, (0, 0, first.width, first.height))
         self.show(first)
 
     def show(self, image: Image.Image) -> None:

@@ -65,7 +65,7 @@ def title_card(step: int) -> Image.Image:
     bits = "011110000010000000101011110"  # address 3C, control 40, AF: each with its ACK
     for name, top in (("SCL", 23), ("SDA", 44)):
         write(draw, (53, top + 10), name, 10, face="SansMono")
-        trace = []
+        trace: list[Point] = []
         for x in range(75, 128):
             time = x + 3 * step - 30
             high = time % 8 in (2, 3, 4, 5) if name == "SCL" else bits[time // 8 % len(bits)] == "1"
@@ -138,8 +138,8 @@ def planet(sky: Image.Image, share: float) -> Image.Image:
 def balloon(share: float) -> Image.Image:
     """160 x 100, 16 levels, dark on light: a balloon climbs over mountains."""
     large, draw = canvas(640, 400)
-    for y in range(64, 260):
-        draw.line((0, y, 640, y), fill=round(60 * (260 - y) / 196))
+    for row in range(64, 260):
+        draw.line((0, row, 640, row), fill=round(60 * (260 - row) / 196))
     draw.ellipse(disc((130, 150), 42), fill=0)
     for ridge, (base, ink) in enumerate(((235, 70), (275, 120), (320, 175), (368, 240))):
         peaks = [(x, base - sum(abs((x / length + 0.37 * ridge * ridge + height) % 2 - 1) * height

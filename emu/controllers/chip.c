@@ -1,5 +1,6 @@
 #include "controllers/chip.h"
 
+#include "base/memory.h"
 #include "base/text.h"
 #include "controllers/ram.h"
 #include "controllers/timing.h"
@@ -99,8 +100,10 @@ void vp_chip_execute(vp_chip *chip, const vp_call *call)
         chip->read_primed = false;
         return;
     }
-    if (chip->reg[VP_REG_ON] && !was_on)
+    if (chip->reg[VP_REG_ON] && !was_on) {
         chip->frame_start = chip->now;
+        chip->fr_fell = 0;
+    }
     vp_chip_retime(chip);
 }
 
@@ -108,11 +111,7 @@ void vp_chip_write(vp_chip *chip, vp_dc dc, const uint8_t *bytes, size_t count)
 {
     /* Unverified: data that arrives while arguments are awaited leaves the command waiting. */
     if (dc == VP_DATA) {
-        for (size_t done = 0; done < count;) {
-            vp_span span = vp_ram_next_span(chip, count - done);
-            vp_ram_store(chip, &span, bytes + done);
-            done += span.count;
-        }
+        vp_ram_write(chip, bytes, count);
         return;
     }
     vp_call call;
@@ -148,4 +147,10 @@ void vp_chip_tones(const vp_chip *chip, float tones[VP_LEVELS])
     memset(tones, 0, VP_LEVELS * sizeof *tones);
     if (vp_chip_darkness(chip) == VP_SHOWING)
         vp_controller_of(chip)->tones(chip, tones);
+    /* Scaled and not cut, so that the brightest levels stay apart. */
+    float peak = 1;
+    for (int level = 0; level < VP_LEVELS; level++)
+        peak = VP_MAX(peak, tones[level]);
+    for (int level = 0; level < VP_LEVELS; level++)
+        tones[level] /= peak;
 }

@@ -173,9 +173,14 @@ typedef struct {
 } vp_controller;
 
 /* The registry. */
+extern const vp_controller *const vp_controllers[];
 int vp_controller_count(void);
-const vp_controller *vp_controller_at(int model);
 int vp_controller_find(const char *name); /* or -1 */
+
+static inline const vp_controller *vp_controller_at(int model)
+{
+    return vp_controllers[model];
+}
 
 static inline const vp_controller *vp_controller_of(const vp_chip *chip)
 {

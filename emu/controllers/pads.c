@@ -81,11 +81,15 @@ int vp_chip_seg_on_pad(const vp_chip *chip, int pad)
 
 void vp_scan_advance(vp_scan *scan, vp_chip *chip, vp_time now)
 {
-    if (now <= chip->now)
-        return;
-    if (chip->reg[VP_REG_ON]) /* first to the start of the frame that `now` lies in */
-        vp_chip_advance(chip, now - (now - chip->frame_start) % vp_chip_frame_period(chip));
-    if (scan->steps_done && (scan->frame != chip->frames || !chip->reg[VP_REG_ON])) {
+    now = VP_MAX(now, chip->now);
+    /* A scroll step moves the whole picture between two frames, so it starts the scan afresh. */
+    vp_time scroll_step = vp_chip_last_scroll_step(chip, now);
+    bool afresh = !chip->reg[VP_REG_ON] || scroll_step > chip->now;
+    if (chip->reg[VP_REG_ON]) {
+        vp_time frame_start = now - (now - chip->frame_start) % vp_chip_frame_period(chip);
+        vp_chip_advance(chip, VP_MAX(frame_start, scroll_step));
+    }
+    if (scan->steps_done && (afresh || scan->frame != chip->frames)) {
         memset(&scan->pads, 0, sizeof scan->pads);
         scan->steps_done = 0;
     }

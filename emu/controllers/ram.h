@@ -24,6 +24,9 @@ void vp_ram_fill_with_noise(vp_chip *chip, uint32_t seed);
 /* Where the first of `count` bytes will go. Changes nothing. */
 vp_span vp_ram_next_span(const vp_chip *chip, size_t count);
 void vp_ram_store(vp_chip *chip, const vp_span *span, const uint8_t *bytes);
+
+/* Span after span. */
+void vp_ram_write(vp_chip *chip, const uint8_t *bytes, size_t count);
 uint8_t vp_ram_read(vp_chip *chip);
 
 /* The window that the pointer really moves in. Columns count bytes. */
@@ -42,8 +45,12 @@ static inline int vp_span_cell(const vp_chip *chip, const vp_span *span, size_t 
 /* The byte as the RAM keeps it, or as the bus shows it: the swap is its own inverse. */
 uint8_t vp_ram_remap_byte(const vp_chip *chip, uint8_t byte);
 
+static inline int vp_ram_bytes_per_column(const vp_controller *controller)
+{
+    return controller->layout == VP_LAYOUT_PLANES ? 4 : 1;
+}
+
 int vp_ram_rows(const vp_chip *chip);
-int vp_ram_bytes_per_column(const vp_controller *controller);
 const char *vp_ram_line_name(const vp_controller *controller); /* "page" or "row" */
 vp_place vp_ram_place(const vp_chip *chip, int row, int seg);
 

@@ -4,23 +4,18 @@
 
 extern const vp_controller vp_ssd1306, vp_sh1106, vp_ssd1327, vp_st7528, vp_ssd7317;
 
-static const vp_controller *const controllers[] = {&vp_ssd1306, &vp_sh1106, &vp_ssd1327, &vp_st7528,
-                                                   &vp_ssd7317};
+const vp_controller *const vp_controllers[] = {&vp_ssd1306, &vp_sh1106, &vp_ssd1327, &vp_st7528,
+                                               &vp_ssd7317};
 
 int vp_controller_count(void)
 {
-    return VP_COUNT(controllers);
-}
-
-const vp_controller *vp_controller_at(int model)
-{
-    return controllers[model];
+    return VP_COUNT(vp_controllers);
 }
 
 int vp_controller_find(const char *name)
 {
     for (int model = 0; model < vp_controller_count(); model++)
-        if (vp_same_word(name, controllers[model]->name))
+        if (vp_same_word(name, vp_controllers[model]->name))
             return model;
     return -1;
 }

@@ -137,8 +137,8 @@ static vp_timing timing(const vp_chip *chip)
 
 static void tones(const vp_chip *chip, float *light)
 {
-    /* The module is rated at the vendor's contrast, 4F. */
-    light[VP_FULL] = 1.8f * vp_solomon_brightness(chip, ROWS);
+    /* The module is rated at the vendor's contrast, 4F, so most of the light comes by then. */
+    light[VP_FULL] = 1 - powf(1 - vp_solomon_brightness(chip, ROWS), 3);
 }
 
 const vp_controller vp_ssd7317 = {

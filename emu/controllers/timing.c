@@ -3,10 +3,22 @@
 #include "base/memory.h"
 #include "controllers/ram.h"
 
+static vp_time scroll_interval(const vp_chip *chip)
+{
+    return chip->scroll.frames_per_step * vp_chip_frame_period(chip);
+}
+
+vp_time vp_chip_last_scroll_step(const vp_chip *chip, vp_time time)
+{
+    if (!chip->scroll.running || !chip->reg[VP_REG_ON])
+        return 0;
+    return time - (chip->scroll.elapsed + time - chip->now) % scroll_interval(chip);
+}
+
 static void run_scroll(vp_chip *chip, vp_time passed)
 {
     vp_scroll *scroll = &chip->scroll;
-    vp_time interval = scroll->frames_per_step * vp_chip_frame_period(chip);
+    vp_time interval = scroll_interval(chip);
     /* Unverified: the first step comes one whole interval after the start. */
     scroll->elapsed += passed;
     int64_t steps = scroll->elapsed / interval;
@@ -133,7 +145,7 @@ vp_time vp_chip_next_animation(const vp_chip *chip)
     if (!chip->reg[VP_REG_ON])
         return next;
     if (chip->scroll.running)
-        next = chip->now + VP_MAX(chip->scroll.frames_per_step * period - chip->scroll.elapsed, 1);
+        next = chip->now + VP_MAX(scroll_interval(chip) - chip->scroll.elapsed, 1);
     int mode = chip->reg[VP_REG_FADE_MODE];
     if (mode == VP_BLINK || (mode == VP_FADE_OUT && vp_chip_fade(chip) < VP_FADE_STEPS)) {
         uint64_t length = frames_per_fade_step(chip);

@@ -28,6 +28,9 @@ vp_time vp_chip_next_fr(const vp_chip *chip, bool level);
 /* A captured FR edge, at the present time: the real chip knows its phase and pace best. */
 void vp_chip_follow_fr(vp_chip *chip, bool level);
 
+/* When the last scroll step up to `time`, which lies ahead, falls. Not after now if none does. */
+vp_time vp_chip_last_scroll_step(const vp_chip *chip, vp_time time);
+
 /* When scrolling or fading next changes the picture, or VP_NEVER. */
 vp_time vp_chip_next_animation(const vp_chip *chip);
 

@@ -206,14 +206,18 @@ static uint16_t status_of(const vp_touch *touch, vp_time now)
 
 static uint8_t read_report(vp_touch *touch, const vp_touch_clock *clock, uint32_t position)
 {
-    if (position >= VP_REPORT_SIZE || !report_on_offer(touch, clock->now))
-        return 0;
-    uint8_t byte = touch->queue[0][position];
-    if (position == VP_REPORT_SIZE - 1) {
+    /* Unverified: a report counts as read with its first byte, so a short read blocks nothing. */
+    bool takes = position == 0 && report_on_offer(touch, clock->now);
+    if (position == 0)
+        memset(touch->outgoing, 0, VP_REPORT_SIZE);
+    if (takes) {
+        memcpy(touch->outgoing, touch->queue[0], VP_REPORT_SIZE);
         touch->owes_clear = true;
-        end_exchange(touch, clock, true);
     }
-    return byte;
+    if (position >= VP_REPORT_SIZE || !touch->outgoing[0])
+        return 0;
+    end_exchange(touch, clock, takes);
+    return touch->outgoing[position];
 }
 
 static uint8_t read_loader(vp_touch *touch)

@@ -54,9 +54,10 @@ typedef struct {
 
     uint8_t queue[VP_TOUCH_QUEUE][VP_REPORT_SIZE];
     int queued;
-    bool owes_clear;    /* a report was read, so the next 0043 is about that one */
-    vp_time ready_time; /* from when the first report of the queue is on offer */
-    vp_time irq_time;   /* IRQ is low from then on; VP_NEVER once released */
+    uint8_t outgoing[VP_REPORT_SIZE]; /* the report that is being read */
+    bool owes_clear;                  /* a report was read, so the next 0043 is about that one */
+    vp_time ready_time;               /* from when the first report of the queue is on offer */
+    vp_time irq_time;                 /* IRQ is low from then on; VP_NEVER once released */
 } vp_touch;
 
 void vp_touch_reset(vp_touch *touch, vp_time now);
