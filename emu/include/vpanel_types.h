@@ -59,4 +59,14 @@ typedef enum { VP_LOOK_GLASS, VP_LOOK_LEVELS } vp_look;
 #define VP_API
 #endif
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+VP_API void vp_image_free(vp_image *image);
+
+#ifdef __cplusplus
+}
+#endif
+
 #endif

@@ -1,0 +1,43 @@
+/* The glass against an expected picture. */
+#ifndef VP_COMPARE_H
+#define VP_COMPARE_H
+
+#include "glass/panel.h"
+
+enum { VP_MAX_REGIONS = 16 };
+
+typedef struct {
+    vp_rect only[VP_MAX_REGIONS], ignored[VP_MAX_REGIONS];
+    int only_count, ignored_count;
+    int levels;   /* by how much a pixel may be off and still be equal */
+    int pixels;   /* how many may differ */
+    double share; /* the same as a share of those compared */
+} vp_leeway;
+
+typedef struct {
+    vp_picture picture;
+    bool counts[VP_MAX_PIXELS];
+    int levels, pixels; /* as in vp_leeway */
+} vp_expected;
+
+/* Any PNG of the panel's size or a whole multiple of it. */
+bool vp_expected_read(vp_expected *expected, const char *path, const vp_panel *panel,
+                      const vp_leeway *leeway, vp_error *error);
+
+static inline bool vp_pixel_differs(const vp_expected *expected, size_t at, int level)
+{
+    int distance = expected->picture.level[at] - level;
+    return expected->counts[at] & ((distance > expected->levels) | (-distance > expected->levels));
+}
+
+int vp_count_differences(const vp_expected *expected, const vp_picture *actual);
+
+static inline bool vp_matches(const vp_expected *expected, const vp_picture *actual)
+{
+    return vp_count_differences(expected, actual) <= expected->pixels;
+}
+
+/* Expected, actual and their difference, side by side under captions. */
+vp_image vp_draw_difference(const vp_expected *expected, const vp_picture *actual);
+
+#endif

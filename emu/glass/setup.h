@@ -1,0 +1,33 @@
+/* The right init for a panel, found from its wiring and the chip's model. */
+#ifndef VP_SETUP_H
+#define VP_SETUP_H
+
+#include "glass/view.h"
+
+typedef struct {
+    uint8_t bytes[256]; /* every command up to the first pixel, without "display on" */
+    size_t count;
+    vp_chip chip;   /* after those commands */
+    vp_rect window; /* the addresses under the glass; columns count bytes */
+} vp_setup;
+
+/* RAM row 0 and the window's first column are at the top left, or with `turned` at the bottom
+ * right. False if no setting of the chip puts the lines of this glass in order. */
+bool vp_panel_setup(const vp_panel *panel, bool turned, vp_setup *setup);
+
+/* A command with the bits that no field covers as the datasheet has them, and each field as the
+ * chip's registers stand. */
+vp_call vp_call_from_registers(const vp_chip *chip, const vp_command *command);
+
+/* The same for the command that sets a register. Its count is 0 if the chip has none. */
+vp_call vp_call_for(const vp_chip *chip, int reg);
+
+/* And with that register at another value. */
+vp_call vp_call_setting(const vp_chip *chip, int reg, int value);
+
+static inline vp_label vp_call_label(vp_call call)
+{
+    return vp_hex(call.bytes, call.count);
+}
+
+#endif

@@ -1,0 +1,32 @@
+/* Which part of RAM a panel's glass shows under the present registers, and which way round. */
+#ifndef VP_VIEW_H
+#define VP_VIEW_H
+
+#include "glass/panel.h"
+
+typedef struct {
+    int row[VP_MAX_COMS]; /* the RAM row on each line along the COM axis, or VP_NOT_SCANNED */
+    int dark_lines;
+    /* +1 if RAM order runs with x or y, -1 if against it, 0 if the lines are out of order. */
+    int row_direction, column_direction;
+    int first_row;                   /* at the end where the RAM order begins; dark lines count */
+    int first_address, last_address; /* in pixels, for data written now */
+} vp_view;
+
+void vp_view_of(const vp_panel *panel, const vp_chip *chip, vp_view *view);
+
+/* The pixel along a RAM row, counted in address order, that a SEG pad shows of data written now.
+ * Of two pixels in a byte, the high nibble comes first. */
+int vp_address_on_pad(const vp_chip *chip, int pad);
+
+static inline int vp_pixels_per_column(const vp_controller *controller)
+{
+    return controller->layout == VP_LAYOUT_NIBBLES ? 2 : 1;
+}
+
+static inline int vp_rows_per_line(const vp_controller *controller)
+{
+    return controller->layout == VP_LAYOUT_NIBBLES ? 1 : 8;
+}
+
+#endif
