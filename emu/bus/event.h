@@ -30,6 +30,11 @@ typedef enum {
     /* Requests to vpanel itself. */
     VP_EVENT_SCREENSHOT,
     VP_EVENT_EXPECT,
+    /* What only a scenario can do. */
+    VP_EVENT_WAIT_FRAME, /* `count` of them; `duration` is the time-out */
+    VP_EVENT_WAIT_MATCH,
+    VP_EVENT_GPIO, /* `text` names a pin of the host */
+    VP_EVENT_SERIAL,
     VP_EVENT_NOTHING
 } vp_event_kind;
 
@@ -61,7 +66,7 @@ typedef struct {
     double hertz;    /* the bus clock, or 0 when nobody stated or measured it */
 
     vp_pin pin;
-    bool level;
+    bool level, floating;
     vp_gesture gesture;
     vp_time duration;
     vp_flaw flaw;

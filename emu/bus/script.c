@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define SEPARATORS " \t,;"
+#define USUAL_TIMEOUT (10 * VP_SECOND)
 #define TAPS "tap|long|double"
 
 typedef struct {
@@ -122,16 +123,6 @@ static bool parse_pin(parser *p)
     return level >= 0 || VP_FAIL(p->error, "%s is not a level; write 0 or 1", vp_quote(word).text);
 }
 
-static bool parse_wait(parser *p)
-{
-    const char *text = rest_of_line(p);
-    if (vp_same_word(text, "fr")) {
-        p->event->kind = VP_EVENT_WAIT_FR;
-        return true;
-    }
-    return vp_parse_time(text, &p->event->duration, p->error);
-}
-
 static bool parse_clock(parser *p)
 {
     int bus = vp_word_index(next_word(p), "spi|i2c");
@@ -196,6 +187,81 @@ static bool parse_file(parser *p)
     return *name || VP_FAIL(p->error, "the name of a PNG file must follow");
 }
 
+/* Takes "timeout TIME" off the end of the line. */
+static bool parse_timeout(parser *p)
+{
+    char *last = NULL;
+    for (char *at = p->rest; (at = strcasestr(at, "timeout")); at++)
+        if ((at == p->rest || strchr(SEPARATORS, at[-1])) && strchr(" \t=", at[strlen("timeout")]))
+            last = at;
+    p->event->duration = USUAL_TIMEOUT;
+    if (!last || strchr(last, '"'))
+        return true;
+    *last = '\0';
+    last += strlen("timeout");
+    return vp_parse_time(last + (*last == '='), &p->event->duration, p->error);
+}
+
+static bool parse_frame_count(parser *p)
+{
+    const char *word = next_word(p);
+    long long count = 1;
+    bool sound = !*word || vp_parse_integer(word, 1, INT32_MAX, &count);
+    p->event->count = (size_t)count;
+    return sound || VP_FAIL(p->error, "%s is not a count of frames", vp_quote(word).text);
+}
+
+static bool parse_wait(parser *p)
+{
+    p->rest += strspn(p->rest, SEPARATORS);
+    vp_label word = vp_label_of("%.*s", (int)strcspn(p->rest, SEPARATORS), p->rest);
+    int what = vp_word_index(word.text, "fr|match|frame|frames");
+    if (what < 0)
+        return vp_parse_time(rest_of_line(p), &p->event->duration, p->error);
+    next_word(p);
+    p->event->kind = what == 0   ? VP_EVENT_WAIT_FR
+                     : what == 1 ? VP_EVENT_WAIT_MATCH
+                                 : VP_EVENT_WAIT_FRAME;
+    return what == 0 || (parse_timeout(p) && (what == 1 ? parse_file(p) : parse_frame_count(p)));
+}
+
+static bool parse_gpio(parser *p)
+{
+    p->event->text = next_word(p);
+    int level = vp_word_index(next_word(p), "0|1|low|high|z");
+    p->event->floating = level == 4;
+    p->event->level = level != 0 && level != 2;
+    return (level >= 0 && strlen(p->event->text) < VP_PIN_NAME_LIMIT) ||
+           VP_FAIL(p->error, "write the host's pin and 0, 1 or z, such as 'gpio PA0 0'");
+}
+
+static bool parse_serial(parser *p)
+{
+    char *at = p->rest + strspn(p->rest, SEPARATORS);
+    if (*at != '"')
+        return parse_bytes(p);
+    uint8_t *out = p->bytes;
+    for (at++; *at && *at != '"'; at++) {
+        static const char letters[] = "nrt\\\"", codes[] = "\n\r\t\\\"";
+        const char *letter = *at == '\\' && at[1] ? strchr(letters, at[1]) : NULL;
+        if (*at == '\\' && !letter)
+            return VP_FAIL(p->error, "the escapes are \\n \\r \\t \\\\ and \\\"; write other bytes "
+                                     "in hexadecimal, without quotes");
+        *out++ = (uint8_t)(letter ? codes[letter - letters] : *at);
+        at += letter != NULL;
+    }
+    p->rest = at + (*at == '"');
+    p->event->bytes = p->bytes;
+    p->event->count = (size_t)(out - p->bytes);
+    return *at || VP_FAIL(p->error, "the text lacks its closing quote");
+}
+
+static bool parse_read_more(parser *p)
+{
+    p->event->continues = true;
+    return parse_read(p);
+}
+
 static const struct {
     const char *word;
     vp_event_kind kind;
@@ -207,6 +273,7 @@ static const struct {
     {"wait", VP_EVENT_WAIT, parse_wait},
     {"i2c-read", VP_EVENT_I2C_READ, parse_read},
     {"i2c-more", VP_EVENT_I2C_WRITE, parse_i2c_more},
+    {"i2c-read-more", VP_EVENT_I2C_READ, parse_read_more},
     {"spi", VP_EVENT_SPI, parse_bytes},
     {"read-status", VP_EVENT_STATUS_READ, parse_read},
     {"read-data", VP_EVENT_DATA_READ, parse_read},
@@ -216,6 +283,8 @@ static const struct {
     {"touch", VP_EVENT_TOUCH, parse_touch},
     {"screenshot", VP_EVENT_SCREENSHOT, parse_file},
     {"expect", VP_EVENT_EXPECT, parse_file},
+    {"gpio", VP_EVENT_GPIO, parse_gpio},
+    {"serial", VP_EVENT_SERIAL, parse_serial},
 };
 
 static int find_verb(const char *word, size_t length)

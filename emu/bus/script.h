@@ -4,6 +4,8 @@
 
 #include "bus/event.h"
 
+enum { VP_PIN_NAME_LIMIT = 24 };
+
 /* Parses one line in place; the event points into it. A blank line gives VP_EVENT_NOTHING. */
 bool vp_script_parse(char *line, vp_event *event, vp_error *error);
 

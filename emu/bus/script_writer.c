@@ -66,8 +66,8 @@ static void write_transfer(vp_script_writer *writer, vp_event event)
     writer->now += duration;
 
     FILE *file = writer->file;
-    fputs(event.kind == VP_EVENT_I2C_WRITE && event.continues ? "i2c-more" : words[event.kind],
-          file);
+    fputs(words[event.kind], file);
+    fputs(vp_event_is_i2c(&event) && event.continues ? "-more" : "", file);
     if (vp_event_is_i2c(&event))
         fprintf(file, " %02X", event.address);
     if (vp_event_is_read(&event))
