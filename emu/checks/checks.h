@@ -1,0 +1,20 @@
+/* Watches the traffic and notes findings. It never changes what the board does. */
+#ifndef VP_CHECKS_H
+#define VP_CHECKS_H
+
+#include "board/board.h"
+#include "checks/findings.h"
+
+typedef struct vp_checks vp_checks;
+
+/* The panel and the findings must outlive it. With `after_init`, the board's state is assumed. */
+vp_checks *vp_checks_new(const vp_panel *panel, const vp_board *board, bool after_init,
+                         vp_findings *findings);
+vp_watcher vp_checks_watcher(vp_checks *checks);
+void vp_checks_frame(vp_checks *checks, const vp_board *board);
+
+/* `cut_short`: the traffic was stopped from outside, so what is unfinished is no fault. */
+void vp_checks_finish(vp_checks *checks, const vp_board *board, bool cut_short);
+void vp_checks_free(vp_checks *checks);
+
+#endif

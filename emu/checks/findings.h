@@ -1,0 +1,103 @@
+/* The list of findings. docs/findings.md explains each id. */
+#ifndef VP_FINDINGS_H
+#define VP_FINDINGS_H
+
+#include "bus/event.h"
+#include "vpanel.h"
+
+#define VP_SEVERITY_NAMES "note|warning|error"
+
+/* Causes come before what they lead to; reports keep this order. */
+typedef enum {
+    VP_UNDERSAMPLED,
+    VP_LOST_BITS,
+    VP_CAPTURE_GLITCH,
+    VP_SPI_MODE,
+    VP_HELD_IN_RESET,
+    VP_WRONG_I2C_ADDRESS,
+    VP_NOT_ACKNOWLEDGED,
+    VP_NO_TRAFFIC,
+    VP_I2C_CONTROL_BYTE,
+    VP_WRONG_CONTROLLER,
+    VP_CHIP_LOCKED,
+    VP_EXTENDED_SET_LEFT_ON,
+    VP_ARGUMENT_AS_DATA,
+    VP_MISSING_ARGUMENT,
+    VP_I2C_WRITE_TRUNCATED,
+    VP_CHARGE_PUMP_OFF,
+    VP_POWER_SEQUENCE,
+    VP_DISPLAY_NEVER_ON,
+    VP_RAM_NOT_SHOWN,
+    VP_IREF_NOT_SELECTED,
+    VP_COM_PINS_MISMATCH,
+    VP_MULTIPLEX_MISMATCH,
+    VP_ROW_OFFSET,
+    VP_MIRRORED,
+    VP_REMAP_AFTER_WRITE,
+    VP_ADDRESSING_MODE,
+    VP_WINDOW_OUT_OF_RANGE,
+    VP_WINDOW_REVERSED,
+    VP_STALE_WINDOW,
+    VP_COLUMN_OFFSET,
+    VP_INCOMPLETE_COLUMN,
+    VP_FRAME_LENGTH,
+    VP_DATA_LOST,
+    VP_UNINITIALISED_RAM,
+    VP_GREY_TABLE,
+    VP_LCD_VOLTAGE,
+    VP_SCROLL_SETUP,
+    VP_WRITE_WHILE_SCROLLING,
+    VP_SCROLL_TOO_SOON,
+    VP_INVALID_ARGUMENT,
+    VP_UNDEFINED_COMMAND,
+    VP_UNSUPPORTED_READ,
+    VP_SHORT_RESET,
+    VP_CLOCK_TOO_FAST,
+    VP_TEARING,
+    VP_TOUCH_BOOT,
+    VP_TOUCH_CHECKSUM,
+    VP_TOUCH_READ_PAUSE,
+    VP_TOUCH_LOST,
+    VP_NOT_MODELLED,
+    VP_FINDING_KINDS
+} vp_finding_kind;
+
+/* Past this many of a kind, different ones are counted as repeats too. */
+enum { VP_FINDINGS_A_KIND = 4 };
+
+/* A place in the traffic. */
+typedef struct {
+    vp_time time;
+    vp_origin origin;
+} vp_spot;
+
+typedef struct {
+    vp_finding finding;
+    vp_finding_kind kind;
+    int key;
+    vp_origin origin;
+} vp_noted;
+
+typedef struct {
+    const bool *disabled; /* by kind */
+    int count;
+    vp_noted items[VP_FINDING_KINDS * VP_FINDINGS_A_KIND];
+} vp_findings;
+
+int vp_finding_kind_of(const char *id); /* or -1 */
+
+/* A new finding to be worded, or NULL if it is switched off or repeats one with the same key.
+ * A repeat that is more severe starts the finding afresh. */
+vp_finding *vp_note(vp_findings *findings, vp_finding_kind kind, int key, vp_severity severity,
+                    vp_spot spot);
+
+void vp_word(vp_finding *finding, const char *format, ...) VP_PRINTF(2);
+void vp_advise(vp_finding *finding, const char *format, ...) VP_PRINTF(2);
+
+/* The first of a kind, or NULL. */
+vp_finding *vp_findings_get(vp_findings *findings, vp_finding_kind kind);
+
+void vp_findings_drop(vp_findings *findings, vp_finding_kind kind);
+void vp_findings_sort(vp_findings *findings);
+
+#endif

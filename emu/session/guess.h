@@ -1,0 +1,23 @@
+/* What the first traffic tells of the module that it was meant for. */
+#ifndef VP_GUESS_H
+#define VP_GUESS_H
+
+#include "board/board.h"
+#include "board/tape.h"
+
+typedef struct {
+    vp_panel panel;
+    char rivals[300]; /* the panels that fit as well, for a message */
+    bool has_evidence;
+} vp_guess;
+
+/* `shape` has the size of the expected picture, or no size. */
+void vp_guess_panel(const vp_tape *tape, const vp_image *shape, vp_guess *guess);
+
+/* Whether pixels arrive with no init before them, and no reset or "display on" after. */
+bool vp_begins_after_init(const vp_tape *tape, const vp_panel *panel);
+
+/* Puts the chip in the state in which such traffic would have found it. */
+void vp_assume_init(const vp_tape *tape, const vp_panel *panel, vp_chip *chip);
+
+#endif
