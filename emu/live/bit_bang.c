@@ -1,0 +1,110 @@
+/* The panel's side of SPI and I2C on plain pins. Unlike the decoders of a capture, it answers. */
+#include "live/host_pins.h"
+
+enum { BYTE_BITS = 8 };
+
+/* The pins' own changes have taken the time. */
+static vp_answer take_now(vp_host_pins *pins, vp_event event)
+{
+    event.time = event.end = pins->session->board.chip.now;
+    event.origin = pins->origin;
+    return vp_session_take(pins->session, &event);
+}
+
+static void take_spi_bit(vp_host_pins *pins)
+{
+    const vp_session *session = pins->session;
+    bool has_dc = vp_host_has(pins, VP_ROLE_DC);
+    int told = session->settings.map.spi.word_bits;
+    bool nine = told == VP_UNSET ? !has_dc && !vp_panel_controller(&session->panel)->three_wire_runs
+                                 : told == 9;
+    pins->spi_word = pins->spi_word << 1 | pins->level[VP_ROLE_MOSI];
+    if (++pins->spi_bits < BYTE_BITS + nine)
+        return;
+    uint8_t byte = (uint8_t)pins->spi_word;
+    bool data = nine ? pins->spi_word >> BYTE_BITS & 1 : pins->level[VP_ROLE_DC];
+    take_now(pins, (vp_event){!nine && !has_dc ? VP_EVENT_SPI
+                              : data           ? VP_EVENT_DATA
+                                               : VP_EVENT_COMMAND,
+                              .bytes = &byte, .count = 1, .continues = pins->spi_continues,
+                              .ninth_bit = nine});
+    pins->spi_bits = 0;
+    pins->spi_continues = true;
+}
+
+static void follow_spi(vp_host_pins *pins, vp_role role)
+{
+    bool selected = !pins->driven[VP_ROLE_CS] ||
+                    pins->level[VP_ROLE_CS] == (pins->session->settings.map.spi.cs_high == 1);
+    /* Without CS, only a change of D/C can bring the count back in step. */
+    if (role == VP_ROLE_CS || (role == VP_ROLE_DC && !pins->driven[VP_ROLE_CS])) {
+        pins->spi_bits = 0;
+        pins->spi_continues = false;
+    } else if (role == VP_ROLE_CLK && pins->level[role] && selected) {
+        take_spi_bit(pins);
+    }
+}
+
+static vp_answer take_i2c(vp_host_pins *pins, vp_event_kind kind, size_t count)
+{
+    bool continues = pins->i2c.any_byte;
+    pins->i2c.any_byte = true;
+    return take_now(
+        pins, (vp_event){kind, .bytes = kind == VP_EVENT_I2C_WRITE ? &pins->i2c.byte : NULL,
+                         .count = count, .address = pins->i2c.address, .continues = continues});
+}
+
+static void start_or_stop(vp_host_pins *pins)
+{
+    if (pins->i2c.state == VP_SLAVE_WRITTEN && !pins->i2c.any_byte)
+        take_i2c(pins, VP_EVENT_I2C_WRITE, 0);
+    pins->i2c.state = pins->level[VP_ROLE_SDA] ? VP_SLAVE_IDLE : VP_SLAVE_ADDRESS;
+    pins->i2c.bits = 0;
+    pins->i2c.any_byte = pins->i2c.pulls_sda = false;
+}
+
+static void clock_rises(vp_host_pins *pins)
+{
+    bool sda = pins->level[VP_ROLE_SDA];
+    if (++pins->i2c.bits <= BYTE_BITS)
+        pins->i2c.byte = (uint8_t)(pins->i2c.byte << 1 | sda);
+    else if (pins->i2c.state == VP_SLAVE_READ && sda) /* the host wants no more */
+        pins->i2c.state = VP_SLAVE_IDLE;
+}
+
+static void end_byte(vp_host_pins *pins)
+{
+    if (pins->i2c.state == VP_SLAVE_ADDRESS) {
+        pins->i2c.address = pins->i2c.byte >> 1;
+        pins->i2c.acknowledges = vp_host_probe(pins->session, pins->i2c.address, true);
+    } else if (pins->i2c.state == VP_SLAVE_WRITTEN) {
+        take_i2c(pins, VP_EVENT_I2C_WRITE, 1);
+    }
+    pins->i2c.pulls_sda = pins->i2c.acknowledges && pins->i2c.state != VP_SLAVE_READ;
+}
+
+static void clock_falls(vp_host_pins *pins)
+{
+    if (pins->i2c.bits == BYTE_BITS) {
+        end_byte(pins);
+        return;
+    }
+    if (pins->i2c.bits > BYTE_BITS) {
+        pins->i2c.bits = 0;
+        if (pins->i2c.state == VP_SLAVE_ADDRESS)
+            pins->i2c.state = pins->i2c.byte & 1 ? VP_SLAVE_READ : VP_SLAVE_WRITTEN;
+        if (pins->i2c.state == VP_SLAVE_READ)
+            pins->i2c.byte = take_i2c(pins, VP_EVENT_I2C_READ, 1).bytes[0];
+    }
+    pins->i2c.pulls_sda = pins->i2c.state == VP_SLAVE_READ && !(pins->i2c.byte & 0x80);
+}
+
+void vp_bit_bang(vp_host_pins *pins, vp_role role)
+{
+    if (role > VP_ROLE_SDA)
+        follow_spi(pins, role);
+    else if (role == VP_ROLE_SDA && pins->level[VP_ROLE_SCL])
+        start_or_stop(pins);
+    else if (role == VP_ROLE_SCL && pins->i2c.state != VP_SLAVE_IDLE)
+        (pins->level[role] ? clock_rises : clock_falls)(pins);
+}

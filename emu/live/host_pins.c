@@ -1,0 +1,102 @@
+#include "live/host_pins.h"
+
+#include <ctype.h>
+#include <string.h>
+
+/* "GPIO24", "GP24", "BCM24" and "D24" are all "24". */
+static vp_pin_name plain_name(const char *name)
+{
+    vp_pin_name plain;
+    size_t letters = strcspn(name, "0123456789"), length = 0;
+    if (letters && name[letters] && strchr("gGbBdD", *name) &&
+        vp_word_index(vp_label_of("%.*s", (int)letters, name).text, "gpio|gp|bcm|d") >= 0)
+        name += letters;
+    for (; name[length] && length + 1 < sizeof plain.text; length++)
+        plain.text[length] = (char)toupper((uint8_t)name[length]);
+    plain.text[length] = '\0';
+    return plain;
+}
+
+void vp_host_pins_start(vp_host_pins *pins, vp_session *session)
+{
+    pins->session = session;
+    for (int role = 0; role < VP_ROLE_COUNT; role++) {
+        const char *name = session->settings.map.name[role].text;
+        pins->wired[role] = plain_name(vp_same_word(name, "none") ? "" : name);
+        pins->level[role] = role != VP_ROLE_CLK && role != VP_ROLE_DC;
+    }
+}
+
+bool vp_host_pins_alias(vp_host_pins *pins, const char *written, const char *meant)
+{
+    vp_pin_name from = plain_name(written), to = plain_name(meant);
+    int at = 0;
+    while (at < pins->alias_count && strcmp(pins->aliases[at][0].text, from.text) != 0)
+        at++;
+    if (at == VP_ALIASES)
+        return false;
+    pins->alias_count += at == pins->alias_count;
+    pins->aliases[at][0] = from;
+    pins->aliases[at][1] = to;
+    for (int role = 0; role < VP_ROLE_COUNT; role++)
+        if (strcmp(pins->wired[role].text, from.text) == 0)
+            pins->wired[role] = to;
+    return true;
+}
+
+vp_pin_name vp_host_pin_name(const vp_host_pins *pins, const char *written)
+{
+    vp_pin_name name = plain_name(written);
+    for (int at = 0; at < pins->alias_count; at++)
+        if (strcmp(pins->aliases[at][0].text, name.text) == 0)
+            return pins->aliases[at][1];
+    return name;
+}
+
+void vp_host_pins_set(vp_host_pins *pins, const vp_event *gpio)
+{
+    vp_pin_name name = plain_name(gpio->text);
+    if (!pins->session->sound_bytes)
+        vp_census_change(&pins->census, gpio);
+    for (vp_role role = 0; role <= VP_ROLE_TRES; role++) {
+        if (strcmp(pins->wired[role].text, name.text) != 0)
+            continue;
+        pins->driven[role] = true;
+        if (pins->level[role] == gpio->level)
+            continue;
+        pins->level[role] = gpio->level;
+        if (role < VP_ROLE_RES)
+            vp_bit_bang(pins, role);
+        else
+            vp_session_take(pins->session,
+                            &(vp_event){VP_EVENT_PIN, VP_UNTIMED, .origin = pins->origin,
+                                        .pin = (vp_pin)(role - VP_ROLE_RES), .level = gpio->level});
+    }
+}
+
+void vp_host_pins_spi(vp_host_pins *pins, vp_event event)
+{
+    if (!pins->session->sound_bytes)
+        vp_census_spi(&pins->census, event.count);
+    if (vp_host_has(pins, VP_ROLE_DC))
+        event.kind = pins->level[VP_ROLE_DC] ? VP_EVENT_DATA : VP_EVENT_COMMAND;
+    /* A chip select that the program never drives is the peripheral's own. */
+    if (pins->driven[VP_ROLE_CS] &&
+        pins->level[VP_ROLE_CS] != (pins->session->settings.map.spi.cs_high == 1))
+        event = (vp_event){VP_EVENT_WAIT, VP_UNTIMED,
+                           .duration = vp_event_duration(&event, &pins->session->board.clocks)};
+    vp_session_take(pins->session, &event);
+}
+
+bool vp_host_probe(vp_session *session, uint8_t address, bool may_strap)
+{
+    vp_board *board = &session->board;
+    if (session->holding &&
+        (session->settings.text[VP_TEXT_PANEL] || vp_touch_port_of(address, false)) &&
+        (session->settings.text[VP_TEXT_PANEL] || session->held_data))
+        vp_session_settle(session);
+    if (!board->address && vp_board_may_own(board, address))
+        board->address = session->settings.address = may_strap ? address : board->addresses[0];
+    return vp_board_target(board, &(vp_event){VP_EVENT_I2C_WRITE, .address = address}) !=
+           VP_TO_NOBODY;
+}
