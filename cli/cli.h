@@ -2,10 +2,40 @@
 #ifndef CLI_H
 #define CLI_H
 
-#include <limits.h>
-#include <stdbool.h>
+#include "vpanel_live.h"
 
-enum { CLI_FINE, CLI_DIFFERS, CLI_BAD_INPUT, CLI_PROGRAM_FAILED };
+#include <limits.h>
+
+/* CLI_GO_ON is no exit status. */
+enum { CLI_GO_ON = -1, CLI_FINE, CLI_DIFFERS, CLI_BAD_INPUT, CLI_PROGRAM_FAILED };
+enum { CLI_MOST_REPEATS = 32 };
+
+/* An option of one command alone. */
+typedef struct {
+    const char *name;  /* NULL ends a list */
+    const char *value; /* what it takes, or NULL for a switch */
+    const char *help;
+    const char **given; /* gets the value, or for a switch its name */
+    bool repeats;       /* `given` is then a zeroed list of CLI_MOST_REPEATS + 1 */
+} cli_option;
+
+typedef struct {
+    const char *name, *operands, *about;
+    const cli_option *own;
+    /* The session's options that it takes: names of groups or of options, as in "|Judging|png|". */
+    const char *common;
+    int least_operands, most_operands;
+    bool has_window;
+    bool operands_end_options; /* as the words of a program do */
+} cli_command;
+
+typedef struct {
+    vp_session *session;
+    char **operands; /* ends with NULL */
+    int operand_count;
+    const char *window, *no_window; /* as given */
+    const char *panel, *start;
+} cli_job;
 
 /* Prints "vpanel: MESSAGE" on standard error, and returns CLI_BAD_INPUT. */
 int cli_fail(const char *format, ...) __attribute__((format(printf, 1, 2)));
@@ -13,7 +43,35 @@ int cli_fail(const char *format, ...) __attribute__((format(printf, 1, 2)));
 /* The path of a file or folder that is shipped in lib/vpanel; false if this build lacks it. */
 bool cli_shipped(const char *name, char path[PATH_MAX]);
 
-/* Each command gets the words that follow its name, and returns the exit status. */
-int cli_cc(int count, char **words);
+/* CLI_GO_ON with a new session that is not started, or the exit status after an error or --help. */
+int cli_parse(const cli_command *command, int count, char **words, cli_job *job);
+
+/* Finishes the session and reports its error. Draws the glass if nothing else shows it. */
+int cli_finish(cli_job *job, bool may_draw);
+
+/* ---- window.c ---- */
+
+typedef struct cli_window cli_window;
+
+/* Call it before any traffic. CLI_GO_ON leaves a window in `*window` if one was asked for or is the
+ * default, else NULL. */
+int cli_window_open(cli_job *job, cli_window **window);
+
+/* Each returns when the user closes the window. `keys` lists "KEY=PIN", and ends with NULL. */
+void cli_window_replay(cli_window *window, const char *path);
+void cli_window_live(cli_window *window, vp_live *live, const char *title, const char **keys);
+
+void cli_window_close(cli_window *window);
+
+/* ---- Each command gets the words that follow its name, and returns the exit status. ---- */
+
+int cli_replay(int count, char **words);
+int cli_decode(int count, char **words);
+int cli_serve(int count, char **words);
+int cli_run(int count, char **words);
+int cli_avr(int count, char **words);
+int cli_cc(int count, char **words) __attribute__((weak));
+int cli_pack(int count, char **words) __attribute__((weak));
+int cli_unpack(int count, char **words) __attribute__((weak));
 
 #endif

@@ -1,0 +1,10 @@
+# Each C file is a program that one of the scripts beside it runs. NAME.cmake adds to its target.
+file(GLOB programs CONFIGURE_DEPENDS *.c)
+foreach(source ${programs})
+    get_filename_component(name ${source} NAME_WE)
+    add_executable(bench-${name} ${source})
+    set_target_properties(bench-${name} PROPERTIES OUTPUT_NAME ${name})
+    target_link_libraries(bench-${name} PRIVATE vpanel-objects)
+    vpanel_sanitize(bench-${name})
+    include(${CMAKE_CURRENT_SOURCE_DIR}/${name}.cmake OPTIONAL)
+endforeach()

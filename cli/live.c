@@ -1,0 +1,219 @@
+/* The commands that take live traffic. */
+#include "base/units.h"
+#include "program.h"
+
+#include <signal.h>
+#include <string.h>
+#include <unistd.h>
+
+#define LIVE_OPTIONS "|The module|spi|start|Pictures and recordings|Judging|"
+#define USUAL_PORT "7317"
+
+typedef struct {
+    cli_job job;
+    const char *name;
+    cli_program program; /* without words for 'serve' */
+    const char *listen, *serial, *once, *real_time;
+    const char *keys[CLI_MOST_REPEATS + 1];
+} live_job;
+
+#define REAL_TIME_OPTION(live)                                                                     \
+    {                                                                                              \
+        "real-time", NULL, "keep true pace without a window too", &(live).real_time                \
+    }
+#define KEY_OPTION(live)                                                                           \
+    {                                                                                              \
+        "key", "KEY=PIN", "in the window, the key pulls the host's pin low; may be repeated",      \
+            (live).keys, true                                                                      \
+    }
+
+/* For the signal handler. */
+static vp_live *volatile running;
+static const cli_program *volatile running_program;
+
+static void on_signal(int number)
+{
+    if (running && number != SIGCHLD)
+        vp_live_interrupt(running);
+    else if (running && cli_program_has_ended(running_program))
+        vp_live_conclude(running);
+}
+
+static void handle_signals(vp_live *live, const cli_program *program)
+{
+    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGCHLD};
+    running_program = program;
+    running = live;
+    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++)
+        sigaction(numbers[i], &(struct sigaction){.sa_handler = on_signal, .sa_flags = SA_RESTART},
+                  NULL);
+}
+
+/* What only vpanel can know also goes to standard output, for the script that started it. */
+static void announce(const char *what, const char *where, bool is_news)
+{
+    fprintf(stderr, "vpanel: %s %s\n", what, where);
+    if (is_news && !isatty(STDOUT_FILENO)) {
+        puts(where);
+        fflush(stdout);
+    }
+}
+
+static int open_doors(const live_job *job, vp_live *live)
+{
+    vp_error error;
+    const char *address = job->listen || job->serial ? job->listen : USUAL_PORT;
+    if ((address && !vp_live_listen(live, address, &error)) ||
+        (job->serial && !vp_live_open_serial(live, &error)))
+        return cli_fail("%s", error.message);
+    if (address)
+        announce("listening on", vp_live_address(live),
+                 !strcmp(strrchr(address, ':') ? strrchr(address, ':') + 1 : address, "0"));
+    if (job->serial)
+        announce("serial port", vp_live_serial_path(live), true);
+    return CLI_GO_ON;
+}
+
+static int take_traffic(live_job *job, cli_window *window)
+{
+    vp_error error;
+    unsigned flags = (job->once ? VP_LIVE_ONCE : 0) |
+                     (window || job->real_time ? VP_LIVE_REAL_TIME : 0) |
+                     (job->program.words ? VP_LIVE_OWN_PROGRAM : 0);
+    vp_live *live = vp_live_new(job->job.session, job->name, flags, &error);
+    if (!live)
+        return cli_fail("%s", error.message);
+    handle_signals(live, &job->program);
+    int began = job->program.words ? cli_program_start(&job->program, live) : open_doors(job, live);
+    on_signal(SIGCHLD); /* it may have ended before its number was known */
+    if (began == CLI_GO_ON && window) {
+        cli_window_live(window, live, job->name, job->keys);
+        if (vp_live_step(live, 0))
+            vp_live_interrupt(live);
+    }
+    while (began == CLI_GO_ON && vp_live_step(live, -1))
+        continue;
+    running = NULL;
+    vp_live_outcome outcome = vp_live_close(live);
+    int ended = cli_program_end(&job->program, outcome);
+    if (began != CLI_GO_ON || ended == CLI_BAD_INPUT)
+        return CLI_BAD_INPUT;
+    int status = cli_finish(&job->job, false);
+    if (status != CLI_BAD_INPUT && !window && !vp_has_outputs(job->job.session) &&
+        vp_frame_count(job->job.session))
+        vp_draw_in_terminal(job->job.session, stdout);
+    return ended != CLI_FINE ? ended : outcome.bad_input && job->once ? CLI_BAD_INPUT : status;
+}
+
+static int go_live(live_job *job)
+{
+    cli_window *window = NULL;
+    int status = CLI_GO_ON;
+    for (const char **key = job->keys; *key && status == CLI_GO_ON; key++)
+        if (!strchr(*key + 1, '=') || (*key)[strlen(*key) - 1] == '=')
+            status = cli_fail("--key: '%s' needs the form KEY=PIN, as in --key a=PD2", *key);
+    if (status == CLI_GO_ON)
+        status = cli_window_open(&job->job, &window);
+    if (status == CLI_GO_ON)
+        status = take_traffic(job, window);
+    cli_window_close(window);
+    vp_close(job->job.session);
+    return status;
+}
+
+int cli_serve(int count, char **words)
+{
+    live_job live = {.name = "socket"};
+    const cli_option own[] = {
+        {"listen", "PORT|HOST:PORT|unix:PATH",
+         "where; default " USUAL_PORT " on loopback, and 0 is any free port", &live.listen},
+        {"once", NULL, "end when the first client leaves", &live.once},
+        {"serial", NULL,
+         "open a pseudo-terminal for the SSD7317Z vendor's 7E 63 and 7E 64 messages", &live.serial},
+        REAL_TIME_OPTION(live),
+        KEY_OPTION(live),
+        {0}};
+    const cli_command command = {
+        "serve",
+        "",
+        "Takes traffic from a socket, as lines of the script language, until Ctrl-C.",
+        own,
+        LIVE_OPTIONS,
+        .has_window = true};
+    vp_error error;
+    int status = cli_parse(&command, count, words, &live.job);
+    if (status != CLI_GO_ON)
+        return status;
+    /* The vendor's firmware has set its panel up before it takes a message. */
+    if (live.serial && !live.job.panel)
+        vp_set(live.job.session, "panel", "ssd7317-96x128", &error);
+    if (live.serial && !live.job.start)
+        vp_set(live.job.session, "start", "running", &error);
+    return go_live(&live);
+}
+
+int cli_run(int count, char **words)
+{
+    live_job live = {0};
+    const cli_option own[] = {REAL_TIME_OPTION(live), KEY_OPTION(live), {0}};
+    const cli_command command = {
+        "run",
+        "-- PROGRAM [ARGS...]",
+        "Runs a Linux program with the panel at /dev/i2c-N, /dev/spidevB.C and /dev/gpiochipN, or "
+        "a program\n"
+        "that 'vpanel cc' has built. --map wires its pins, as in --map dc=24,res=25.",
+        own,
+        LIVE_OPTIONS,
+        1,
+        INT_MAX,
+        .has_window = true,
+        .operands_end_options = true};
+    int status = cli_parse(&command, count, words, &live.job);
+    if (status != CLI_GO_ON)
+        return status;
+    live.name = live.job.operands[0];
+    live.program = (cli_program){live.job.operands, .preloads = true};
+    return go_live(&live);
+}
+
+int cli_avr(int count, char **words)
+{
+    live_job live = {0};
+    const char *mcu = "auto", *clock = "16MHz";
+    const cli_option own[] = {
+        {"mcu", "NAME", "the chip; default what the .elf says, or atmega328p", &mcu},
+        {"clock", "RATE", "its clock; default 16MHz", &clock},
+        REAL_TIME_OPTION(live),
+        KEY_OPTION(live),
+        {0}};
+    const cli_command command = {"avr",
+                                 "FIRMWARE",
+                                 "Runs an AVR .elf or .hex in simavr, with the panel on its TWI, "
+                                 "its SPI or plain pins. --map wires\n"
+                                 "the pins, as in --map dc=PB1,cs=PB2.",
+                                 own,
+                                 LIVE_OPTIONS,
+                                 1,
+                                 1,
+                                 .has_window = true};
+    char runner[PATH_MAX], hertz_text[24];
+    double hertz = 0;
+    int status = cli_parse(&command, count, words, &live.job);
+    if (status != CLI_GO_ON)
+        return status;
+    if (!cli_shipped("vpanel-avr", runner))
+        status = cli_fail(
+            "this build lacks 'avr'; install libsimavr-dev and libelf-dev, and build again");
+    else if (!vp_parse_hertz(clock, &hertz) || hertz < 1e3 || hertz > 1e9)
+        status = cli_fail("--clock: '%s' is not a rate from 1kHz to 1GHz; write one such as 16MHz",
+                          clock);
+    if (status != CLI_GO_ON) {
+        vp_close(live.job.session);
+        return status;
+    }
+    snprintf(hertz_text, sizeof hertz_text, "%.0f", hertz);
+    live.name = live.job.operands[0];
+    char *runner_words[] = {runner, live.job.operands[0], (char *)mcu, hertz_text, NULL};
+    live.program.words = runner_words;
+    return go_live(&live);
+}
