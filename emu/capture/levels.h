@@ -7,7 +7,7 @@
 
 #define VP_TICK_LIMIT ((int64_t)1 << 61)
 
-typedef struct {
+struct vp_levels {
     vp_reading *reading;
     vp_channels channels;
     vp_hints hints;
@@ -18,7 +18,7 @@ typedef struct {
     int64_t samples_seen;
     int64_t last_tick;
     vp_wires wires;
-} vp_levels;
+};
 
 /* How a file counts time. */
 typedef struct {

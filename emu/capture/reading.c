@@ -2,14 +2,34 @@
 
 #include "base/memory.h"
 #include "capture/archive.h"
+#include "capture/levels.h"
 
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 
-extern const vp_reader vp_sigrok_reader, vp_vcd_reader, vp_script_reader;
+extern const vp_reader vp_sigrok_reader, vp_saleae_session_reader, vp_dsview_reader,
+    vp_saleae_binary_reader, vp_kingst_reader, vp_vcd_reader, vp_saleae_table_reader,
+    vp_analyzer_export_reader, vp_saleae_search_reader, vp_dsview_annotations_reader,
+    vp_sigrok_annotations_reader, vp_sigrok_csv_reader, vp_waveforms_csv_reader,
+    vp_timed_csv_reader, vp_script_reader;
 
 /* The first that recognises a file reads it. */
-static const vp_reader *const readers[] = {&vp_sigrok_reader, &vp_vcd_reader, &vp_script_reader};
+static const vp_reader *const readers[] = {&vp_sigrok_reader,
+                                           &vp_saleae_session_reader,
+                                           &vp_dsview_reader,
+                                           &vp_saleae_binary_reader,
+                                           &vp_kingst_reader,
+                                           &vp_vcd_reader,
+                                           &vp_saleae_table_reader,
+                                           &vp_analyzer_export_reader,
+                                           &vp_saleae_search_reader,
+                                           &vp_dsview_annotations_reader,
+                                           &vp_sigrok_annotations_reader,
+                                           &vp_sigrok_csv_reader,
+                                           &vp_waveforms_csv_reader,
+                                           &vp_timed_csv_reader,
+                                           &vp_script_reader};
 
 enum { HEAD = 16384 };
 
@@ -27,13 +47,18 @@ void vp_say(const vp_reading *reading, const char *format, ...)
 
 static bool refuse_format(vp_reading *reading)
 {
-    char names[512] = "";
+    char names[700] = "";
     for (size_t i = 0; i < VP_COUNT(readers); i++)
         vp_append(names, sizeof names, i ? ", %s" : "%s", readers[i]->name);
     return VP_REFUSE(reading,
                      "it does not start like any format that vpanel reads; save or export "
                      "it as one of: %s",
                      names);
+}
+
+static bool read_with(const vp_reader *reader, vp_reading *reading)
+{
+    return reader->read ? reader->read(reading) : vp_read_levels(reading, reader->read_levels);
 }
 
 static bool read_archive(vp_reading *reading)
@@ -45,7 +70,7 @@ static bool read_archive(vp_reading *reading)
     while (i < VP_COUNT(readers) &&
            !(readers[i]->member && vp_archive_has(reading->archive, readers[i]->member)))
         i++;
-    bool done = i < VP_COUNT(readers) ? readers[i]->read(reading) : refuse_format(reading);
+    bool done = i < VP_COUNT(readers) ? read_with(readers[i], reading) : refuse_format(reading);
     vp_archive_close(reading->archive);
     reading->archive = NULL;
     return done;
@@ -78,18 +103,24 @@ bool vp_read_capture(vp_reading *reading)
         reader = recognise(input, true);
     if (!reader)
         return refuse_format(reading);
-    return reader->read(reading) && vp_input_sound(input, reading->error);
+    return read_with(reader, reading) && vp_input_sound(input, reading->error);
 }
 
 bool vp_read_path(const char *path, vp_reading *reading)
 {
     vp_input input;
-    if (!vp_input_open(&input, path, reading->error))
+    struct stat status;
+    reading->is_folder =
+        strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    if (reading->is_folder)
+        vp_input_open_memory(&input, path, NULL, 0);
+    else if (!vp_input_open(&input, path, reading->error))
         return false;
     input.progress = reading->progress;
     input.progress_context = reading->sink.context;
     reading->input = &input;
-    bool done = vp_read_capture(reading);
+    bool done = reading->is_folder ? read_with(&vp_saleae_binary_reader, reading)
+                                   : vp_read_capture(reading);
     reading->input = NULL;
     vp_input_close(&input);
     return done;

@@ -7,6 +7,7 @@
 #include "bus/roles.h"
 
 typedef struct vp_archive vp_archive;
+typedef struct vp_levels vp_levels;
 
 typedef struct {
     vp_input *input;
@@ -17,6 +18,12 @@ typedef struct {
     void (*say)(void *context, const char *remark); /* guesses that the user should know of */
     void (*progress)(void *context, uint64_t done, uint64_t total); /* may be NULL */
     vp_error *error;
+    /* Decoded SPI bytes that lack D/C are refused, unless this is set. Then they get a remark. */
+    bool takes_bare_spi;
+
+    /* Set before the first event. A script starts at power-on; a capture may begin later. */
+    bool is_script;
+    bool is_folder;
 } vp_reading;
 
 typedef struct {
@@ -25,6 +32,8 @@ typedef struct {
     bool (*recognises)(const char *head, size_t size); /* or else a file that starts like this */
     bool is_text;
     bool (*read)(vp_reading *reading);
+    bool (*read_levels)(
+        vp_levels *levels); /* in place of `read`: declares channels, and delivers */
 } vp_reader;
 
 /* Tells the format from the content and plays the input into the sink. */

@@ -1,4 +1,4 @@
-#include "capture/vcd.h"
+#include "capture/formats/vcd.h"
 
 #include "base/memory.h"
 #include "base/units.h"

@@ -1,7 +1,7 @@
 /* The changes of a VCD file. z reads as 1, as on a bus with pull-ups. x keeps the last level, and
  * leaving it is no edge. A signal with no value yet stood at the opposite of its first change, as
  * Wokwi writes it. Reals and strings are left out. */
-#include "capture/vcd.h"
+#include "capture/formats/vcd.h"
 
 #include "base/memory.h"
 
@@ -204,11 +204,6 @@ static bool read_levels(vp_levels *levels)
     return false;
 }
 
-static bool read_vcd(vp_reading *reading)
-{
-    return vp_read_levels(reading, read_levels);
-}
-
 static bool recognises(const char *head, size_t size)
 {
     /* The first keyword may come after a few lines of something else. */
@@ -222,4 +217,4 @@ static bool recognises(const char *head, size_t size)
 }
 
 const vp_reader vp_vcd_reader = {
-    .name = "VCD", .recognises = recognises, .is_text = true, .read = read_vcd};
+    .name = "VCD", .recognises = recognises, .is_text = true, .read_levels = read_levels};

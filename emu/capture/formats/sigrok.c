@@ -89,10 +89,5 @@ static bool read_levels(vp_levels *levels)
            read_samples(levels, &meta);
 }
 
-static bool read_session(vp_reading *reading)
-{
-    return vp_read_levels(reading, read_levels);
-}
-
 const vp_reader vp_sigrok_reader = {
-    .name = "sigrok .sr", .member = "metadata", .read = read_session};
+    .name = "sigrok .sr", .member = "metadata", .read_levels = read_levels};

@@ -21,6 +21,7 @@ static bool read_script(vp_reading *reading)
 {
     vp_input *input = reading->input;
     char *line;
+    reading->is_script = true;
     while (vp_input_line(input, &line, reading->error)) {
         if (!line)
             return true;

@@ -1,0 +1,19 @@
+/* The texts of sigrok's I2C and SPI decoders, which PulseView and DSView use too. */
+#ifndef VP_ANNOTATION_H
+#define VP_ANNOTATION_H
+
+#include "capture/decoded.h"
+
+/* "Address write: 3C", "Data write: 80", "NACK", "Stop". Any other text is passed over. */
+bool vp_annotate_i2c(vp_decoded *decoded, const char *text);
+
+/* Takes the next word off "6B 5A". False at the end, or at anything but a hexadecimal word. */
+bool vp_next_hex_word(const char **text, int *value);
+
+/* How many words there are, if `text` is nothing else. */
+int vp_count_hex_words(const char *text);
+
+/* A word or a whole transfer on each line; either text may be empty. */
+bool vp_annotate_spi(vp_decoded *decoded, const char *mosi, const char *miso);
+
+#endif

@@ -1,0 +1,164 @@
+/* What the I2C and SPI analyzers of Saleae and Kingst export: a row for each byte, or in KingstVIS
+ * for each transfer. `Packet ID` is the only sign of START, STOP and CS. Where it never changes,
+ * as in some versions of Logic 2, I2C transfers are told apart by the gaps between them. */
+#include "capture/decoded.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { GAP_SAMPLES = 1024 };
+
+typedef struct {
+    bool packets_vary;
+    vp_time gaps[GAP_SAMPLES], usual_gap;
+    size_t gap_count;
+} findings;
+
+typedef struct {
+    vp_decoded *decoded;
+    findings *found;
+    int packet, address, data, direction, ack, mosi, miso; /* columns */
+    vp_label last_packet, last_target;
+    vp_time last_time;
+    bool after_address; /* the last row had no byte */
+} rows;
+
+static bool is_heading(const vp_table *table)
+{
+    return vp_table_column(table, "packetid") >= 0 &&
+           vp_table_column(table, "address|mosi|miso") >= 0;
+}
+
+static const char *cell(const rows *r, int column)
+{
+    return vp_table_cell(&r->decoded->table, column);
+}
+
+static bool packet_changes(rows *r)
+{
+    const char *packet = cell(r, r->packet);
+    if (vp_cell_is_blank(packet))
+        packet = "";
+    bool changes = strcmp(packet, r->last_packet.text) != 0;
+    if (changes) {
+        r->found->packets_vary |= *packet && r->last_packet.text[0];
+        r->last_packet = vp_label_of("%s", packet);
+    }
+    return changes;
+}
+
+/* An address takes as long as a byte, so the gap before a transfer's first byte is about twice the
+ * usual one. A stall looks the same, so for a display the byte has to be a control byte too. */
+static bool gap_starts_transfer(rows *r, int byte)
+{
+    findings *found = r->found;
+    vp_time gap = r->decoded->now - r->last_time;
+    if (r->decoded->pass == VP_LEARN_VALUES && gap > 0 && found->gap_count < GAP_SAMPLES)
+        found->gaps[found->gap_count++] = gap;
+    bool to_display = r->decoded->lane->event.address >> 2 == 0x3C >> 2;
+    return !found->packets_vary && found->usual_gap && gap / 7 > found->usual_gap / 4 &&
+           !(to_display && (byte & 0x3F));
+}
+
+static bool read_more_bytes(vp_decoded *decoded, char *words)
+{
+    int byte;
+    for (char *word; (word = strsep(&words, " "));)
+        if (*word &&
+            (!vp_decoded_value(decoded, word, &byte) || !vp_decoded_i2c_byte(decoded, byte)))
+            return false;
+    return true;
+}
+
+static bool read_i2c_row(rows *r)
+{
+    vp_decoded *decoded = r->decoded;
+    char *data = (char *)cell(r, r->data), *more = NULL;
+    if (vp_starts_with(data, "0x") && (more = strchr(data, ' ')))
+        *more++ = '\0';
+    int address, byte;
+    if (!vp_decoded_value(decoded, cell(r, r->address), &address) ||
+        !vp_decoded_value(decoded, data, &byte))
+        return false;
+    bool read = vp_starts_with(cell(r, r->direction), "r"), alone = byte == VP_NO_VALUE;
+    vp_label target = vp_label_of("%d %d", address, read);
+    bool new_packet = packet_changes(r), paused = gap_starts_transfer(r, byte);
+    bool new_target = address != VP_NO_VALUE && strcmp(target.text, r->last_target.text) != 0;
+    /* Where nobody answered the address, an acknowledged byte belongs to a retry. */
+    bool nacked = r->ack >= 0 && !vp_same_word(cell(r, r->ack), "ack");
+    bool retry = decoded->lane->event.nacked && !nacked;
+    if (alone || new_target || !vp_decoded_in_i2c(decoded) ||
+        (r->after_address ? retry : new_packet || paused)) {
+        if (!vp_decoded_address(decoded, address, read, alone && nacked))
+            return false;
+        r->last_target = target;
+    }
+    r->after_address = alone;
+    r->last_time = decoded->now;
+    return alone || (vp_decoded_i2c_byte(decoded, byte) && read_more_bytes(decoded, more));
+}
+
+static bool read_spi_row(rows *r)
+{
+    int mosi, miso;
+    return (!packet_changes(r) || vp_decoded_end(r->decoded)) &&
+           vp_decoded_value(r->decoded, cell(r, r->mosi), &mosi) &&
+           vp_decoded_value(r->decoded, cell(r, r->miso), &miso) &&
+           vp_decoded_spi_word(r->decoded, mosi, miso);
+}
+
+static int compare_times(const void *a, const void *b)
+{
+    vp_time first = *(const vp_time *)a, second = *(const vp_time *)b;
+    return (first > second) - (first < second);
+}
+
+static void settle_gap(vp_decoded *decoded, findings *found)
+{
+    if (found->packets_vary || !found->gap_count)
+        return;
+    qsort(found->gaps, found->gap_count, sizeof *found->gaps, compare_times);
+    found->usual_gap = found->gaps[found->gap_count / 4];
+    vp_say(decoded->reading, "Packet ID does not tell the transfers apart, so the gaps between "
+                             "bytes do; the data table or the raw levels would be exact");
+}
+
+static bool read_rows(vp_decoded *decoded, void *notes)
+{
+    const vp_table *table = &decoded->table;
+    if (!vp_decoded_heading(decoded, is_heading))
+        return false;
+    rows r = {decoded,
+              notes,
+              vp_table_column(table, "packetid"),
+              vp_table_column(table, "address"),
+              vp_table_column(table, "data"),
+              vp_table_column(table, "readwrite|rw"),
+              vp_table_column(table, "acknak|acknack|ack"),
+              vp_table_column(table, "mosi"),
+              vp_table_column(table, "miso")};
+    if (decoded->pass == VP_REAL_RUN)
+        settle_gap(decoded, notes);
+    while (vp_decoded_row(decoded)) {
+        if (!table->count)
+            return true;
+        if (!(r.address >= 0 ? read_i2c_row(&r) : read_spi_row(&r)))
+            break;
+    }
+    return false;
+}
+
+static bool read_export(vp_reading *reading)
+{
+    return vp_read_decoded(reading, read_rows, &(findings){0});
+}
+
+static bool recognises(const char *head, size_t size)
+{
+    return vp_table_in(head, size, is_heading);
+}
+
+const vp_reader vp_analyzer_export_reader = {.name = "Saleae or Kingst analyzer export",
+                                             .recognises = recognises,
+                                             .is_text = true,
+                                             .read = read_export};
