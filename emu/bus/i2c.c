@@ -43,6 +43,7 @@ static void take_clocks(vp_wires *wires, const vp_word *word, uint64_t clocks)
     if (wires->i2c.state == VP_I2C_MAYBE_START)
         clocks = settle_joint_fall(wires, word, clocks);
     if (wires->i2c.state < VP_I2C_ADDRESS) {
+        wires->i2c.stray_clocks += (uint64_t)__builtin_popcountll(clocks);
         if (clocks)
             wires->i2c.high_since = vp_word_tick(word, 63 - __builtin_clzll(clocks));
         return;
@@ -70,6 +71,8 @@ static void take_clocks(vp_wires *wires, const vp_word *word, uint64_t clocks)
 static void end_transfer(vp_wires *wires)
 {
     vp_shifter *shifter = &wires->i2c.shifter;
+    wires->clean_ends +=
+        wires->i2c.state == VP_I2C_BYTES && shifter->bits == 1 && wires->i2c.run.event.address;
     vp_run_end(wires, &wires->i2c.run);
     /* The pulse before a STOP or a repeated START looks like the first bit of a byte. */
     vp_shifter_drop(wires, shifter, shifter->bits == BYTE_BITS ? BYTE_BITS : 1);

@@ -32,6 +32,7 @@ enum { VP_UNSET = -1 };
 /* Each is VP_UNSET until the user or the signals settle it. */
 typedef struct {
     int falling_edge, lsb_first, cs_high, word_bits;
+    bool idles_high; /* only tells the modes apart */
 } vp_spi_format;
 
 typedef struct {

@@ -51,6 +51,7 @@ static void take_clocks(vp_wires *wires, const vp_word *word, uint64_t clocks)
 
 static void end_period(vp_wires *wires)
 {
+    wires->clean_ends += wires->run.open && !wires->spi.bits;
     vp_run_end(wires, &wires->run);
     vp_shifter_drop(wires, &wires->spi, 0);
 }
@@ -60,7 +61,10 @@ static void decode_with_cs(vp_wires *wires, const vp_word *word, uint64_t clocks
     uint64_t flip = wires->wiring.spi.cs_high ? 0 : ~(uint64_t)0;
     uint64_t selected = word->level[VP_ROLE_CS] ^ flip,
              was_selected = word->before[VP_ROLE_CS] ^ flip;
-    clocks &= selected | was_selected;
+    uint64_t unselected = clocks & ~(selected | was_selected);
+    if (unselected)
+        wires->unselected_clocks += (uint64_t)__builtin_popcountll(unselected);
+    clocks &= ~unselected;
     for (uint64_t ends = was_selected & ~selected & mask; ends; ends &= ends - 1) {
         uint64_t done = ends ^ (ends - 1);
         take_clocks(wires, word, clocks & done);

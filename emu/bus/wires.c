@@ -16,20 +16,33 @@ void vp_wires_start(vp_wires *wires, const vp_wiring *wiring, vp_sink sink, vp_e
     wires->pins[VP_PIN_RES] = wires->pins[VP_PIN_TRES] = true;
 }
 
-static vp_time time_of(const vp_wires *wires, int64_t tick)
+vp_time vp_wires_time(const vp_wires *wires, int64_t tick)
 {
     double time = ((double)tick - (double)wires->wiring.zero_tick) * wires->wiring.tick_ns + 0.5;
     return (vp_time)VP_MAX(0, VP_MIN(time, (double)VP_TIME_LIMIT));
 }
 
-static void emit(vp_wires *wires, vp_event *event, int64_t first_tick, int64_t last_tick)
+static vp_origin origin_of(const vp_wires *wires, int64_t tick)
 {
-    event->time = time_of(wires, first_tick);
-    event->end = time_of(wires, last_tick);
-    event->origin = wires->wiring.ticks_are_samples ? (vp_origin){VP_AT_SAMPLE, first_tick}
-                                                    : (vp_origin){VP_AT_TIME, event->time};
+    return wires->wiring.ticks_are_samples ? (vp_origin){VP_AT_SAMPLE, tick}
+                                           : (vp_origin){VP_AT_TIME, vp_wires_time(wires, tick)};
+}
+
+static void send(vp_wires *wires, const vp_event *event)
+{
     if (!wires->stopped)
         wires->stopped = !wires->sink.take(wires->sink.context, event, wires->error);
+}
+
+static void emit(vp_wires *wires, vp_event *event, int64_t first_tick, int64_t last_tick)
+{
+    event->time = vp_wires_time(wires, first_tick);
+    event->end = vp_wires_time(wires, last_tick);
+    event->origin = origin_of(wires, first_tick);
+    /* The transfers of two buses may overlap, and events may not. */
+    event->time = VP_MAX(event->time, wires->latest);
+    wires->latest = event->end = VP_MAX(event->end, event->time);
+    send(wires, event);
 }
 
 /* Passes on what has come, and leaves the transfer open. */
@@ -89,10 +102,24 @@ void vp_wires_flaw(vp_wires *wires, vp_event flaw, int64_t tick)
     emit(wires, &flaw, tick, tick);
 }
 
+void vp_wires_undersampled(vp_wires *wires, int64_t end_tick)
+{
+    vp_time end = vp_wires_time(wires, end_tick);
+    send(wires,
+         &(vp_event){.kind = VP_EVENT_FLAW,
+                     .time = end,
+                     .end = end,
+                     .origin = origin_of(wires, wires->first_broken),
+                     .flaw = VP_FLAW_UNDERSAMPLED,
+                     .hertz = 1e9 / (wires->wiring.tick_ns * (double)wires->wiring.resolution),
+                     .count = wires->broken_words});
+}
+
 void vp_shifter_drop(vp_wires *wires, vp_shifter *shifter, int harmless)
 {
     if (shifter->bits > harmless) {
-        wires->broken_words++;
+        if (!wires->broken_words++)
+            wires->first_broken = shifter->first_tick;
         vp_wires_flaw(wires, (vp_event){.flaw = VP_FLAW_LOST_BITS, .count = (size_t)shifter->bits},
                       shifter->first_tick);
     }
@@ -117,6 +144,42 @@ static void report_pins(vp_wires *wires, const vp_word *word, int at)
         emit(wires, &(vp_event){.kind = VP_EVENT_PIN, .pin = (vp_pin)pin, .level = level}, tick,
              tick);
     }
+}
+
+/* Counts the pulses of one sample that end at a position in `mask`. */
+static void count_glitches(vp_wires *wires, const vp_word *word, vp_role role, uint64_t valid,
+                           uint64_t mask)
+{
+    uint64_t edges = (vp_rises(word, role) | vp_falls(word, role)) & valid, ends = 0;
+    if (!edges)
+        return;
+    int64_t *last = &wires->last_edge[role], sample = wires->wiring.resolution;
+    if (!word->ticks) {
+        ends = edges & (edges << 1 | (*last == word->first_tick - 1));
+        *last = word->first_tick + 63 - __builtin_clzll(edges);
+    }
+    for (; word->ticks && edges; edges &= edges - 1) {
+        int64_t tick = word->ticks[__builtin_ctzll(edges)];
+        ends |= tick - *last <= sample + sample / 2 ? edges & -edges : 0;
+        *last = tick;
+    }
+    ends &= mask;
+    if (!ends || !wires->whole_words) /* lines chatter as the power comes up */
+        return;
+    if (!wires->glitches)
+        wires->first_glitch = vp_word_tick(word, __builtin_ctzll(ends));
+    wires->glitches += (uint64_t)__builtin_popcountll(ends);
+}
+
+static void look_for_glitches(vp_wires *wires, const vp_word *word, uint64_t valid)
+{
+    if (wires->wiring.has[VP_ROLE_CLK]) {
+        count_glitches(wires, word, VP_ROLE_CLK, valid, valid);
+        return;
+    }
+    count_glitches(wires, word, VP_ROLE_SCL, valid, valid);
+    count_glitches(wires, word, VP_ROLE_SDA, valid,
+                   word->level[VP_ROLE_SCL] & word->before[VP_ROLE_SCL]);
 }
 
 static void decode(vp_wires *wires, const vp_word *word, uint64_t display, uint64_t i2c)
@@ -160,6 +223,8 @@ void vp_wires_feed(vp_wires *wires, vp_word *word)
             report_pins(wires, word, at);
     }
     decode(wires, word, display, i2c);
+    if (wires->wiring.shows_glitches)
+        look_for_glitches(wires, word, valid);
 }
 
 void vp_wires_finish(vp_wires *wires, int64_t end_tick)

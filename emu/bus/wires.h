@@ -43,6 +43,7 @@ typedef struct {
     bool ticks_are_samples;
     int64_t resolution;  /* the ticks of one sample */
     int64_t clock_ticks; /* the usual period of the SPI clock, or 0 */
+    bool shows_glitches; /* the clock's pulses are so wide that one of a single sample is wrong */
 } vp_wiring;
 
 /* The bytes of a transfer that have not been passed on yet. */
@@ -66,11 +67,13 @@ typedef struct {
     vp_sink sink;
     vp_error *error;
     bool stopped; /* the sink wants no more */
+    vp_time latest;
 
     uint8_t roles[VP_ROLE_COUNT]; /* the ones in use */
     int role_count;
     bool started, last[VP_ROLE_COUNT], pins[VP_PIN_COUNT];
-    uint64_t whole_words, broken_words;
+    uint64_t whole_words, broken_words, clean_ends, unselected_clocks, glitches;
+    int64_t first_broken, first_glitch, last_edge[VP_ROLE_MOSI]; /* ticks */
 
     struct {
         enum {
@@ -82,6 +85,7 @@ typedef struct {
         } state;
         bool seen_stop;
         int64_t start_tick, high_since;
+        uint64_t stray_clocks;
         vp_shifter shifter;
         vp_run run;
     } i2c;
@@ -94,6 +98,11 @@ void vp_wires_feed(vp_wires *wires, vp_word *word);
 
 /* Keeps the whole bytes of an unfinished transfer, and lets time run to the capture's end. */
 void vp_wires_finish(vp_wires *wires, int64_t end_tick);
+
+vp_time vp_wires_time(const vp_wires *wires, int64_t tick);
+
+/* Blames the sample rate for the broken words. */
+void vp_wires_undersampled(vp_wires *wires, int64_t end_tick);
 
 void vp_wires_flaw(vp_wires *wires, vp_event flaw, int64_t tick);
 

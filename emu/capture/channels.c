@@ -63,7 +63,8 @@ static bool answers_to(const vp_channel *channel, const char *name, int closenes
         return length <= path_length && vp_same_word(channel->path + path_length - length, name) &&
                (length == path_length || channel->path[path_length - length - 1] == '.');
     case 3: return number_in(name) >= 0 && number_in(name) == number_in(channel->name);
-    default: return number_in(name) >= 0 && number_in(name) == channel->number;
+    default: /* "#3" is never taken for a channel that is only called 3 */
+        return number_in(name + (*name == '#')) == channel->number;
     }
 }
 
@@ -74,6 +75,20 @@ static vp_channel *find(const vp_channels *channels, const char *name)
             if (answers_to(&channels->items[i], name, closeness))
                 return &channels->items[i];
     return NULL;
+}
+
+vp_label vp_channels_handle(const vp_channels *channels, const vp_channel *channel)
+{
+    enum { LONGEST = 48 };
+    for (const char *name = channel->name; name >= channel->path; name--) {
+        bool starts_word = name == channel->name || name == channel->path || name[-1] == '.';
+        vp_label text = vp_label_of("%s", name);
+        vp_make_printable(text.text);
+        if (starts_word && *name && strlen(name) <= LONGEST && !strchr(name, ',') &&
+            !vp_same_word(name, "none") && find(channels, text.text) == channel)
+            return text;
+    }
+    return vp_label_of("#%d", channel->number);
 }
 
 static int watch(vp_channels *channels, vp_channel *channel)
@@ -150,6 +165,10 @@ bool vp_channels_choose(vp_channels *channels, const vp_reading *reading, vp_hin
     }
     for (size_t i = 0; i < channels->count; i++)
         watch(channels, &channels->items[i]);
+    for (int bit = 0; bit < VP_WATCHED; bit++)
+        hints->numbers[bit] = bit < channels->watched_count
+                                  ? channels->items[channels->watched[bit]].number
+                                  : VP_UNSET;
     return true;
 }
 

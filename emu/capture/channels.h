@@ -2,7 +2,7 @@
 #ifndef VP_CHANNELS_H
 #define VP_CHANNELS_H
 
-#include "capture/casting.h"
+#include "capture/inference/casting.h"
 #include "capture/reading.h"
 
 enum { VP_CHANNEL_LIMIT = 65536 };
@@ -28,6 +28,9 @@ vp_channel *vp_channels_add(vp_channels *channels, const vp_reading *reading, co
 
 /* Applies --map and the usual names, and gives the channels their bits. */
 bool vp_channels_choose(vp_channels *channels, const vp_reading *reading, vp_hints *hints);
+
+/* The shortest text by which --map finds this channel. */
+vp_label vp_channels_handle(const vp_channels *channels, const vp_channel *channel);
 
 /* "SCL, SDA, D2", for messages. */
 void vp_channels_list(const vp_channels *channels, char *text, size_t size);

@@ -1,7 +1,8 @@
 #include "capture/levels.h"
 
 #include "base/memory.h"
-#include "capture/survey.h"
+#include "capture/inference/survey.h"
+#include "capture/remarks.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -15,9 +16,11 @@ enum { SHORT_SURVEY = 1 << 12, LONG_SURVEY = 1 << 19, STREAM_ROWS = 1 << 12 };
 
 bool vp_levels_start(vp_levels *levels, vp_time_base base)
 {
-    vp_wiring *wiring = &levels->casting.wiring;
+    vp_wiring *wiring = &levels->time_base;
     wiring->tick_ns = base.tick_seconds * 1e9;
     wiring->ticks_are_samples = base.ticks_are_samples;
+    if (!(base.sample_rate > 0))
+        base.sample_rate = levels->reading->sample_rate;
     double ticks_a_sample = base.sample_rate > 0 ? 1 / (base.sample_rate * base.tick_seconds) : 0;
     wiring->resolution = base.ticks_are_samples ? 1 : llround(VP_MIN(ticks_a_sample, 1e15));
     return vp_channels_choose(&levels->channels, levels->reading, &levels->hints);
@@ -32,62 +35,6 @@ bool vp_levels_start_sampled(vp_levels *levels, double sample_rate)
         vp_say(levels->reading, "the file states no sample rate; assuming --sample-rate 1MHz");
     }
     return vp_levels_start(levels, (vp_time_base){1 / sample_rate, true});
-}
-
-static const vp_channel *channel_of(const vp_levels *levels, int role)
-{
-    return &levels->channels.items[levels->channels.watched[levels->casting.cast.bit[role]]];
-}
-
-/* A word for the shell: in single quotes unless it is harmless. */
-static void append_shell_word(char *text, size_t size, const char *word)
-{
-    static const char plain[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_=,.-/";
-    bool quoted = word[strspn(word, plain)];
-    vp_append(text, size, quoted ? "'" : "");
-    for (; *word; word++)
-        vp_append(text, size, *word == '\'' ? "'\\''" : "%c", *word);
-    vp_append(text, size, quoted ? "'" : "");
-}
-
-static void append_map_option(const vp_levels *levels, char *text, size_t size)
-{
-    char map[400] = "";
-    for (int role = 0; role < VP_ROLE_COUNT; role++) {
-        if (!levels->casting.wiring.has[role])
-            continue;
-        const vp_channel *channel = channel_of(levels, role);
-        vp_append(map, sizeof map, "%s%s=", *map ? "," : "", vp_role_label(role).text);
-        if (strchr(channel->name, ','))
-            vp_append(map, sizeof map, "%d", channel->number);
-        else
-            vp_append(map, sizeof map, "%.32s", channel->name);
-    }
-    vp_append(text, size, " --map ");
-    append_shell_word(text, size, map);
-}
-
-static void tell_guesses(const vp_levels *levels)
-{
-    const vp_casting *casting = &levels->casting;
-    const vp_spi_format *told = &levels->reading->map->spi, *spi = &casting->wiring.spi;
-    char options[800] = "", format[64] = "";
-    if (vp_cast_bits(&casting->cast) & ~vp_cast_bits(&levels->hints.given))
-        append_map_option(levels, options, sizeof options);
-    if (casting->wiring.has[VP_ROLE_CLK])
-        vp_append(format, sizeof format, "%s%s%s",
-                  spi->falling_edge && told->falling_edge == VP_UNSET ? ",mode=1" : "",
-                  spi->word_bits == 9 && told->word_bits == VP_UNSET ? ",bits=9" : "",
-                  spi->cs_high && told->cs_high == VP_UNSET ? ",cs-high" : "");
-    if (*format)
-        vp_append(options, sizeof options, " --spi %s", format + 1);
-    if (*options)
-        vp_say(levels->reading, "%s:%s",
-               casting->names_mislead ? "the channel names do not fit the signals; inferred"
-               : casting->from_signals || *format ? "inferred from the signals"
-                                                  : "inferred from the channel names",
-               options);
 }
 
 static bool refuse_busless(vp_levels *levels)
@@ -107,43 +54,124 @@ static bool drain(vp_levels *levels)
     return !levels->wires.stopped;
 }
 
-static bool end_survey(vp_levels *levels, bool last_chance)
+static bool start_decoding(vp_levels *levels)
 {
-    vp_casting casting = {.wiring = levels->casting.wiring};
-    casting.wiring.spi = levels->reading->map->spi;
-    if (!casting.wiring.resolution)
-        casting.wiring.resolution = vp_shortest_step(levels->rows);
-    /* A capture's own times are kept, unless they start before 0 or at a time of day. */
-    int64_t first = levels->rows.count ? levels->rows.ticks[0] : 0;
-    if (!casting.wiring.ticks_are_samples &&
-        (first < 0 || (double)first * casting.wiring.tick_ns > 1e15))
-        casting.wiring.zero_tick = first;
-    bool found = vp_cast_roles(levels->rows, &levels->hints, &casting);
-    if (!last_chance && !(found && casting.complete)) {
-        levels->row_room = LONG_SURVEY;
-        return true;
+    vp_casting *casting = &levels->casting;
+    /* A pin of which the file never says a word is not there. */
+    for (int role = VP_ROLE_RES; role <= VP_ROLE_IRQ; role++) {
+        if (casting->wiring.has[role] && (levels->unstated >> casting->cast.bit[role] & 1)) {
+            casting->wiring.has[role] = false;
+            casting->cast.bit[role] = VP_UNSET;
+        }
     }
-    if (!found)
-        return refuse_busless(levels);
-    levels->casting = casting;
     levels->decoding = true;
     levels->row_room = STREAM_ROWS;
-    tell_guesses(levels);
-    vp_wires_start(&levels->wires, &casting.wiring, levels->reading->sink, levels->reading->error);
-    if (casting.wiring.has[VP_ROLE_CLK] && casting.wiring.spi.falling_edge)
-        vp_wires_flaw(&levels->wires, (vp_event){.flaw = VP_FLAW_SPI_MODE}, first);
+    vp_tell_guesses(levels);
+    vp_wires_start(&levels->wires, &casting->wiring, levels->reading->sink, levels->reading->error);
+    if (casting->wiring.has[VP_ROLE_CLK] && casting->wiring.spi.falling_edge)
+        vp_wires_flaw(&levels->wires, (vp_event){.flaw = VP_FLAW_SPI_MODE}, levels->first_tick);
+    if (!vp_backlog_feed(&levels->backlog, &levels->wires, &casting->cast))
+        return VP_REFUSE(levels->reading, "cannot read a temporary file back; name the channels "
+                                          "with --map, which needs none");
     return drain(levels);
+}
+
+/* Tries the rows at hand, and keeps the best casting so far. */
+static void survey(vp_levels *levels)
+{
+    vp_casting casting = {.wiring = levels->time_base};
+    casting.wiring.spi = levels->reading->map->spi;
+    if (!casting.wiring.resolution)
+        casting.wiring.resolution = vp_common_step(levels->rows);
+    if (!levels->backlog.count && levels->rows.count)
+        levels->first_tick = levels->rows.ticks[0];
+    /* A capture's own times are kept, unless they start before 0 or at a time of day. */
+    if (!casting.wiring.ticks_are_samples &&
+        (levels->first_tick < 0 || (double)levels->first_tick * casting.wiring.tick_ns > 1e15))
+        casting.wiring.zero_tick = levels->first_tick;
+    bool found = vp_cast_roles(levels->rows, &levels->hints, &casting);
+    /* Until rows are set aside, each survey sees all that the last one saw. */
+    if (!levels->backlog.count || (found && (!levels->found || casting.convincing ||
+                                             casting.score > levels->casting.score))) {
+        levels->casting = casting;
+        levels->found = found;
+    }
+}
+
+/* Drops the changes of the muted channels. Returns whether that has made room worth having. */
+static bool squeeze(vp_levels *levels)
+{
+    vp_rows *rows = &levels->rows;
+    size_t kept = 0;
+    for (size_t i = 0; i < rows->count; i++) {
+        uint32_t bits = rows->bits[i] & ~levels->muted;
+        if (kept && bits == rows->bits[kept - 1] && i + 1 < rows->count)
+            continue;
+        rows->ticks[kept] = rows->ticks[i];
+        rows->bits[kept++] = bits;
+    }
+    rows->count = kept;
+    return kept < LONG_SURVEY / 4 * 3;
+}
+
+/* An oscillator on a spare channel would fill every survey before the display is spoken to. */
+static bool mute_free_runners(vp_levels *levels)
+{
+    uint32_t needed = vp_cast_bits(&levels->hints.given) |
+                      (levels->casting.score > 0 ? vp_cast_bits(&levels->casting.cast) : 0);
+    unsigned edges[VP_WATCHED];
+    vp_count_edges(levels->rows, edges);
+    for (int bit = 0; bit < VP_WATCHED; bit++)
+        if (!(needed >> bit & 1) && edges[bit] > LONG_SURVEY / 16 &&
+            vp_runs_free(levels->rows, bit))
+            levels->muted |= (uint32_t)1 << bit;
+    return levels->muted && squeeze(levels);
+}
+
+/* Surveys overlap by half, so that the start of the traffic is seen whole by one of them. */
+static bool set_rows_aside(vp_levels *levels)
+{
+    vp_rows *rows = &levels->rows;
+    size_t half = LONG_SURVEY / 2;
+    if (!vp_backlog_add(&levels->backlog, (vp_rows){rows->ticks, rows->bits, half}))
+        return false;
+    rows->count -= half;
+    memmove(rows->ticks, rows->ticks + half, rows->count * sizeof *rows->ticks);
+    memmove(rows->bits, rows->bits + half, rows->count * sizeof *rows->bits);
+    return true;
 }
 
 bool vp_levels_make_room(vp_levels *levels)
 {
-    return levels->decoding ? drain(levels) : end_survey(levels, levels->row_room == LONG_SURVEY);
+    if (levels->decoding)
+        return drain(levels);
+    if (levels->muted && squeeze(levels))
+        return true;
+    survey(levels);
+    const vp_casting *casting = &levels->casting;
+    uint32_t cast = levels->found ? vp_cast_bits(&casting->cast) : 0;
+    if (levels->found && casting->complete && !(levels->unstated & cast))
+        return start_decoding(levels);
+    if (levels->row_room == SHORT_SURVEY) {
+        levels->row_room = LONG_SURVEY;
+        return true;
+    }
+    bool no_choice = __builtin_popcount(cast) == levels->channels.watched_count ||
+                     cast == vp_cast_bits(&levels->hints.given);
+    if (levels->found && (casting->convincing || (no_choice && casting->score > 0)))
+        return start_decoding(levels);
+    if (mute_free_runners(levels) || set_rows_aside(levels))
+        return true;
+    return levels->found ? start_decoding(levels) : refuse_busless(levels);
 }
 
-void vp_levels_backdate(vp_levels *levels, uint32_t mask, bool level)
+void vp_levels_state_first(vp_levels *levels, uint32_t mask, bool was_high)
 {
-    for (size_t i = 0; !levels->decoding && i < levels->rows.count; i++)
-        levels->rows.bits[i] = (levels->rows.bits[i] & ~mask) | (level ? mask : 0);
+    levels->unstated &= ~mask;
+    for (size_t i = 0; was_high && i < levels->rows.count; i++)
+        levels->rows.bits[i] |= mask;
+    for (uint32_t left = was_high ? mask : 0; left; left &= left - 1)
+        levels->backlog.high_until[__builtin_ctz(left)] = levels->backlog.count;
 }
 
 static uint32_t row_of_sample(const vp_channels *channels, const uint8_t *sample)
@@ -186,7 +214,8 @@ bool vp_levels_samples(vp_levels *levels, const uint8_t *samples, size_t count, 
     if (at < count) {
         vp_cast cast = vp_empty_cast();
         for (int i = 0; i < levels->wires.role_count; i++)
-            cast.bit[levels->wires.roles[i]] = channel_of(levels, levels->wires.roles[i])->number;
+            cast.bit[levels->wires.roles[i]] =
+                vp_levels_channel(levels, levels->wires.roles[i])->number;
         vp_feed_samples(&levels->wires, &cast, samples + at * (size_t)unit, count - at, unit,
                         first + (int64_t)at);
     }
@@ -198,18 +227,20 @@ bool vp_levels_samples(vp_levels *levels, const uint8_t *samples, size_t count, 
 static bool finish(vp_levels *levels)
 {
     enum { LEAST_BROKEN = 3 };
-    if (!(levels->decoding ? drain(levels) : end_survey(levels, true)))
+    if (!levels->decoding) {
+        survey(levels);
+        if (!levels->found)
+            return refuse_busless(levels);
+    }
+    if (!(levels->decoding ? drain(levels) : start_decoding(levels)))
         return false;
     vp_wires *wires = &levels->wires;
-    /* A made-up waveform may be as coarse, but then no word is broken. */
-    if (levels->casting.coarse && wires->broken_words >= LEAST_BROKEN) {
-        double rate = 1e9 / (wires->wiring.tick_ns * (double)wires->wiring.resolution);
-        vp_wires_flaw(
-            wires,
-            (vp_event){.flaw = VP_FLAW_UNDERSAMPLED, .hertz = rate, .count = wires->broken_words},
-            wires->wiring.zero_tick);
-    }
     vp_wires_finish(wires, levels->last_tick);
+    /* A made-up waveform may be as coarse, but then no word is broken. */
+    if (levels->casting.coarse && wires->broken_words >= LEAST_BROKEN)
+        vp_wires_undersampled(wires, levels->last_tick);
+    if (!wires->stopped)
+        vp_tell_leftovers(levels);
     return !wires->stopped;
 }
 
@@ -221,6 +252,7 @@ bool vp_read_levels(vp_reading *reading, bool (*read)(vp_levels *levels))
     levels->rows.ticks = vp_alloc(LONG_SURVEY * sizeof *levels->rows.ticks);
     levels->rows.bits = vp_alloc(LONG_SURVEY * sizeof *levels->rows.bits);
     bool done = read(levels) && finish(levels);
+    vp_backlog_close(&levels->backlog);
     vp_channels_free(&levels->channels);
     free(levels->rows.ticks);
     free(levels->rows.bits);

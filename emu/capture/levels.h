@@ -3,6 +3,7 @@
 #ifndef VP_LEVELS_H
 #define VP_LEVELS_H
 
+#include "capture/backlog.h"
 #include "capture/channels.h"
 
 #define VP_TICK_LIMIT ((int64_t)1 << 61)
@@ -11,12 +12,16 @@ struct vp_levels {
     vp_reading *reading;
     vp_channels channels;
     vp_hints hints;
+    vp_wiring time_base;
     vp_casting casting;
-    bool decoding;
+    bool found, decoding;
+    uint32_t unstated; /* the reader's to set: channels that read as low until it knows better */
+    uint32_t muted;    /* channels that are known to be no part of a bus */
+    vp_backlog backlog;
     vp_rows rows;
     size_t row_room;
     int64_t samples_seen;
-    int64_t last_tick;
+    int64_t first_tick, last_tick;
     vp_wires wires;
 };
 
@@ -41,13 +46,6 @@ bool vp_levels_start(vp_levels *levels, vp_time_base base);
 /* For files that hold every sample; a rate of 0 takes --sample-rate, or says what it assumes. */
 bool vp_levels_start_sampled(vp_levels *levels, double sample_rate);
 
-/* A channel's bit in a row; 0 if nobody needs it. */
-static inline uint32_t vp_levels_mask(const vp_levels *levels, size_t channel)
-{
-    int bit = levels->channels.items[channel].bit;
-    return bit == VP_UNSET ? 0 : (uint32_t)1 << bit;
-}
-
 /* Little-endian samples, in which each channel's number is its bit. */
 bool vp_levels_samples(vp_levels *levels, const uint8_t *samples, size_t count, int unit);
 
@@ -62,7 +60,13 @@ static inline bool vp_levels_row(vp_levels *levels, int64_t tick, uint32_t bits)
     return rows->count < levels->row_room || vp_levels_make_room(levels);
 }
 
-/* Says what a channel's level was up to now, where the file tells only afterwards. */
-void vp_levels_backdate(vp_levels *levels, uint32_t mask, bool level);
+/* Says what the level of an unstated channel has been up to now. */
+void vp_levels_state_first(vp_levels *levels, uint32_t mask, bool was_high);
+
+/* Once the roles are known. */
+static inline const vp_channel *vp_levels_channel(const vp_levels *levels, int role)
+{
+    return &levels->channels.items[levels->channels.watched[levels->casting.cast.bit[role]]];
+}
 
 #endif

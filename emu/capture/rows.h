@@ -20,6 +20,11 @@ typedef struct {
     int bit[VP_ROLE_COUNT];
 } vp_cast;
 
+static inline bool vp_cast_has(const vp_cast *cast, int role)
+{
+    return cast->bit[role] != VP_UNSET;
+}
+
 vp_cast vp_empty_cast(void);
 uint32_t vp_cast_bits(const vp_cast *cast);
 

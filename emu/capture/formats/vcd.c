@@ -34,7 +34,7 @@ static bool set_first_level(body *b, uint32_t mask, bool level)
 {
     bool is_edge = b->any_row && !(b->undefined & mask);
     if (b->unstated & mask) {
-        vp_levels_backdate(b->levels, mask, level != is_edge);
+        vp_levels_state_first(b->levels, mask, level != is_edge);
         b->bits = (b->bits & ~mask) | (level != is_edge ? mask : 0);
     }
     b->undefined &= ~mask;
@@ -187,7 +187,8 @@ static bool read_common_tokens(body *b)
 
 static bool read_levels(vp_levels *levels)
 {
-    body b = {levels, .bits = ~VP_QUIET_ROW, .unstated = ~VP_QUIET_ROW};
+    body b = {levels, .unstated = ~VP_QUIET_ROW};
+    levels->unstated = b.unstated;
     if (!vp_vcd_read_header(levels, &b.watch))
         return false;
     for (int i = 0; i < b.watch.count; i++)

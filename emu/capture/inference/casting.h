@@ -9,14 +9,17 @@ typedef struct {
     vp_cast named;    /* by the usual names, or by the file's own analyzer settings */
     vp_cast numbered; /* channels called D0 to D7, in case the bus is parallel */
     bool ruled_out[VP_ROLE_COUNT];
+    int numbers[VP_WATCHED]; /* of the channel behind each bit, or VP_UNSET */
 } vp_hints;
 
 typedef struct {
     vp_cast cast;
     vp_wiring wiring;
+    double score;      /* more for a cast that explains more; 0 if nothing moves on its bus */
     bool from_signals; /* a role was found that no name gave */
     bool names_mislead;
-    bool complete; /* the names account for a bus, so that a longer survey would add nothing */
+    bool convincing; /* it gives a display's traffic, and enough of it */
+    bool complete; /* the names account for a display's bus, so that more rows would add nothing */
     bool coarse;   /* the clock's highs and lows are both about one sample long */
 } vp_casting;
 

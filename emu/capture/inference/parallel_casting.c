@@ -1,0 +1,151 @@
+/* The wires of a parallel bus. The signals cannot show the order of eight like wires, so they are
+ * taken to be on neighbouring channels, upward or downward, and the choice that gives a driver's
+ * commands wins. RD and R/W need a name or --map. */
+#include "capture/inference/trial.h"
+
+enum { LEAST_STROBES = 16, MOST_STROBES = 4096, LEAST_KINDS = 5, DISPLAY_SCORE = 4 };
+
+typedef struct {
+    const vp_evidence *evidence;
+    const vp_cast *fixed;
+    vp_cast cast;                   /* the fixed roles and the strobe being tried */
+    uint32_t latched[MOST_STROBES]; /* the levels just before each strobe */
+    size_t count;
+    uint32_t unruly; /* channels that move too often between strobes to be on the bus */
+    double promptness;
+    vp_verdict best;
+} search;
+
+/* Whether the strobe rests high, as WR does, or low, as E does. */
+static bool rests_high(vp_rows rows, uint32_t strobe)
+{
+    int votes = 0;
+    int64_t last = rows.ticks[0], width = 0;
+    for (size_t i = 1; i < rows.count; i++) {
+        if (!(vp_edges_at(rows, i) & strobe))
+            continue;
+        int64_t before = width;
+        width = rows.ticks[i] - last;
+        last = rows.ticks[i];
+        if (width - before > before / 2)
+            votes += rows.bits[i] & strobe ? -1 : 1;
+    }
+    return votes > 0;
+}
+
+static void latch(search *s, uint32_t strobe, bool at_rise)
+{
+    vp_rows rows = s->evidence->rows;
+    unsigned changes[VP_WATCHED] = {0};
+    int64_t began = rows.ticks[0];
+    double width = 0;
+    s->count = s->unruly = 0;
+    for (size_t i = 1; i < rows.count && s->count < MOST_STROBES; i++) {
+        uint32_t moved = vp_edges_at(rows, i);
+        for (uint32_t left = s->count ? moved : 0; left; left &= left - 1)
+            changes[__builtin_ctz(left)]++;
+        if (!(moved & strobe))
+            continue;
+        if (((rows.bits[i] & strobe) != 0) == at_rise) {
+            s->latched[s->count++] = rows.bits[i - 1];
+            width += (double)(rows.ticks[i] - began);
+        }
+        began = rows.ticks[i];
+    }
+    for (int bit = 0; bit < VP_WATCHED; bit++)
+        s->unruly |= (uint32_t)(changes[bit] > 2 * s->count + 2) << bit;
+    /* A CS around every byte latches the same bytes, but its pulses are wider. */
+    s->promptness = 0.01 / (2 + width / (double)(s->count + 1) * s->evidence->wiring.tick_ns / 1e3);
+}
+
+static void judge(search *s, const vp_cast *cast)
+{
+    vp_commands commands = {0};
+    for (size_t i = 0; i < s->count; i++) {
+        if (s->latched[i] >> cast->bit[VP_ROLE_DC] & 1)
+            continue;
+        uint8_t byte = 0;
+        for (int bit = 0; bit < 8; bit++)
+            byte |= (uint8_t)((s->latched[i] >> cast->bit[VP_ROLE_D0 + bit] & 1) << bit);
+        vp_commands_add(&commands, byte);
+    }
+    /* So many choices are tried that one of them is lucky with a few bytes. */
+    double likeness = vp_command_likeness(&commands);
+    int kinds = __builtin_popcount(commands.kinds);
+    double score = DISPLAY_SCORE + likeness + 0.01 * kinds + s->promptness;
+    if (kinds >= LEAST_KINDS && commands.count < s->count && likeness > 1.5 * VP_LIKE_A_DRIVER &&
+        score > s->best.score)
+        s->best = (vp_verdict){*cast, .score = score, .bytes = (unsigned)s->count, true, true};
+}
+
+static int channel_numbered(const search *s, int number, uint32_t taken)
+{
+    for (int bit = 0; bit < VP_WATCHED; bit++)
+        if (s->evidence->numbers[bit] == number && !(taken >> bit & 1))
+            return bit;
+    return VP_UNSET;
+}
+
+static void try_data_lines(search *s, int lowest, int direction)
+{
+    enum { LEAST_MOVING = 6 };
+    vp_cast cast = s->cast;
+    uint32_t taken = vp_cast_bits(&cast) | s->unruly;
+    int moving = 0;
+    for (int i = 0; i < 8; i++) {
+        int *bit = &cast.bit[VP_ROLE_D0 + i], number = s->evidence->numbers[lowest] + i * direction;
+        if (*bit == VP_UNSET &&
+            (number < 0 || (*bit = channel_numbered(s, number, taken)) == VP_UNSET))
+            return;
+        moving += s->evidence->edges[*bit] > 0;
+    }
+    uint32_t left = vp_candidates(s->evidence, s->fixed, VP_ROLE_DC,
+                                  vp_free_channels(s->evidence, &cast) & ~s->unruly);
+    for (; left && moving >= LEAST_MOVING; left &= left - 1) {
+        cast.bit[VP_ROLE_DC] = __builtin_ctz(left);
+        judge(s, &cast);
+    }
+}
+
+/* CS is low at every strobe, and the busiest such channel. */
+static void find_cs(search *s, vp_cast *cast)
+{
+    bool is_8080 = vp_cast_has(cast, VP_ROLE_WR);
+    latch(s, (uint32_t)1 << cast->bit[is_8080 ? VP_ROLE_WR : VP_ROLE_E], is_8080);
+    uint32_t left =
+        vp_candidates(s->evidence, cast, VP_ROLE_CS, vp_free_channels(s->evidence, cast));
+    for (size_t i = 1; i < s->count; i++) /* the first may be power coming up */
+        left &= ~s->latched[i];
+    for (int *cs = &cast->bit[VP_ROLE_CS]; left; left &= left - 1)
+        if (*cs == VP_UNSET || s->evidence->edges[__builtin_ctz(left)] > s->evidence->edges[*cs])
+            *cs = __builtin_ctz(left);
+}
+
+vp_verdict vp_find_parallel(const vp_evidence *evidence, const vp_cast *cast)
+{
+    search s = {evidence, cast, .best = {*cast}};
+    int fixed_role = vp_cast_has(cast, VP_ROLE_WR)  ? VP_ROLE_WR
+                     : vp_cast_has(cast, VP_ROLE_E) ? VP_ROLE_E
+                                                    : VP_UNSET;
+    uint32_t strobes =
+        vp_candidates(evidence, cast, fixed_role == VP_UNSET ? VP_ROLE_WR : fixed_role,
+                      vp_free_channels(evidence, cast));
+    for (int bit = 0; bit < VP_WATCHED; bit++) {
+        if (!(strobes >> bit & 1) || evidence->edges[bit] < 2 * LEAST_STROBES)
+            continue;
+        uint32_t strobe = (uint32_t)1 << bit;
+        int role = fixed_role != VP_UNSET               ? fixed_role
+                   : rests_high(evidence->rows, strobe) ? VP_ROLE_WR
+                                                        : VP_ROLE_E;
+        s.cast = *cast;
+        s.cast.bit[role] = bit;
+        latch(&s, strobe, role == VP_ROLE_WR);
+        for (int lowest = 0; lowest < VP_WATCHED && evidence->numbers[lowest] >= 0; lowest++) {
+            try_data_lines(&s, lowest, 1);
+            try_data_lines(&s, lowest, -1);
+        }
+    }
+    if (s.best.is_bus)
+        find_cs(&s, &s.best.cast);
+    return s.best;
+}
