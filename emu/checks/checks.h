@@ -15,6 +15,10 @@ void vp_checks_frame(vp_checks *checks, const vp_board *board);
 
 /* `cut_short`: the traffic was stopped from outside, so what is unfinished is no fault. */
 void vp_checks_finish(vp_checks *checks, const vp_board *board, bool cut_short);
+
+/* The findings as they would stand if the traffic were stopped now. Changes nothing. */
+void vp_checks_preview(const vp_checks *checks, const vp_board *board, vp_findings *findings);
+
 void vp_checks_free(vp_checks *checks);
 
 #endif

@@ -17,6 +17,7 @@ static const char *const ids[VP_FINDING_KINDS] = {
     [VP_NOT_ACKNOWLEDGED] = "not-acknowledged",
     [VP_NO_TRAFFIC] = "no-traffic",
     [VP_I2C_CONTROL_BYTE] = "i2c-control-byte",
+    [VP_DC_LINE] = "dc-line",
     [VP_WRONG_CONTROLLER] = "wrong-controller",
     [VP_CHIP_LOCKED] = "chip-locked",
     [VP_EXTENDED_SET_LEFT_ON] = "extended-set-left-on",

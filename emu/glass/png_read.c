@@ -53,26 +53,33 @@ static void drop_alpha(vp_image *image)
     image->channels = 3;
 }
 
+bool vp_png_decode(vp_input *input, vp_image *image, vp_error *error)
+{
+    *image = (vp_image){0};
+    if (vp_input_fill(input, SIGNATURE) < SIGNATURE ||
+        png_sig_cmp((png_const_bytep)vp_input_data(input), 0, SIGNATURE) != 0)
+        return VP_FAIL(error, "this is no PNG file; save the picture as PNG");
+    png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning);
+    png_infop info = png_create_info_struct(png);
+    png_set_read_fn(png, input, on_read);
+    bool sound = decode(png, info, image, error);
+    png_destroy_read_struct(&png, &info, NULL);
+    if (!sound)
+        vp_image_free(image);
+    return sound;
+}
+
 bool vp_png_read(const char *path, vp_image *image, vp_error *error)
 {
     vp_input input;
     *image = (vp_image){0};
     if (!vp_input_open(&input, path, error))
         return false;
-    bool sound = (vp_input_fill(&input, SIGNATURE) >= SIGNATURE &&
-                  png_sig_cmp((png_const_bytep)vp_input_data(&input), 0, SIGNATURE) == 0) ||
-                 VP_FAIL(error, "this is no PNG file; save the picture as PNG");
-    png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning);
-    png_infop info = png_create_info_struct(png);
-    png_set_read_fn(png, &input, on_read);
-    sound = sound && decode(png, info, image, error);
-    png_destroy_read_struct(&png, &info, NULL);
+    bool sound = vp_png_decode(&input, image, error);
     vp_input_close(&input);
-    if (sound) {
+    if (sound)
         drop_alpha(image);
-        return true;
-    }
-    vp_image_free(image);
-    vp_prefix_error(error, "%s", path);
-    return false;
+    else
+        vp_prefix_error(error, "%s", path);
+    return sound;
 }

@@ -35,7 +35,6 @@ static void end_traffic(vp_session *session)
     if (session->recorder)
         vp_script_writer_finish(session->recorder, session->board.chip.now);
     vp_checks_finish(session->checks, &session->board, session->cut_short || session->from_capture);
-    vp_findings_sort(&session->findings);
     session->watchers.count = 0;
     if (!session->has_picture && session->settings.at != VP_NEVER)
         vp_session_wait_until(session, session->settings.at);

@@ -11,7 +11,7 @@ static void append_edit(const vp_edit *edit, char *text, size_t size)
 {
     vp_label where = vp_origin_label(edit->origin);
     if (!*edit->sent)
-        vp_append(text, size, "add %s %s %s", edit->send, edit->after ? "after" : "at the start of",
+        vp_append(text, size, "add %s %s %s", edit->send, edit->after ? "after" : "before",
                   where.text);
     else if (!*edit->send)
         vp_append(text, size, "%s: leave out %s", where.text, edit->sent);
@@ -110,9 +110,14 @@ static bool results_are_taken(const vp_session *session)
     return session->settings.format != VP_LIST_NOTHING;
 }
 
+FILE *vp_results_stream(const vp_session *session)
+{
+    return results_are_taken(session) ? session->diagnostics : session->results;
+}
+
 void vp_print_results(const vp_session *session)
 {
-    FILE *file = results_are_taken(session) ? session->diagnostics : session->results;
+    FILE *file = vp_results_stream(session);
     if (session->results)
         fflush(session->results);
     for (int i = 0; i < session->findings.count; i++)

@@ -137,6 +137,7 @@ const char *vp_locate(const char *name, const char *script, char *path, size_t s
 
 bool vp_finding_fails(const vp_session *session, const vp_finding *finding);
 void vp_describe_verdict(const vp_verdict *verdict, char *text, size_t size);
+FILE *vp_results_stream(const vp_session *session); /* or NULL */
 void vp_print_results(const vp_session *session);
 bool vp_write_report(const vp_session *session, const char *path, vp_error *error);
 bool vp_write_junit(const vp_session *session, const char *path, vp_error *error);

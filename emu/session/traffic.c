@@ -22,7 +22,7 @@ static bool take(void *context, const vp_event *event, vp_error *error)
 {
     replay *r = context;
     vp_session *session = r->session;
-    session->from_capture = event->origin.unit != VP_AT_LINE || event->time != VP_UNTIMED;
+    session->from_capture = !r->reading.is_script;
     vp_session_take(session, event);
     if (session->over)
         *error = session->failure;
@@ -68,6 +68,8 @@ bool vp_replay(vp_session *session, const char *path, vp_error *error)
                  .say = say,
                  .error = error},
                 .began = clock()};
+    r.reading.takes_bare_spi = settings->format != VP_LIST_NOTHING ||
+                               vp_panel_controller(&session->panel)->three_wire_runs;
     bool lists_there =
         settings->format != VP_LIST_NOTHING && session->results && isatty(fileno(session->results));
     if (session->diagnostics && isatty(fileno(session->diagnostics)) && !lists_there)

@@ -1,0 +1,109 @@
+/* Whether the driver speaks to another controller. */
+#include "checks/rules.h"
+
+enum { MANY_MISFITS = 4, FIRST_PAGE = 0xB0 };
+
+const vp_command *vp_foreign_command(const vp_checks *checks, uint8_t opcode,
+                                     const vp_controller **owner)
+{
+    for (int model = 0; model < vp_controller_count(); model++) {
+        *owner = vp_controller_at(model);
+        const vp_command *command = vp_controller_command(*owner, 0, opcode);
+        /* A range of opcodes would make almost any byte somebody's command. */
+        if (command && command->last - command->first <= 1 &&
+            ((*owner)->is_lcd == checks->controller->is_lcd || checks->controller->is_lcd))
+            return command;
+    }
+    return NULL;
+}
+
+static void parse_as_each(vp_checks *checks, const vp_call *call)
+{
+    for (int model = 0; model < VP_MIN(vp_controller_count(), VP_MAX_MODELS); model++) {
+        __typeof__(checks->dialect.as[0]) *as = &checks->dialect.as[model];
+        for (const uint8_t *byte = call->bytes; byte < call->bytes + call->count; byte++) {
+            if (as->awaited) {
+                as->awaited--;
+                continue;
+            }
+            const vp_command *command = vp_controller_command(vp_controller_at(model), 0, *byte);
+            as->awaited = command ? command->arg_count : 0;
+            as->misfits += !command && !as->seen[*byte];
+            as->seen[*byte] = true;
+        }
+    }
+}
+
+static void note_wrong_controller(vp_checks *checks, const vp_sent *sent, const char *effect)
+{
+    const vp_controller *owner = checks->controller;
+    const vp_command *foreign = vp_foreign_command(checks, sent->call.bytes[0], &owner);
+    vp_finding *f = vp_note(checks->findings, VP_WRONG_CONTROLLER, 0, VP_ERROR, sent->spot);
+    if (!f)
+        return;
+    vp_word(f, "%02X (%s) is a command of the %s, and this panel has an %s, which lacks it: %s",
+            sent->call.bytes[0], foreign->name, owner->name, checks->controller->name, effect);
+    vp_advise(f, "use a driver for the %s%s, or name the right --panel", checks->controller->name,
+              foreign->topic == VP_TOPIC_WINDOW && checks->controller->page_mode_is_full_width
+                  ? " (it sets page and column before each page)"
+                  : "");
+}
+
+void vp_dialect_command(vp_checks *checks, const vp_moment *moment, const vp_call *call)
+{
+    if (moment->board->chip.reg[VP_REG_COMMAND_SET] || call->locked_out)
+        return;
+    if (!checks->any_ink)
+        parse_as_each(checks, call);
+    if (call->command && call->command->first == FIRST_PAGE)
+        checks->dialect.window_is_fresh = false;
+    const vp_controller *owner = checks->controller;
+    const vp_command *foreign = call->command || checks->arguments.foreign_arguments
+                                    ? NULL
+                                    : vp_foreign_command(checks, call->bytes[0], &owner);
+    if (!foreign)
+        return;
+    vp_sent sent = vp_sent_of(moment, call);
+    if (!checks->dialect.first_foreign.call.count)
+        checks->dialect.first_foreign = sent;
+    if (foreign->topic == VP_TOPIC_WINDOW && !checks->dialect.window_is_fresh) {
+        checks->dialect.window = sent;
+        checks->dialect.window_is_fresh = true;
+    }
+    if (foreign->topic == VP_TOPIC_SHIFT ||
+        (foreign->topic == VP_TOPIC_SCROLL && foreign->arg_count > 2))
+        note_wrong_controller(checks, &sent, "nothing scrolls, and the arguments run as commands");
+}
+
+void vp_dialect_data(vp_checks *checks, const vp_moment *moment, const vp_span *span)
+{
+    if (checks->dialect.window_is_fresh)
+        note_wrong_controller(checks, &checks->dialect.window,
+                              "no window is set, the arguments run as commands, and the pixels "
+                              "land wherever the pointer happens to be");
+    checks->dialect.window_is_fresh = false;
+}
+
+void vp_dialect_finish(vp_checks *checks)
+{
+    if (!vp_has_error(checks, VP_MISSING_ARGUMENT, VP_UNINITIALISED_RAM) ||
+        vp_findings_get(checks->findings, VP_WRONG_CONTROLLER))
+        return;
+    int own = checks->dialect.as[checks->panel->model].misfits, best = 0;
+    for (int model = 1; model < VP_MIN(vp_controller_count(), VP_MAX_MODELS); model++)
+        best = checks->dialect.as[model].misfits < checks->dialect.as[best].misfits ? model : best;
+    if (checks->dialect.window.call.count) {
+        note_wrong_controller(checks, &checks->dialect.window,
+                              "no window is set, and the arguments run as commands");
+    } else if (own >= MANY_MISFITS && 3 * checks->dialect.as[best].misfits <= own) {
+        const vp_sent *first = &checks->dialect.first_foreign;
+        vp_finding *f = vp_note(checks->findings, VP_WRONG_CONTROLLER, 0, VP_ERROR,
+                                first->call.count ? first->spot : checks->first_traffic);
+        vp_word(f,
+                "the init reads as one for the %s: this panel's %s lacks %d of its opcodes and "
+                "takes others to mean something else",
+                vp_controller_at(best)->name, checks->controller->name, own);
+        vp_advise(f, "use a driver for the %s, or name the right --panel",
+                  checks->controller->name);
+    }
+}

@@ -1,0 +1,272 @@
+/* Tries the ways in which a picture usually goes wrong on the expected one, and names the way that
+ * gives the actual one. */
+#include "checks/mismatch.h"
+
+#include "base/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { OFF_GLASS = -1 };
+
+typedef enum {
+    AS_IT_IS,
+    MIRRORED_X,
+    MIRRORED_Y,
+    TURNED,
+    TURNED_RIGHT,
+    TURNED_LEFT,
+    TRANSPOSED,
+    PAIRS_SWAPPED,
+    ROW_PAIRS_SWAPPED,
+    BITS_REVERSED_Y,
+    BITS_REVERSED_X,
+    INTERLEAVED,
+    SPLIT,
+    SQUASHED_EVEN,
+    SQUASHED_ODD,
+    SPREAD_EVEN,
+    SPREAD_ODD,
+    DOUBLED,
+    WAYS
+} way;
+
+static const char *const way_names[WAYS] = {
+    "",
+    "mirrored left to right",
+    "mirrored top to bottom",
+    "turned by 180 degrees",
+    "turned by 90 degrees clockwise",
+    "turned by 90 degrees anticlockwise",
+    "mirrored about the diagonal",
+    "pixel pairs swapped",
+    "pairs of rows swapped",
+    "bits reversed in each byte of 8 rows",
+    "bits reversed in each byte of 8 columns",
+    "rows interleaved: the two halves alternate",
+    "rows interleaved: even rows in one half, odd rows in the other",
+    "rows squashed: only the even ones show",
+    "rows squashed: only the odd ones show",
+    "rows interleaved with blank lines",
+    "rows interleaved with blank lines",
+    "rows doubled"};
+
+typedef struct {
+    const vp_expected *expected;
+    const vp_picture *actual;
+    bool known[VP_MAX_PIXELS]; /* compared, and no noise */
+    int width, height;
+    int telling[VP_MAX_PIXELS],
+        telling_count; /* the known pixels that differ, which reject a guess soonest */
+} pair;
+
+typedef struct {
+    way way;
+    int dx, dy;
+    bool wraps, inverted;
+} guess;
+
+/* The expected pixel that would show at (x, y). */
+static int source_of(const pair *p, guess g, int x, int y)
+{
+    int w = p->width, h = p->height;
+    x -= g.dx;
+    y -= g.dy;
+    if (g.wraps) {
+        x += x < 0 ? w : x >= w ? -w : 0;
+        y += y < 0 ? h : y >= h ? -h : 0;
+    }
+    if (x < 0 || y < 0 || x >= w || y >= h)
+        return OFF_GLASS;
+    const int from[WAYS][2] = {{x, y},
+                               {w - 1 - x, y},
+                               {x, h - 1 - y},
+                               {w - 1 - x, h - 1 - y},
+                               {y, h - 1 - x},
+                               {w - 1 - y, x},
+                               {y, x},
+                               {x ^ 1, y},
+                               {x, y ^ 1},
+                               {x, y ^ 7},
+                               {x ^ 7, y},
+                               {x, y / 2 + y % 2 * (h / 2)},
+                               {x, 2 * y % h + 2 * y / h},
+                               {x, 2 * y},
+                               {x, 2 * y + 1},
+                               {x, y % 2 ? h : y / 2},
+                               {x, y % 2 ? y / 2 : h},
+                               {x, y / 2}};
+    x = from[g.way][0];
+    y = from[g.way][1];
+    return x < 0 || y < 0 || x >= w || y >= h ? OFF_GLASS : y * w + x;
+}
+
+static bool agrees(const pair *p, guess g, int at, int source)
+{
+    int level = g.inverted ? VP_FULL - p->actual->level[at] : p->actual->level[at];
+    return abs(p->expected->picture.level[source] - level) <= p->expected->levels;
+}
+
+static bool survives_sample(const pair *p, guess g)
+{
+    enum { SAMPLE = 24 };
+    for (int i = 0, step = p->telling_count / SAMPLE + 1; i < p->telling_count; i += step) {
+        int at = p->telling[i], source = source_of(p, g, at % p->width, at / p->width);
+        if (source != OFF_GLASS && p->expected->counts[source] && !agrees(p, g, at, source))
+            return false;
+    }
+    return true;
+}
+
+/* The edges of the picture that the guess accounts for; 0 if a pixel contradicts it. Blank areas
+ * agree with any guess, so only edges are evidence. */
+static int support_of(const pair *p, guess g)
+{
+    int support = 0;
+    if (!survives_sample(p, g))
+        return 0;
+    for (int y = 0, at = 0; y < p->height; y++)
+        for (int x = 0, last = -1; x < p->width; x++, at++) {
+            int source = p->known[at] ? source_of(p, g, x, y) : OFF_GLASS;
+            if (source == OFF_GLASS || !p->expected->counts[source])
+                continue;
+            if (!agrees(p, g, at, source))
+                return 0;
+            support += last >= 0 && p->actual->level[at] != last;
+            last = p->actual->level[at];
+        }
+    return support;
+}
+
+static int count_edges(const pair *p)
+{
+    int edges = 0;
+    for (int at = 1; at < p->width * p->height; at++)
+        edges += at % p->width && p->known[at] && p->known[at - 1] &&
+                 p->actual->level[at] != p->actual->level[at - 1];
+    return edges;
+}
+
+typedef struct {
+    guess guess;
+    int support;
+} best_guess;
+
+static void consider(const pair *p, guess g, best_guess *best)
+{
+    int support = support_of(p, g);
+    bool nearer = abs(g.dx) + abs(g.dy) < abs(best->guess.dx) + abs(best->guess.dy) &&
+                  g.way == best->guess.way;
+    if (support > best->support || (support && support == best->support && nearer))
+        *best = (best_guess){g, support};
+}
+
+static void consider_moves(const pair *p, guess g, bool diagonally, best_guess *best)
+{
+    for (g.dy = 1 - p->height; g.dy < p->height; g.dy++)
+        for (g.dx = 1 - p->width; g.dx < p->width; g.dx++) {
+            if ((g.dx && g.dy && !diagonally) || (!g.dx && !g.dy))
+                continue;
+            bool is_short_way = 2 * abs(g.dx) <= p->width && 2 * abs(g.dy) <= p->height;
+            for (int wraps = 0; wraps <= is_short_way; wraps++) {
+                g.wraps = wraps;
+                consider(p, g, best);
+            }
+        }
+}
+
+static bool find_guess(const pair *p, guess *found)
+{
+    int edges = count_edges(p);
+    best_guess best = {0};
+    for (int inverted = 0; inverted < 2; inverted++)
+        for (way w = 0; w < WAYS; w++)
+            consider(p, (guess){w, .inverted = inverted}, &best);
+    for (int inverted = 0; inverted < 2 && best.support < edges; inverted++)
+        for (way w = 0; w < WAYS && best.support < edges; w++)
+            consider_moves(p, (guess){w, .inverted = inverted}, w == AS_IT_IS && !inverted, &best);
+    *found = best.guess;
+    return best.support && 3 * best.support >= edges;
+}
+
+static void append_part(char *text, size_t size, const char *part)
+{
+    vp_append(text, size, "%s%s", *text && *part ? ", and " : "", part);
+}
+
+static void describe_guess(guess g, char *text, size_t size)
+{
+    append_part(text, size, way_names[g.way]);
+    if (g.dx || g.dy) {
+        append_part(text, size, "moved");
+        if (g.dx)
+            vp_append(text, size, " %d column%s %s", abs(g.dx), vp_plural((uint64_t)abs(g.dx)),
+                      g.dx > 0 ? "right" : "left");
+        if (g.dy)
+            vp_append(text, size, "%s %d row%s %s", g.dx ? " and" : "", abs(g.dy),
+                      vp_plural((uint64_t)abs(g.dy)), g.dy > 0 ? "down" : "up");
+        vp_append(text, size, g.wraps ? ", with wrap" : "");
+    }
+    append_part(text, size, g.inverted ? "inverted" : "");
+}
+
+static void describe_region(const pair *p, char *text, size_t size)
+{
+    int left = p->width, right = 0;
+    for (int i = 0; i < p->telling_count; i++) {
+        left = VP_MIN(left, p->telling[i] % p->width);
+        right = VP_MAX(right, p->telling[i] % p->width);
+    }
+    vp_append(text, size, "the region x %d-%d, y %d-%d differs", left, right,
+              p->telling[0] / p->width, p->telling[p->telling_count - 1] / p->width);
+}
+
+static bool is_uniform(const vp_picture *picture)
+{
+    return memcmp(picture->level, picture->level + 1, vp_picture_size(picture) - 1) == 0;
+}
+
+static void describe_uniform(const vp_picture *actual, const vp_chip *chip, char *text, size_t size)
+{
+    static const char *const reasons[] = {[VP_SHOWING] = "",
+                                          [VP_DARK_OFF] = ": the display is off",
+                                          [VP_DARK_NO_SUPPLY] = ": the panel has no supply",
+                                          [VP_DARK_NO_OSCILLATOR] = ": the oscillator is stopped",
+                                          [VP_DARK_POWER_SAVE] = ": the chip is in power save",
+                                          [VP_DARK_FADED] = ": it has faded out"};
+    vp_append(text, size, "the glass is %s%s", actual->level[0] ? "driven all over" : "blank",
+              reasons[vp_chip_darkness(chip)]);
+}
+
+void vp_explain_mismatch(const vp_expected *expected, const vp_picture *actual,
+                         const vp_panel *panel, const vp_chip *chip, char *text, size_t size)
+{
+    pair *p = vp_alloc(sizeof *p);
+    vp_picture noise;
+    int noisy = 0;
+    guess g;
+    vp_panel_unwritten(panel, chip, &noise);
+    p->expected = expected;
+    p->actual = actual;
+    p->width = actual->width;
+    p->height = actual->height;
+    for (int at = 0; at < p->width * p->height; at++) {
+        bool differs = vp_pixel_differs(expected, (size_t)at, actual->level[at]);
+        p->known[at] = expected->counts[at] && !noise.level[at];
+        noisy += expected->counts[at] && noise.level[at];
+        if (differs && p->known[at])
+            p->telling[p->telling_count++] = at;
+    }
+    text[0] = '\0';
+    if (is_uniform(actual)) {
+        describe_uniform(actual, chip, text, size);
+        noisy = 0;
+    } else if (p->telling_count && find_guess(p, &g)) {
+        describe_guess(g, text, size);
+    } else if (p->telling_count) {
+        describe_region(p, text, size);
+    }
+    if (noisy)
+        append_part(text, size, vp_label_of("%d pixels show noise from unwritten RAM", noisy).text);
+    free(p);
+}
