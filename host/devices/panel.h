@@ -1,0 +1,27 @@
+/* The one connection to vpanel, which all of a run's processes share. */
+#ifndef PANEL_H
+#define PANEL_H
+
+#include "vpanel_client.h"
+#include "vpanel_types.h"
+
+#include <time.h>
+
+extern vpanel_client panel;
+
+bool panel_connect(void);
+vp_time clock_now(clockid_t clock);
+
+/* Says that a transfer of so many clock pulses follows. */
+typedef enum { BUS_I2C, BUS_SPI } bus;
+void panel_begin_transfer(bus which, double hertz, double pulses);
+void panel_pause(vp_time duration);
+
+/* The present call may not return before the panel has seen it. Otherwise a busy vpanel would see
+ * the program's next delay as shorter than it was. */
+void panel_must_see(void);
+
+/* Ends a call. Returns the monotonic time at which its transfers are over, or 0 if they are. */
+vp_time panel_settle(void);
+
+#endif

@@ -1,0 +1,1 @@
+"""Stand-ins for Raspberry Pi modules, which `vpanel run` puts on PYTHONPATH."""
