@@ -1,0 +1,17 @@
+/* What a programmer would write into the chip, from an ELF or Intel HEX file. */
+#ifndef FIRMWARE_H
+#define FIRMWARE_H
+
+#include "vpanel_types.h"
+
+enum { FLASH_LIMIT = 1 << 18, EEPROM_LIMIT = 1 << 13 };
+
+typedef struct {
+    uint8_t flash[FLASH_LIMIT], eeprom[EEPROM_LIMIT]; /* FF where the file is silent */
+    uint32_t flash_start, flash_end, eeprom_end;
+    char mcu[32]; /* as an ELF file names it, or empty */
+} firmware;
+
+bool firmware_read(firmware *image, const char *path, vp_error *error);
+
+#endif

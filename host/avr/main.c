@@ -1,0 +1,84 @@
+/* vpanel-avr FIRMWARE MCU HERTZ runs firmware in libsimavr, as a client of VPANEL_SOCKET. */
+#include "base/units.h"
+#include "mcu.h"
+#include "panel.h"
+
+#include <fcntl.h>
+#include <stdio.h>
+#include <unistd.h>
+
+enum { FINE = 0, BAD_INPUT = 2, CRASHED = 3 };
+enum { BATCH_CYCLES = 1000, ASLEEP_CYCLES = 1000 };
+
+static avr_t *mcu;
+
+#ifdef __SANITIZE_ADDRESS__
+/* libsimavr loses small blocks in the course of a run. */
+__attribute__((visibility("default"))) const char *__lsan_default_suppressions(void)
+{
+    return "leak:libsimavr";
+}
+#endif
+
+static int fail(const char *message)
+{
+    fprintf(stderr, "vpanel: %s\n", message);
+    return BAD_INPUT;
+}
+
+/* libsimavr prints notes of its own on standard output, which is the firmware's. */
+static int take_standard_output(void)
+{
+    int kept = dup(STDOUT_FILENO), nothing = open("/dev/null", O_WRONLY);
+    dup2(nothing, STDOUT_FILENO);
+    close(nothing);
+    return kept;
+}
+
+static int run(const char *path)
+{
+    for (;;) {
+        uart_flush();
+        bool goes_on = panel_check_in();
+        if (mcu->state == cpu_Crashed) {
+            vp_time time = (vp_time)((double)mcu->cycle * VP_SECOND / mcu->frequency);
+            fprintf(stderr,
+                    "vpanel: %s crashed on the %s after %s: %s; check --mcu, pointers and "
+                    "the stack's size\n",
+                    path, mcu->mmcu, vp_time_label(time).text, mcu_crash_cause());
+            return CRASHED;
+        }
+        if (!goes_on || mcu_has_stopped_for_good(mcu))
+            return panel.error[0] ? fail(panel.error) : FINE;
+        /* Instructions then run back to back up to the next timer or interrupt. */
+        mcu->run_cycle_limit = BATCH_CYCLES;
+        while (!panel_is_due && mcu->state != cpu_Crashed) {
+            mcu->run(mcu);
+            if (mcu->state != cpu_Done)
+                continue;
+            if (mcu_has_stopped_for_good(mcu))
+                break;
+            mcu->cycle += ASLEEP_CYCLES; /* until the watchdog bites */
+        }
+    }
+}
+
+int main(int count, char **words)
+{
+    static firmware image;
+    vp_error error;
+    double hertz;
+    if (count != 4)
+        return fail("start this program with `vpanel avr FIRMWARE`");
+    if (!vp_parse_hertz(words[3], &hertz) || hertz < 1000 || hertz > 1e9)
+        return fail("--clock takes 1kHz to 1000MHz, such as 16MHz");
+    int terminal = take_standard_output();
+    if (!firmware_read(&image, words[1], &error) ||
+        !(mcu = mcu_make(&image, words[1], words[2], (uint32_t)hertz, &error)))
+        return fail(error.message);
+    pins_attach(mcu);
+    spi_attach(mcu);
+    twi_attach(mcu);
+    uart_attach(mcu, terminal);
+    return panel_connect(mcu) ? run(words[1]) : fail(panel.error);
+}
