@@ -71,8 +71,9 @@ static void take_clocks(vp_wires *wires, const vp_word *word, uint64_t clocks)
 static void end_transfer(vp_wires *wires)
 {
     vp_shifter *shifter = &wires->i2c.shifter;
-    wires->clean_ends +=
-        wires->i2c.state == VP_I2C_BYTES && shifter->bits == 1 && wires->i2c.run.event.address;
+    bool clean = wires->i2c.state == VP_I2C_BYTES && shifter->bits == 1;
+    wires->clean_ends += clean && wires->i2c.run.event.address;
+    wires->i2c.odd_ends += !clean && wires->i2c.state >= VP_I2C_ADDRESS;
     vp_run_end(wires, &wires->i2c.run);
     /* The pulse before a STOP or a repeated START looks like the first bit of a byte. */
     vp_shifter_drop(wires, shifter, shifter->bits == BYTE_BITS ? BYTE_BITS : 1);

@@ -85,7 +85,7 @@ typedef struct {
         } state;
         bool seen_stop;
         int64_t start_tick, high_since;
-        uint64_t stray_clocks;
+        uint64_t stray_clocks, odd_ends;
         vp_shifter shifter;
         vp_run run;
     } i2c;

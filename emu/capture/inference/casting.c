@@ -3,6 +3,7 @@
 #include "capture/inference/trial.h"
 
 #define CLEARLY_BETTER 0.5 /* by this much the signals have to beat the names */
+#define GOOD_SCORE 2.6     /* of a display's bus that shows no doubt */
 
 enum { ENOUGH_BYTES = 256, LAST_DATA_LINE = VP_ROLE_D0 + 7 };
 
@@ -67,6 +68,17 @@ static void sort_serial_names(const vp_evidence *evidence, const vp_cast *given,
         *cast = as_spi;
 }
 
+static vp_verdict find_display(const vp_evidence *evidence, const vp_cast *cast, bool wants_spi)
+{
+    vp_verdict spi = vp_find_spi(evidence, cast);
+    bool framed = vp_cast_has(&spi.cast, VP_ROLE_CS) || vp_cast_has(&spi.cast, VP_ROLE_DC);
+    if (wants_spi || (spi.score >= GOOD_SCORE && framed))
+        return spi;
+    vp_verdict parallel = vp_find_parallel(evidence, cast);
+    clear_roles(&parallel.cast, VP_ROLE_CLK, VP_ROLE_MOSI);
+    return parallel.is_bus ? parallel : spi;
+}
+
 /* Fills in what `cast` lacks. A display on SPI or the parallel bus may have an I2C bus beside it.
  */
 static vp_verdict complete(const vp_evidence *evidence, const vp_cast *given, vp_cast cast)
@@ -78,13 +90,12 @@ static vp_verdict complete(const vp_evidence *evidence, const vp_cast *given, vp
         i2c = vp_find_i2c(evidence, &cast);
     if (!wants_spi && (i2c.is_display || has_i2c(given)) && !has_spi(&cast))
         return i2c;
-    vp_verdict best = vp_find_spi(evidence, &i2c.cast);
-    if (!wants_spi && best.score < 3) {
-        vp_verdict parallel = vp_find_parallel(evidence, &i2c.cast);
-        if (parallel.is_bus) {
-            best = parallel;
-            clear_roles(&best.cast, VP_ROLE_CLK, VP_ROLE_MOSI);
-        }
+    vp_verdict best = find_display(evidence, &i2c.cast, wants_spi);
+    /* Two wires of another bus may pass for I2C. */
+    if (!best.is_display && i2c.is_bus && !i2c.is_display && !has_i2c(&cast)) {
+        vp_verdict whole = find_display(evidence, &cast, wants_spi);
+        if (whole.score >= GOOD_SCORE)
+            return whole;
     }
     best.score += i2c.score;
     best.bytes = best.is_display ? best.bytes : i2c.bytes;
@@ -98,7 +109,31 @@ static bool is_whole(const vp_verdict *v, const vp_hints *hints)
 {
     bool has_dc = vp_cast_has(&v->cast, VP_ROLE_DC) || v->spi.word_bits == 9;
     bool has_cs = vp_cast_has(&v->cast, VP_ROLE_CS) || hints->ruled_out[VP_ROLE_CS];
-    return v->is_display && v->score >= 3 && (!has_spi(&v->cast) || (has_dc && has_cs));
+    return v->is_display && v->score >= GOOD_SCORE && (!has_spi(&v->cast) || (has_dc && has_cs));
+}
+
+/* The names make a parallel bus, but analyzers call any channels D0 to D7. */
+static vp_verdict check_parallel(const vp_evidence *evidence, const vp_hints *hints, vp_cast named,
+                                 vp_casting *casting)
+{
+    clear_roles(&named, VP_ROLE_CLK, VP_ROLE_MOSI);
+    if (has_parallel(&hints->given)) {
+        casting->complete = true;
+        return (vp_verdict){named, .score = 1};
+    }
+    vp_verdict v = vp_find_parallel(evidence, &named),
+               unnamed = complete(evidence, &hints->given, hints->given);
+    casting->names_mislead = unnamed.is_display && unnamed.score > v.score + CLEARLY_BETTER / 20;
+    if (!casting->names_mislead) {
+        casting->complete = v.is_bus;
+        v.score = v.is_bus ? v.score : 1;
+        return v;
+    }
+    /* The roles that only names can give stay, if the strobe was named rightly. */
+    if (unnamed.cast.bit[VP_ROLE_WR] == named.bit[VP_ROLE_WR] &&
+        unnamed.cast.bit[VP_ROLE_E] == named.bit[VP_ROLE_E])
+        merge(&unnamed.cast, &named, hints);
+    return unnamed;
 }
 
 static vp_verdict find_bus(const vp_evidence *evidence, const vp_hints *hints, vp_casting *casting)
@@ -107,15 +142,8 @@ static vp_verdict find_bus(const vp_evidence *evidence, const vp_hints *hints, v
     merge(&named, &hints->named, hints);
     vp_cast numbered = named;
     merge(&numbered, &hints->numbered, hints);
-    /* Analyzers call any channels D0 to D7, so the signals get the first word on those. */
-    if (has_parallel(&numbered) && !has_spi(&hints->given)) {
-        clear_roles(&named, VP_ROLE_CLK, VP_ROLE_MOSI);
-        clear_roles(&numbered, VP_ROLE_CLK, VP_ROLE_MOSI);
-        vp_verdict v = has_parallel(&named) ? (vp_verdict){0} : vp_find_parallel(evidence, &named);
-        casting->complete = has_parallel(&named) || v.is_bus;
-        casting->from_signals = v.is_bus && vp_cast_bits(&v.cast) != vp_cast_bits(&numbered);
-        return v.is_bus ? v : (vp_verdict){numbered, .score = 1};
-    }
+    if (has_parallel(&numbered) && !has_spi(&hints->given))
+        return check_parallel(evidence, hints, numbered, casting);
     vp_verdict v = complete(evidence, &hints->given, named);
     bool has_names = vp_cast_bits(&named) != vp_cast_bits(&hints->given);
     if (has_names && !is_whole(&v, hints)) {

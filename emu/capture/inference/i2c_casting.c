@@ -9,13 +9,21 @@ static vp_verdict judge(const vp_evidence *evidence, int scl, int sda)
     verdict.cast.bit[VP_ROLE_SCL] = scl;
     verdict.cast.bit[VP_ROLE_SDA] = sda;
     vp_trial trial = vp_try_cast(evidence, &verdict.cast, evidence->wiring);
-    /* By chance one transfer in nine ends cleanly. */
-    bool whole = trial.clean_ends > 2 * trial.broken && 2 * trial.clean_ends >= trial.transfers;
-    bool explains_clock = 9 * trial.bytes > evidence->edges[scl] / 4;
+    /* By chance one transfer in nine ends cleanly, so a few prove it only if nothing else is amiss.
+     */
+    unsigned rises = evidence->edges[scl] / 2;
+    bool spotless =
+        !trial.odd_ends && trial.stray_clocks <= 1 && trial.clean_ends + 1 >= trial.transfers;
+    bool whole = trial.clean_ends >= 4 + 4 * trial.odd_ends || (trial.clean_ends && spotless);
     verdict.bytes = trial.bytes;
-    verdict.is_display = 8 * trial.display_transfers > trial.broken &&
-                         (whole || 8 * trial.display_transfers > trial.transfers);
-    verdict.is_bus = verdict.is_display || (whole && explains_clock);
+    verdict.is_bus = whole && 9 * trial.bytes > rises / 2;
+    verdict.is_display =
+        trial.display_transfers &&
+        (verdict.is_bus ||
+         (!trial.odd_ends && trial.display_transfers == trial.transfers &&
+          9 * trial.bytes > rises - trial.stray_clocks - 18 && trial.bytes > 16) ||
+         (trial.display_transfers >= 3 && 8 * trial.display_transfers > trial.transfers));
+    verdict.is_bus |= verdict.is_display;
     verdict.score = verdict.is_display ? DISPLAY_SCORE : verdict.is_bus;
     return verdict;
 }

@@ -3,6 +3,8 @@
  * commands wins. RD and R/W need a name or --map. */
 #include "capture/inference/trial.h"
 
+#include <math.h>
+
 enum { LEAST_STROBES = 16, MOST_STROBES = 4096, LEAST_KINDS = 5, DISPLAY_SCORE = 4 };
 
 typedef struct {
@@ -12,8 +14,7 @@ typedef struct {
     uint32_t latched[MOST_STROBES]; /* the levels just before each strobe */
     size_t count;
     uint32_t unruly; /* channels that move too often between strobes to be on the bus */
-    double promptness;
-    vp_verdict best;
+    vp_verdict best; /* with this strobe */
 } search;
 
 /* Whether the strobe rests high, as WR does, or low, as E does. */
@@ -37,33 +38,49 @@ static void latch(search *s, uint32_t strobe, bool at_rise)
 {
     vp_rows rows = s->evidence->rows;
     unsigned changes[VP_WATCHED] = {0};
-    int64_t began = rows.ticks[0];
-    double width = 0;
     s->count = s->unruly = 0;
     for (size_t i = 1; i < rows.count && s->count < MOST_STROBES; i++) {
         uint32_t moved = vp_edges_at(rows, i);
         for (uint32_t left = s->count ? moved : 0; left; left &= left - 1)
             changes[__builtin_ctz(left)]++;
-        if (!(moved & strobe))
-            continue;
-        if (((rows.bits[i] & strobe) != 0) == at_rise) {
+        if (moved & strobe & (at_rise ? rows.bits[i] : ~rows.bits[i]))
             s->latched[s->count++] = rows.bits[i - 1];
-            width += (double)(rows.ticks[i] - began);
-        }
-        began = rows.ticks[i];
     }
     for (int bit = 0; bit < VP_WATCHED; bit++)
         s->unruly |= (uint32_t)(changes[bit] > 2 * s->count + 2) << bit;
-    /* A CS around every byte latches the same bytes, but its pulses are wider. */
-    s->promptness = 0.01 / (2 + width / (double)(s->count + 1) * s->evidence->wiring.tick_ns / 1e3);
+}
+
+/* From 0 to 1: how much of a byte's time on the bus has passed when it is latched. A CS around
+ * every byte latches nearly the same bytes as the strobe does, but later. */
+static double lateness(vp_rows rows, const vp_cast *cast, uint32_t strobe, bool at_rise)
+{
+    uint32_t data = 0;
+    for (int bit = 0; bit < 8; bit++)
+        data |= (uint32_t)1 << cast->bit[VP_ROLE_D0 + bit];
+    double sum = 0, count = 1;
+    int64_t changed = rows.ticks[0], latched = changed;
+    for (size_t i = 1; i < rows.count; i++) {
+        uint32_t moved = vp_edges_at(rows, i);
+        if (moved & strobe & (at_rise ? rows.bits[i] : ~rows.bits[i])) {
+            if (changed >= latched && rows.ticks[i] > latched) {
+                sum += (double)(rows.ticks[i] - changed) / (double)(rows.ticks[i] - latched);
+                count++;
+            }
+            latched = rows.ticks[i];
+        }
+        changed = moved & data ? rows.ticks[i] : changed;
+    }
+    return sum / count;
 }
 
 static void judge(search *s, const vp_cast *cast)
 {
     vp_commands commands = {0};
+    unsigned runs = 0; /* a driver's commands come several at a time */
     for (size_t i = 0; i < s->count; i++) {
         if (s->latched[i] >> cast->bit[VP_ROLE_DC] & 1)
             continue;
+        runs += i && (s->latched[i - 1] >> cast->bit[VP_ROLE_DC] & 1);
         uint8_t byte = 0;
         for (int bit = 0; bit < 8; bit++)
             byte |= (uint8_t)((s->latched[i] >> cast->bit[VP_ROLE_D0 + bit] & 1) << bit);
@@ -72,7 +89,8 @@ static void judge(search *s, const vp_cast *cast)
     /* So many choices are tried that one of them is lucky with a few bytes. */
     double likeness = vp_command_likeness(&commands);
     int kinds = __builtin_popcount(commands.kinds);
-    double score = DISPLAY_SCORE + likeness + 0.01 * kinds + s->promptness;
+    double evidence = 3.0 * commands.usual - (commands.count - commands.usual) + 5 * kinds - runs;
+    double score = DISPLAY_SCORE + 0.1 * log(1 + fmax(evidence, 0));
     if (kinds >= LEAST_KINDS && commands.count < s->count && likeness > 1.5 * VP_LIKE_A_DRIVER &&
         score > s->best.score)
         s->best = (vp_verdict){*cast, .score = score, .bytes = (unsigned)s->count, true, true};
@@ -81,27 +99,24 @@ static void judge(search *s, const vp_cast *cast)
 static int channel_numbered(const search *s, int number, uint32_t taken)
 {
     for (int bit = 0; bit < VP_WATCHED; bit++)
-        if (s->evidence->numbers[bit] == number && !(taken >> bit & 1))
+        if (s->evidence->numbers[bit] == number && s->evidence->edges[bit] && !(taken >> bit & 1))
             return bit;
     return VP_UNSET;
 }
 
 static void try_data_lines(search *s, int lowest, int direction)
 {
-    enum { LEAST_MOVING = 6 };
     vp_cast cast = s->cast;
     uint32_t taken = vp_cast_bits(&cast) | s->unruly;
-    int moving = 0;
     for (int i = 0; i < 8; i++) {
         int *bit = &cast.bit[VP_ROLE_D0 + i], number = s->evidence->numbers[lowest] + i * direction;
         if (*bit == VP_UNSET &&
             (number < 0 || (*bit = channel_numbered(s, number, taken)) == VP_UNSET))
             return;
-        moving += s->evidence->edges[*bit] > 0;
     }
     uint32_t left = vp_candidates(s->evidence, s->fixed, VP_ROLE_DC,
                                   vp_free_channels(s->evidence, &cast) & ~s->unruly);
-    for (; left && moving >= LEAST_MOVING; left &= left - 1) {
+    for (; left; left &= left - 1) {
         cast.bit[VP_ROLE_DC] = __builtin_ctz(left);
         judge(s, &cast);
     }
@@ -123,7 +138,8 @@ static void find_cs(search *s, vp_cast *cast)
 
 vp_verdict vp_find_parallel(const vp_evidence *evidence, const vp_cast *cast)
 {
-    search s = {evidence, cast, .best = {*cast}};
+    search s = {evidence, cast};
+    vp_verdict best = {*cast};
     int fixed_role = vp_cast_has(cast, VP_ROLE_WR)  ? VP_ROLE_WR
                      : vp_cast_has(cast, VP_ROLE_E) ? VP_ROLE_E
                                                     : VP_UNSET;
@@ -137,6 +153,7 @@ vp_verdict vp_find_parallel(const vp_evidence *evidence, const vp_cast *cast)
         int role = fixed_role != VP_UNSET               ? fixed_role
                    : rests_high(evidence->rows, strobe) ? VP_ROLE_WR
                                                         : VP_ROLE_E;
+        s.best = (vp_verdict){0};
         s.cast = *cast;
         s.cast.bit[role] = bit;
         latch(&s, strobe, role == VP_ROLE_WR);
@@ -144,8 +161,13 @@ vp_verdict vp_find_parallel(const vp_evidence *evidence, const vp_cast *cast)
             try_data_lines(&s, lowest, 1);
             try_data_lines(&s, lowest, -1);
         }
+        if (s.best.is_bus)
+            s.best.score -=
+                0.2 * lateness(evidence->rows, &s.best.cast, strobe, role == VP_ROLE_WR);
+        if (s.best.score > best.score)
+            best = s.best;
     }
-    if (s.best.is_bus)
-        find_cs(&s, &s.best.cast);
-    return s.best;
+    if (best.is_bus)
+        find_cs(&s, &best.cast);
+    return best;
 }

@@ -33,7 +33,10 @@ static double rate_as_data(const vp_clock_survey *survey, const vp_relation *rel
 {
     const unsigned *at = relation->at;
     unsigned out_of_phase = VP_MIN(at[VP_AFTER_RISE] + at[VP_WHILE_HIGH], at[VP_WHILE_LOW]);
-    return relation->brief - relation->wild / 2.0 - (vp_is_coarse(survey) ? 0 : 3.0 * out_of_phase);
+    double lone = at[VP_WHILE_LOW] + at[VP_WITH_RISE] + at[VP_AFTER_RISE] + at[VP_WHILE_HIGH];
+    double purity = 1 - relation->wild / (relation->changes + 1.0) -
+                    (vp_is_coarse(survey) ? 0 : 8 * out_of_phase / (lone + 4));
+    return relation->brief * purity;
 }
 
 /* CS and D/C change between words. One stray pulse at power-up is forgiven. */
@@ -87,7 +90,7 @@ static bool is_valid_at_fall(const vp_clock_survey *survey, const vp_relation *d
     unsigned late = survey->idles_high ? data->at[VP_WITH_RISE] + data->at[VP_AFTER_RISE]
                                        : data->at[VP_AFTER_RISE] + data->at[VP_WHILE_HIGH];
     unsigned others = data->at[VP_WHILE_LOW] + (survey->idles_high ? data->at[VP_WHILE_HIGH] : 0);
-    return late > 4 * others && late + data->at[VP_WITH_RISE] >= 2 && !vp_is_coarse(survey);
+    return late > 4 * others && late + data->at[VP_WITH_RISE] >= 2;
 }
 
 static vp_trial decode(const search *s, const vp_verdict *v)
@@ -101,20 +104,26 @@ static vp_trial decode(const search *s, const vp_verdict *v)
     return vp_try_cast(s->evidence, &cast, wiring);
 }
 
-/* What a CS is worth. One that shuts clock pulses out has to prove that they are another device's:
- * a pin that only marks frames would pass every other test. */
+/* What a CS is worth; less than 0 if it is none. One that shuts clock pulses out has to prove that
+ * they are another device's: a pin that only marks frames would pass every other test. */
 static double worth_of_cs(const search *s, const vp_verdict *v, const vp_trial *inside)
 {
     if (!vp_cast_has(&v->cast, VP_ROLE_CS))
         return 0;
     const vp_relation *cs = &s->open.of[v->cast.bit[VP_ROLE_CS]];
-    if (clocks_only_at(cs, v->spi.cs_high))
+    if (clocks_only_at(cs, v->spi.cs_high) &&
+        cs->clocks[!v->spi.cs_high] <= cs->busy[v->spi.cs_high] / 2)
         return 1 - 0.2 / (1 + cs->busy[v->spi.cs_high]);
     vp_verdict inverse = *v;
     inverse.spi.cs_high = !v->spi.cs_high;
     vp_trial outside = decode(s, &inverse);
+    bool has_dc = v->spi.word_bits == 9 || (vp_cast_has(&v->cast, VP_ROLE_DC) &&
+                                            s->gated.of[v->cast.bit[VP_ROLE_DC]].whole[0] >= 3);
+    bool has_picture = inside->data.count > inside->commands.count &&
+                       3 * vp_command_likeness(&inside->data) <=
+                           VP_MAX(vp_command_likeness(&inside->commands), VP_LIKE_A_DRIVER);
     bool shared =
-        v->is_display && inside->clean_ends >= 3 &&
+        v->is_display && has_dc && has_picture && inside->clean_ends >= 3 &&
         2 * vp_command_likeness(&outside.commands) <= vp_command_likeness(&inside->commands);
     return shared ? 0.6 : vp_cast_has(s->fixed, VP_ROLE_CS) ? 0 : -1;
 }
@@ -130,29 +139,34 @@ static void judge(search *s, vp_verdict v)
     double broken = (double)trial.broken / (trial.clean_ends + trial.broken + 1);
 
     /* How many times something has fallen on the border of a word, less chance. */
-    unsigned framed =
-        survey->whole_bursts[nine] > survey->bursts / 2 ? survey->whole_bursts[nine] : 0;
+    unsigned bursts = survey->whole_bursts[nine];
+    unsigned framed = bursts >= 2 && 4 * bursts >= 3 * survey->bursts ? bursts : 0;
     if (has_cs && broken < 0.5)
         framed += trial.clean_ends;
     unsigned dc_framed = has_dc ? survey->of[v.cast.bit[VP_ROLE_DC]].whole[0] : 0;
     bool dc_holds = has_dc ? dc_framed >= 3 || vp_cast_has(s->fixed, VP_ROLE_DC)
                            : nine && framed >= 3 && broken < 0.2;
-    bool moves = rate_as_data(survey, data) > 0;
+    bool moves = rate_as_data(survey, data) > (framed + dc_framed >= 3 ? 0 : data->brief / 2.0);
     v.bytes = trial.bytes;
-    v.is_display =
-        moves && trial.commands.count && trial.data && (dc_holds || likeness > VP_LIKE_A_DRIVER);
+    v.is_display = moves && trial.commands.count && trial.data.count &&
+                   (dc_holds || likeness > VP_LIKE_A_DRIVER);
     v.is_bus = moves && trial.bytes && (v.is_display || framed || likeness > VP_LIKE_A_DRIVER);
     if (nine && s->evidence->wiring.spi.word_bits == VP_UNSET && broken > 0.3 && !coarse)
         return;
     if (has_dc && !v.is_display && !vp_cast_has(s->fixed, VP_ROLE_DC))
         return;
-    v.score = v.is_bus + worth_of_cs(s, &v, &trial) + 4 * likeness - (coarse ? 1 : 2) * broken;
+    double cs_worth = worth_of_cs(s, &v, &trial);
+    if (cs_worth < 0)
+        return;
+    v.score = v.is_bus + cs_worth + 4 * likeness - (coarse ? 1 : 2) * broken;
     if (v.is_display)
-        v.score +=
-            (nine && likeness <= VP_LIKE_A_DRIVER ? -0.1 : 0.5) + 0.5 * trial.data / trial.bytes;
+        v.score += (nine && likeness <= VP_LIKE_A_DRIVER ? -0.1 : 0.5) +
+                   0.5 * trial.data.count / trial.bytes;
     else if (nine)
         v.score -= 0.2;
-    v.score += 0.01 * log2(1 + VP_MAX(rate_as_data(survey, data), 0));
+    if (v.spi.falling_edge)
+        v.score += coarse ? -0.05 : 0.25;
+    v.score += 0.05 * log2(1 + dc_framed) + 0.01 * log2(1 + VP_MAX(rate_as_data(survey, data), 0));
     if (v.is_bus != s->best.is_bus ? v.is_bus : v.score > s->best.score)
         s->best = v;
 }
@@ -160,8 +174,6 @@ static void judge(search *s, vp_verdict v)
 static void try_word_lengths(search *s, vp_verdict v)
 {
     const vp_spi_format *told = &s->evidence->wiring.spi;
-    if (told->falling_edge == VP_UNSET)
-        v.spi.falling_edge = is_valid_at_fall(&s->gated, &s->gated.of[v.cast.bit[VP_ROLE_MOSI]]);
     for (v.spi.word_bits = 8; v.spi.word_bits <= 9; v.spi.word_bits++) {
         bool has_dc = vp_cast_has(&v.cast, VP_ROLE_DC);
         /* A D/C pin that never moves may be the unused one of a 3-wire bus. */
@@ -170,6 +182,21 @@ static void try_word_lengths(search *s, vp_verdict v)
                                         : v.spi.word_bits == told->word_bits)
             judge(s, v);
     }
+}
+
+/* Simulators and slow analyzers put changes of data on the sampling edge, so then the rising one
+ * is tried too. */
+static void try_edges(search *s, vp_verdict v)
+{
+    if (v.spi.falling_edge == VP_UNSET) {
+        const vp_relation *data = &s->gated.of[v.cast.bit[VP_ROLE_MOSI]];
+        v.spi.falling_edge = is_valid_at_fall(&s->gated, data);
+        if (v.spi.falling_edge && (data->at[VP_WITH_RISE] || vp_is_coarse(&s->gated))) {
+            try_word_lengths(s, v);
+            v.spi.falling_edge = false;
+        }
+    }
+    try_word_lengths(s, v);
 }
 
 /* The channels of a shortlist and then, unless the role is fixed, none. False after the last. */
@@ -192,11 +219,13 @@ static void try_within_cs(search *s, vp_verdict v)
                         s->evidence->wiring.resolution, &s->gated);
     uint32_t lines = shortlist(s, &s->open, VP_ROLE_MOSI, MOST_DATA_LINES, rate_as_data) & ~cs;
     uint32_t dcs = shortlist(s, &s->gated, VP_ROLE_DC, MOST_FRAMING_LINES, rate_as_framing) & ~cs;
+    if (v.spi.word_bits == 9 && !vp_cast_has(s->fixed, VP_ROLE_DC))
+        dcs = 0;
     while (next_choice(s, VP_ROLE_MOSI, &lines, &v.cast)) {
         uint32_t left = (dcs & ~((uint32_t)1 << v.cast.bit[VP_ROLE_MOSI])) | (uint32_t)1
                                                                                  << VP_WATCHED;
         while (next_choice(s, VP_ROLE_DC, &left, &v.cast))
-            try_word_lengths(s, v);
+            try_edges(s, v);
     }
 }
 

@@ -111,7 +111,7 @@ static void note_rise(walk *w, int64_t tick)
 {
     vp_clock_survey *survey = w->survey;
     int64_t gap = tick - w->last_rise;
-    bool within_burst = survey->rises && gap / 2 < survey->period;
+    bool within_burst = survey->rises && gap - survey->period <= survey->period / 4;
     for (uint32_t lone = within_burst ? w->once & ~w->twice : 0; lone; lone &= lone - 1)
         survey->of[__builtin_ctz(lone)].at[w->phase[__builtin_ctz(lone)]]++;
     if (survey->rises && gap / PAUSE_PERIODS > survey->period) {

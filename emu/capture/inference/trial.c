@@ -12,7 +12,8 @@ void vp_commands_add(vp_commands *commands, uint8_t byte)
 {
     const uint8_t *usual = memchr(usual_commands, byte, sizeof usual_commands);
     commands->count++;
-    if (usual) {
+    if (usual && byte != commands->last_usual) { /* a picture's ground may be such a byte */
+        commands->last_usual = byte;
         commands->usual++;
         commands->kinds |= (uint32_t)1 << (usual - usual_commands);
     }
@@ -20,12 +21,13 @@ void vp_commands_add(vp_commands *commands, uint8_t byte)
 
 double vp_command_likeness(const vp_commands *commands)
 {
-    /* A few bytes prove little, and neither does one of them over and over. */
+    /* A few bytes prove little, and neither do two of them over and over. */
     enum { DOUBT = 6, ENOUGH_KINDS = 4 };
     double by_chance = (double)commands->count * sizeof usual_commands / 256;
     double variety =
         VP_MIN(__builtin_popcount(commands->kinds), ENOUGH_KINDS) / (double)ENOUGH_KINDS;
-    return variety * VP_MAX((commands->usual - by_chance - 1) / (commands->count + DOUBT), 0);
+    double excess = (commands->usual - by_chance - 1) / (commands->count + DOUBT);
+    return variety * VP_MAX(VP_MIN(excess, 0.35), 0);
 }
 
 static bool tally(void *context, const vp_event *event, vp_error *error)
@@ -41,11 +43,10 @@ static bool tally(void *context, const vp_event *event, vp_error *error)
     if (event->kind == VP_EVENT_I2C_WRITE && !event->continues && event->count > 1)
         trial->display_transfers +=
             event->address >> 2 == 0x3C >> 2 && !(event->bytes[0] & CONTROL_UNUSED);
-    if (event->kind == VP_EVENT_DATA)
-        trial->data += (unsigned)event->count;
-    if (event->kind == VP_EVENT_COMMAND || event->kind == VP_EVENT_SPI)
+    if (event->kind <= VP_EVENT_SPI)
         for (size_t i = 0; i < event->count; i++)
-            vp_commands_add(&trial->commands, event->bytes[i]);
+            vp_commands_add(event->kind == VP_EVENT_DATA ? &trial->data : &trial->commands,
+                            event->bytes[i]);
     return trial->broken <= HOPELESS + 4 * trial->transfers;
 }
 
@@ -59,6 +60,8 @@ vp_trial vp_try_cast(const vp_evidence *evidence, const vp_cast *cast, vp_wiring
     vp_feed_rows(&wires, cast, evidence->rows);
     vp_wires_finish(&wires, 0);
     trial.clean_ends = (unsigned)wires.clean_ends;
+    trial.odd_ends = (unsigned)wires.i2c.odd_ends;
+    trial.stray_clocks = (unsigned)wires.i2c.stray_clocks;
     return trial;
 }
 

@@ -27,21 +27,21 @@ typedef struct {
     unsigned count;
     unsigned usual; /* ones that small displays are often sent, and that pictures seldom hold */
     uint32_t kinds; /* a bit for each of those */
+    uint8_t last_usual;
 } vp_commands;
 
 typedef struct {
     unsigned transfers, bytes;
     unsigned clean_ends, broken; /* transfers that end with a word, and within one */
-    vp_commands commands;
-    unsigned data;
-    unsigned display_transfers; /* I2C */
+    vp_commands commands, data;  /* the data too, to see that it is not commands */
+    unsigned odd_ends, stray_clocks, display_transfers; /* I2C */
 } vp_trial;
 
 vp_trial vp_try_cast(const vp_evidence *evidence, const vp_cast *cast, vp_wiring wiring);
 
 void vp_commands_add(vp_commands *commands, uint8_t byte);
 
-/* 0 for bytes at random; 0.2 to 0.4 for the commands of a display driver. */
+/* 0 for bytes at random; 0.15 to 0.35 for the commands of a display driver. */
 double vp_command_likeness(const vp_commands *commands);
 
 #define VP_LIKE_A_DRIVER 0.1
