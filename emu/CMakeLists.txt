@@ -5,8 +5,8 @@ find_package(Threads REQUIRED)
 include(${PROJECT_SOURCE_DIR}/cmake/Embedding.cmake)
 file(GLOB panels CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/panels/*.json)
 vpanel_embed(${CMAKE_CURRENT_BINARY_DIR}/panel_files.c vp_panel_files ${panels})
-file(GLOB manual CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/findings.md)
-vpanel_embed(${CMAKE_CURRENT_BINARY_DIR}/manual_files.c vp_manual_files ${manual})
+vpanel_embed(${CMAKE_CURRENT_BINARY_DIR}/manual_files.c vp_manual_files
+             ${PROJECT_SOURCE_DIR}/docs/findings.md)
 
 # The program and the tests link these objects; other programs link the shared library.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)

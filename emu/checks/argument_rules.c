@@ -8,7 +8,8 @@ static const vp_command *telling_command(const vp_checks *checks, uint8_t byte)
 {
     const vp_command *command = vp_controller_command(checks->controller, 0, byte);
     bool telling = command && command->last - command->first <= 3 &&
-                   (command->topic != VP_TOPIC_CONTROL || command->arg_count);
+                   (command->arg_count ||
+                    (command->topic != VP_TOPIC_CONTROL && command->topic != VP_TOPIC_ANALOG));
     return telling || (command && byte >= 0xC0 && !(byte & 7)) ? command : NULL;
 }
 

@@ -237,7 +237,8 @@ static bool meets_stale_window(const trial *t)
                        burst->bytes > (size_t)(window.x + window.width - burst->column) &&
                        burst->mode != VP_VERTICAL;
     bool frame_in_part = !burst->by_pointer && t->size < t->glass_bytes && t->size > 1 &&
-                         burst->mode != VP_PAGE_MODE && burst->last_piece == t->glass_bytes;
+                         burst->mode != VP_PAGE_MODE && burst->last_piece == t->glass_bytes &&
+                         (!burst->by_window || burst->bytes % t->glass_bytes);
     bool left_over = burst->by_window && !burst->by_pointer && !starts_at_origin &&
                      burst->bytes >= t->size && burst->mode != VP_PAGE_MODE;
     bool outside = burst->by_page && burst->mode != VP_PAGE_MODE &&
@@ -289,8 +290,7 @@ static bool length_is_wrong(const trial *t)
 {
     const vp_burst *burst = t->burst;
     size_t piece = burst->repeated_piece, bytes = burst->bytes;
-    bool drifts = piece % t->size &&
-                  (piece == t->glass_bytes || (4 * piece > 3 * t->size && 4 * piece < 5 * t->size));
+    bool drifts = piece % t->size && (piece == t->glass_bytes || 4 * piece > 3 * t->size);
     bool too_long = bytes > t->size && bytes % t->size && !t->is_cut;
     bool too_short = bytes < VP_MIN(t->size, t->glass_bytes) && 8 * bytes > 7 * t->size &&
                      bytes % (size_t)burst->window.width && burst->by_window && !t->is_cut;

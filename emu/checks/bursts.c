@@ -59,7 +59,7 @@ static bool is_out_of_range(const vp_call *call)
     int first = call->bytes[start->byte], last = call->bytes[end->byte],
         kept = vp_field_get(end, call->bytes);
     return !vp_field_allows(start, first) ||
-           (!vp_field_allows(end, last) && kept != vp_field_largest(end) && kept != end->max);
+           (!vp_field_allows(end, last) && kept < (end->max ? end->max : vp_field_largest(end)));
 }
 
 void vp_bursts_command(vp_checks *checks, const vp_moment *moment, const vp_call *call)

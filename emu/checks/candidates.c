@@ -181,6 +181,21 @@ static void list_changes(lister *l, const vp_command *command)
         list_changes_of(l, uses[count].last, uses[count].first, uses[count].repeats);
 }
 
+/* Among the last commands of the init rather than against the pixels, where that changes nothing.
+ */
+static size_t place_in_init(const vp_trial *trial, const vp_command *command, size_t last_use)
+{
+    size_t step = trial->first_data;
+    if (command->topic == VP_TOPIC_WINDOW || command->topic == VP_TOPIC_POINTER ||
+        command->topic == VP_TOPIC_CONTROL || last_use != SIZE_MAX)
+        return step;
+    while (step > trial->start && trial->steps[step - 1].call.command &&
+           trial->steps[step - 1].call.command->topic >= VP_TOPIC_POINTER &&
+           trial->steps[step - 1].call.command->topic <= VP_TOPIC_WINDOW)
+        step--;
+    return step;
+}
+
 static void list_additions(lister *l, const vp_command *command)
 {
     const vp_trial *trial = l->trial;
@@ -191,9 +206,10 @@ static void list_additions(lister *l, const vp_command *command)
         return;
     /* A setting joins the init, unless a later command would undo it there. */
     bool is_undone = last_use != SIZE_MAX && last_use >= trial->first_data;
-    vp_change change = {VP_INSERT,
-                        is_undone && acts_on_scan(command) ? trial->count : trial->first_data,
-                        vp_call_from_registers(&l->last, command)};
+    vp_change change = {
+        VP_INSERT,
+        is_undone && acts_on_scan(command) ? trial->count : place_in_init(trial, command, last_use),
+        vp_call_from_registers(&l->last, command)};
     if (command->topic == VP_TOPIC_SCROLL || !change.call.command)
         return;
     if (last_use == SIZE_MAX || is_undone || command->topic == VP_TOPIC_WINDOW)

@@ -127,7 +127,7 @@ static void note_setters(vp_checks *checks, const vp_moment *moment, const vp_ca
         bool changes = chip->reg[field->reg] != vp_field_get(field, call->bytes);
         if (changes && reg == VP_REG_ON)
             keep_last_lit(checks, chip);
-        if (changes || !setter->sent.call.count)
+        if (changes || !setter->sent.call.count || (reg == VP_REG_ON && !chip->reg[reg]))
             setter->sent = vp_sent_of(moment, call);
         setter->changes_under_a_picture += changes && checks->any_ink;
         checks->power.glass_is_clean &= !changes || call->command->topic != VP_TOPIC_LAYOUT;
@@ -239,10 +239,10 @@ static void weigh_lost_traffic(vp_checks *checks)
 static void drop_echoes(vp_checks *checks)
 {
     vp_finding_kind first =
-        vp_findings_get(checks->findings, VP_UNDERSAMPLED)               ? VP_HELD_IN_RESET
-        : vp_has_error(checks, VP_I2C_CONTROL_BYTE, VP_DC_LINE)          ? VP_WRONG_CONTROLLER
-        : vp_has_error(checks, VP_WRONG_CONTROLLER, VP_WRONG_CONTROLLER) ? VP_GREY_TABLE
-                                                                         : VP_FINDING_KINDS;
+        vp_findings_get(checks->findings, VP_UNDERSAMPLED)                   ? VP_HELD_IN_RESET
+        : vp_has_error(checks, VP_I2C_CONTROL_BYTE, VP_EXTENDED_SET_LEFT_ON) ? VP_WRONG_CONTROLLER
+        : vp_has_error(checks, VP_WRONG_CONTROLLER, VP_WRONG_CONTROLLER)     ? VP_GREY_TABLE
+                                                                             : VP_FINDING_KINDS;
     for (int kind = first; kind < VP_FINDING_KINDS; kind++) {
         bool is_symptom =
             kind >= VP_CHARGE_PUMP_OFF && kind <= VP_RAM_NOT_SHOWN && first != VP_HELD_IN_RESET;
@@ -264,9 +264,9 @@ void vp_checks_finish(vp_checks *checks, const vp_board *board, bool cut_short)
         vp_power_finish(checks, board, state);
         vp_rows_finish(checks, state);
         vp_columns_finish(checks, state);
+        weigh_misplaced_data(checks, state);
         vp_noise_finish(checks, board, state);
         vp_tones_finish(checks, state);
-        weigh_misplaced_data(checks, state);
         vp_arguments_finish(checks, board, state);
         vp_dialect_finish(checks);
     }

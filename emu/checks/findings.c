@@ -146,7 +146,7 @@ void vp_findings_sort(vp_findings *findings)
 static const char *entry_of(int kind, int *length)
 {
     vp_label heading = vp_label_of("\n### %s\n\n", ids[kind]);
-    const char *start = vp_manual_files->text ? strstr(vp_manual_files->text, heading.text) : NULL;
+    const char *start = strstr(vp_manual_files->text, heading.text);
     start = start ? start + strlen(heading.text) : "";
     const char *end = strstr(start, "\n#");
     *length = (int)(end ? (size_t)(end - start) : strlen(start));

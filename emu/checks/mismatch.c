@@ -22,7 +22,9 @@ typedef enum {
     BITS_REVERSED_Y,
     BITS_REVERSED_X,
     INTERLEAVED,
+    INTERLEAVED_ODD,
     SPLIT,
+    SPLIT_ODD,
     SQUASHED_EVEN,
     SQUASHED_ODD,
     SPREAD_EVEN,
@@ -44,6 +46,8 @@ static const char *const way_names[WAYS] = {
     "bits reversed in each byte of 8 rows",
     "bits reversed in each byte of 8 columns",
     "rows interleaved: the two halves alternate",
+    "rows interleaved: the two halves alternate",
+    "rows interleaved: even rows in one half, odd rows in the other",
     "rows interleaved: even rows in one half, odd rows in the other",
     "rows squashed: only the even ones show",
     "rows squashed: only the odd ones show",
@@ -66,6 +70,36 @@ typedef struct {
     bool wraps, inverted;
 } guess;
 
+typedef struct {
+    int x, y;
+} point;
+
+static point undo(way done, int x, int y, int w, int h)
+{
+    switch (done) {
+    case MIRRORED_X: return (point){w - 1 - x, y};
+    case MIRRORED_Y: return (point){x, h - 1 - y};
+    case TURNED: return (point){w - 1 - x, h - 1 - y};
+    case TURNED_RIGHT: return (point){y, w - 1 - x};
+    case TURNED_LEFT: return (point){h - 1 - y, x};
+    case TRANSPOSED: return (point){y, x};
+    case PAIRS_SWAPPED: return (point){x ^ 1, y};
+    case ROW_PAIRS_SWAPPED: return (point){x, y ^ 1};
+    case BITS_REVERSED_Y: return (point){x, y ^ 7};
+    case BITS_REVERSED_X: return (point){x ^ 7, y};
+    case INTERLEAVED: return (point){x, y / 2 + y % 2 * (h / 2)};
+    case INTERLEAVED_ODD: return (point){x, y / 2 + (y + 1) % 2 * (h / 2)};
+    case SPLIT: return (point){x, 2 * y % h + 2 * y / h};
+    case SPLIT_ODD: return (point){x, 2 * y % h + 1 - 2 * y / h};
+    case SQUASHED_EVEN: return (point){x, 2 * y};
+    case SQUASHED_ODD: return (point){x, 2 * y + 1};
+    case SPREAD_EVEN: return (point){x, y % 2 ? h : y / 2};
+    case SPREAD_ODD: return (point){x, y % 2 ? y / 2 : h};
+    case DOUBLED: return (point){x, y / 2};
+    default: return (point){x, y};
+    }
+}
+
 /* The expected pixel that would show at (x, y). */
 static int source_of(const pair *p, guess g, int x, int y)
 {
@@ -78,27 +112,8 @@ static int source_of(const pair *p, guess g, int x, int y)
     }
     if (x < 0 || y < 0 || x >= w || y >= h)
         return OFF_GLASS;
-    const int from[WAYS][2] = {{x, y},
-                               {w - 1 - x, y},
-                               {x, h - 1 - y},
-                               {w - 1 - x, h - 1 - y},
-                               {y, h - 1 - x},
-                               {w - 1 - y, x},
-                               {y, x},
-                               {x ^ 1, y},
-                               {x, y ^ 1},
-                               {x, y ^ 7},
-                               {x ^ 7, y},
-                               {x, y / 2 + y % 2 * (h / 2)},
-                               {x, 2 * y % h + 2 * y / h},
-                               {x, 2 * y},
-                               {x, 2 * y + 1},
-                               {x, y % 2 ? h : y / 2},
-                               {x, y % 2 ? y / 2 : h},
-                               {x, y / 2}};
-    x = from[g.way][0];
-    y = from[g.way][1];
-    return x < 0 || y < 0 || x >= w || y >= h ? OFF_GLASS : y * w + x;
+    point from = undo(g.way, x, y, w, h);
+    return from.x < 0 || from.y < 0 || from.x >= w || from.y >= h ? OFF_GLASS : from.y * w + from.x;
 }
 
 static bool agrees(const pair *p, guess g, int at, int source)
