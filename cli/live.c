@@ -3,6 +3,7 @@
 #include "program.h"
 
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -155,7 +156,13 @@ int cli_serve(int count, char **words)
 int cli_run(int count, char **words)
 {
     live_job live = {0};
-    const cli_option own[] = {REAL_TIME_OPTION(live), KEY_OPTION(live), {0}};
+    const cli_option own[] = {
+        {"serial", NULL,
+         "give a program from 'vpanel cc' a pseudo-terminal as its UART, in place of standard I/O",
+         &live.serial},
+        REAL_TIME_OPTION(live),
+        KEY_OPTION(live),
+        {0}};
     const cli_command command = {
         "run",
         "-- PROGRAM [ARGS...]",
@@ -171,6 +178,10 @@ int cli_run(int count, char **words)
     int status = cli_parse(&command, count, words, &live.job);
     if (status != CLI_GO_ON)
         return status;
+    if (live.serial) { /* whoever is at the other end lives on the wall clock */
+        setenv("VPANEL_SERIAL", "pty", true);
+        live.real_time = live.serial;
+    }
     live.name = live.job.operands[0];
     live.program = (cli_program){live.job.operands, .preloads = true};
     return go_live(&live);

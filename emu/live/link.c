@@ -26,6 +26,8 @@ void vp_link_start(vp_link *link, vp_session *session)
     session->live = true;
     vp_host_pins_start(&link->pins, session);
     vp_link_hook(link);
+    if (session->scenario) /* a button may be held before the host starts */
+        vp_session_wait_until(session, 0);
 }
 
 void vp_link_end(vp_link *link)

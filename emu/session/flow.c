@@ -147,6 +147,7 @@ static vp_answer apply(vp_session *session, const vp_event *event)
     vp_answer answer = {.bytes = session->answer};
     bool is_transfer = vp_event_is_transfer(event);
     vp_frames_idle(&session->frames, &session->board, is_transfer ? event->time : event->end);
+    session->board.fr_is_known |= session->host.follows[VP_PIN_FR];
     observe(session, event);
     vp_board_take(&session->board, event, &session->watchers, &answer);
     tell_host(session);

@@ -134,7 +134,7 @@ static void guess_panel(vp_session *session)
     vp_image_free(&shape);
     session->panel = guess.panel;
     session->panel_is_guessed = true;
-    if (session->settings.format == VP_LIST_BUS)
+    if (session->settings.format == VP_LIST_BUS || (session->live && !session->held.count))
         return;
     if (!guess.has_evidence)
         vp_session_say(session, "no display traffic tells the panel; assuming --panel %s",
@@ -237,8 +237,8 @@ void vp_session_settle(vp_session *session)
     if (!sound || !start_outputs(session, &error))
         vp_session_fail(session, &error);
 
-    vp_host host = session->host; /* it has been told all of this */
-    session->host = (vp_host){0};
+    vp_host host = session->host; /* the outputs up to now are in its past */
+    session->host = (vp_host){host.context, .drive = host.drive};
     session->over = session->failed;
     for (size_t i = 0; i < session->held.count; i++) {
         vp_event event = vp_tape_at(&session->held, i);

@@ -75,7 +75,10 @@ static void diagnose(vp_session *session, const vp_expected *expected, const vp_
     char *text = verdict->explanation;
     vp_explain_mismatch(expected, actual, &session->panel, &session->board.chip, text,
                         sizeof verdict->explanation);
-    if (!session->first_board || session->watchers.scan ||
+    /* No change of a command mends bytes that arrive as the wrong kind. */
+    bool is_garbled = vp_findings_get(&session->findings, VP_I2C_CONTROL_BYTE) ||
+                      vp_findings_get(&session->findings, VP_UNDERSAMPLED);
+    if (!session->first_board || session->watchers.scan || is_garbled ||
         count_failed(session, true) > MOST_REPAIRS)
         return;
     vp_history history = {session->first_board, &session->history, session->board.chip.now};

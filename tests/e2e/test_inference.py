@@ -1,0 +1,72 @@
+"""The panel, and a missing init, told from the traffic."""
+import pytest
+
+from harness import SHARED, levels, needs_shared, read_json, vpanel
+from streams import PANELS, bring_up, frame, over_i2c, replay, save, scene, swap
+
+OLED = "ssd1306-128x64"
+
+
+@pytest.mark.parametrize("panel", PANELS)
+def test_the_guess_is_printed_as_an_option(panel):
+    result = vpanel("replay", "-", "--look", "levels", "--png", "glass.png", stdin=bring_up(panel))
+    assert f"--panel {panel}." in result.stderr and "sharper" in result.stderr
+    assert levels("glass.png") == scene(panel)
+
+
+def test_a_named_panel_is_not_remarked_on():
+    assert vpanel("replay", "-", "--panel", OLED, stdin=bring_up(OLED)).stderr == ""
+
+
+def test_two_that_fit_are_both_named():
+    message = vpanel("replay", "-", stdin="cmd AE A0 51 A2 20 A8 5F AB 01 B9 FD 12\n").stderr
+    assert "ssd1327-128x96" in message and "ssd1327-96x96" in message
+
+
+@pytest.mark.parametrize("right, wrong, name", [
+    ("8D 14", "", "charge-pump-off"), ("A1", "A0", "mirrored"), ("D3 00", "D3 08", "row-offset"),
+    ("DA 12", "DA 02", "com-pins-mismatch"), ("AF", "", "display-never-on")])
+def test_a_guess_does_not_hide_an_init_bug(right, wrong, name):
+    report = replay(swap(bring_up(OLED), right, wrong), None)
+    assert (report["panel"], report["findings"][0]["id"]) == (OLED, name)
+
+
+def test_the_expected_pictures_size_tells_the_glass():
+    report = replay(bring_up(OLED), None, "--expect", save(scene("ssd1306-128x32")), status=1)
+    assert report["panel"] == "ssd1306-128x32"
+
+
+@pytest.mark.parametrize("panel", [panel for panel in PANELS if panel != "ssd1306-72x40"])
+def test_traffic_that_begins_after_the_init_is_shown(panel):
+    script = over_i2c(frame(panel, 1) + frame(panel), "3F" if "st7528" in panel else "3C")
+    result = vpanel("replay", "-", "--expect", save(scene(panel)), stdin=script)
+    assert "begins after the init" in result.stderr and f"--panel {panel}" in result.stderr
+
+
+def test_a_script_for_a_named_panel_starts_at_power_on_unless_told():
+    assert replay(frame(OLED), OLED)["findings"][0]["severity"] == "error"
+    report = replay(frame(OLED), OLED, "--start", "running", "--expect", save(scene(OLED)))
+    assert report["init_assumed"] and report["findings"] == []
+
+
+@needs_shared
+def test_nine_in_ten_of_the_corpus_are_told_and_the_rest_are_named_as_rivals():
+    right, cases = 0, sorted(SHARED.glob("corpus/*-*"))
+    for folder in cases:
+        panel = read_json(folder / "case.json")["panel"]
+        said = vpanel("replay", folder / "traffic.bus", "--report", "report.json").stderr
+        right += read_json("report.json")["panel"] == panel
+        assert panel.removesuffix("-yb") in said
+    assert right >= 0.9 * len(cases)
+
+
+@needs_shared
+@pytest.mark.parametrize("panel", [[], ["--panel", OLED]])
+def test_a_real_capture_with_its_start_cut_off(panel):
+    folder = SHARED / "captures/display"
+    lines = (folder / "ssd1306-i2c.bus").read_text().splitlines()
+    start = ["--start", "running"] if panel else []
+    vpanel("replay", "-", *panel, *start, "--look", "levels", "--png", "glass.png",
+           stdin="\n".join(lines[1001:]))
+    expected = levels(folder / "ssd1306-i2c.expected.png")
+    assert levels("glass.png") == expected
