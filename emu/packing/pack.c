@@ -1,0 +1,129 @@
+/* An image to bytes. */
+#include "base/memory.h"
+#include "packing/options.h"
+#include "packing/writers.h"
+#include "session/session.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { IMAGE_LIMIT_IN_MIB = 256 };
+
+static bool check_options(const vp_packing *packing, vp_error *error)
+{
+    if (packing->name && !vp_is_identifier(packing->name))
+        return VP_FAIL(error, "--name: %s is no C name; use letters, digits and underscores",
+                       vp_quote(packing->name).text);
+    if (packing->layout == VP_LIKELIEST_LAYOUT)
+        return VP_FAIL(error, "--layout: auto is for 'unpack'; name a layout, or leave it out");
+    return packing->format != VP_AS_SCRIPT || packing->layout <= VP_OWN_LAYOUT ||
+           VP_FAIL(error, "--layout: a bus script has the panel's layout; use --format c or bin");
+}
+
+static bool check_output(const vp_session *session, const char *path, const vp_packing *packing,
+                         vp_error *error)
+{
+    const char *output = packing->output, *png = session->settings.text[VP_TEXT_PNG];
+    const char *panel = session->settings.text[VP_TEXT_PANEL];
+    if (png && (strcmp(png, output) == 0 || vp_same_file(png, output)))
+        return VP_FAIL(error, "%s: --png and the bytes both go there; give each its own file", png);
+    if (strcmp(output, "-") == 0)
+        return packing->format != VP_AS_BINARY || !isatty(STDOUT_FILENO) ||
+               VP_FAIL(error, "--format bin would garble the terminal; name a file with -o");
+    if (vp_same_file(output, path) || (panel && vp_same_file(output, panel)))
+        return VP_FAIL(error, "%s: --output would overwrite this input; choose another name",
+                       output);
+    return vp_output_possible(output, error);
+}
+
+static bool choose_layout(const vp_pack_target *target, const vp_packing *packing,
+                          const vp_image *image, vp_layout_map *map, vp_error *error)
+{
+    vp_shape shape = target->own.shape;
+    if (packing->width) {
+        shape.width = packing->width == VP_SIZE_OF_IMAGE ? image->width : packing->width;
+        shape.height = packing->width == VP_SIZE_OF_IMAGE ? image->height : packing->height;
+    }
+    if (!vp_pack_target_holds(target, shape.width, shape.height))
+        return VP_FAIL(error, "--size: %dx%d is larger than the glass, %dx%d; make it smaller",
+                       shape.width, shape.height, target->panel.width, target->panel.height);
+    return vp_layout_make(&target->own, VP_MAX(packing->layout, VP_OWN_LAYOUT), shape, map) ||
+           VP_FAIL(error, "--layout: planes need a panel with 16 levels; choose another");
+}
+
+static bool write_bytes(const vp_pack_target *target, const vp_packing *packing, const char *path,
+                        const vp_layout_map *map, const vp_picture *picture, vp_error *error)
+{
+    vp_output output;
+    if (!vp_output_open(&output, packing->output, error))
+        return false;
+    if (packing->format == VP_AS_SCRIPT)
+        map = &target->own;
+    uint8_t *bytes = vp_alloc(map->size);
+    vp_layout_pack(map, picture, bytes);
+    if (packing->format == VP_AS_BINARY)
+        fwrite(bytes, 1, map->size, output.file);
+    else if (packing->format == VP_AS_SCRIPT)
+        vp_write_frame_script(output.file, target, bytes, packing->over_i2c);
+    else
+        vp_write_array(output.file, target, map,
+                       packing->name ? packing->name : vp_array_name_for(path).text, bytes);
+    free(bytes);
+    return vp_output_commit(&output, error);
+}
+
+static bool all_alike(const uint8_t *items, size_t count, size_t size)
+{
+    return memcmp(items, items + size, (count - 1) * size) == 0;
+}
+
+static void remark(const vp_session *session, const vp_packing *packing, const vp_image *image,
+                   const vp_picture *picture)
+{
+    if (image->width != picture->width || image->height != picture->height)
+        vp_session_say(session, "the image is %dx%d; fitted to %dx%d with --fit %s", image->width,
+                       image->height, picture->width, picture->height,
+                       vp_word_at(VP_FIT_NAMES, (int)packing->rendering.fit).text);
+    if (all_alike(picture->level, vp_picture_size(picture), 1) &&
+        !all_alike(image->pixels, (size_t)image->width * (size_t)image->height,
+                   VP_ARTWORK_CHANNELS))
+        vp_session_say(session,
+                       "every pixel came out alike; try --invert, --threshold or --dither");
+}
+
+static bool pack_artwork(vp_session *session, const char *path, const vp_packing *packing,
+                         const vp_artwork *artwork, vp_error *error)
+{
+    const vp_image *image = &artwork->image;
+    vp_pack_target *target =
+        vp_pack_target_new(session, path, (vp_pack_clues){image->width, image->height}, error);
+    vp_layout_map *map = vp_alloc(sizeof *map);
+    bool sound = target && choose_layout(target, packing, image, map, error);
+    if (sound) {
+        vp_picture picture = {map->shape.width, map->shape.height};
+        vp_render(artwork, &packing->rendering, map->shape.depth > 1,
+                  vp_panel_controller(&target->panel)->is_lcd, &picture);
+        remark(session, packing, image, &picture);
+        vp_pack_target_show(target, &picture, session);
+        sound = write_bytes(target, packing, path, map, &picture, error);
+    }
+    free(map);
+    free(target);
+    return sound;
+}
+
+bool vp_pack(vp_session *session, const char *path, const vp_pack_options *options, vp_error *error)
+{
+    vp_packing packing;
+    vp_file file = {0};
+    vp_artwork artwork = {0};
+    bool sound = vp_packing_parse(options, &packing, error) && check_options(&packing, error) &&
+                 check_output(session, path, &packing, error) &&
+                 vp_file_read(path, IMAGE_LIMIT_IN_MIB, &file, error) &&
+                 vp_artwork_decode(&file, packing.quarter_turns, &artwork, error) &&
+                 pack_artwork(session, path, &packing, &artwork, error);
+    vp_image_free(&artwork.image);
+    free(file.bytes);
+    return sound;
+}

@@ -1,0 +1,89 @@
+#include "packing/target.h"
+
+#include "base/memory.h"
+#include "packing/frame.h"
+#include "session/session.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool fits(const vp_panel *panel, vp_pack_clues clues)
+{
+    vp_setup setup;
+    if (clues.depth && clues.depth != vp_panel_depth(panel))
+        return false;
+    if (clues.width)
+        return panel->width == clues.width && panel->height == clues.height;
+    return vp_panel_setup(panel, false, &setup) && vp_frame_size(&setup) == clues.bytes;
+}
+
+/* In the order of the controllers, so that the commonest wins. */
+bool vp_pack_find_panel(vp_pack_clues clues, vp_panel *panel)
+{
+    for (int model = 0; model < vp_controller_count(); model++)
+        for (int i = 0; vp_panel_built_in(i, panel); i++)
+            if (panel->model == model && fits(panel, clues))
+                return true;
+    return false;
+}
+
+static bool name_a_panel(vp_session *session, vp_pack_clues clues, vp_error *error)
+{
+    vp_panel panel;
+    if (session->settings.text[VP_TEXT_PANEL])
+        return true;
+    if (session->started || !vp_pack_find_panel(clues, &panel))
+        return VP_FAIL(error, "its size does not tell the panel; name one with --panel ('vpanel "
+                              "panels' lists them)");
+    vp_session_say(session, "inferred from the size: --panel %s", panel.name.text);
+    return vp_set(session, "panel", panel.name.text, error);
+}
+
+vp_pack_target *vp_pack_target_new(vp_session *session, const char *path, vp_pack_clues clues,
+                                   vp_error *error)
+{
+    const char *name = strcmp(path, "-") == 0 ? "standard input" : path;
+    if (!name_a_panel(session, clues, error)) {
+        vp_prefix_error(error, "%s", name);
+        return NULL;
+    }
+    if (!vp_start(session, error) || !vp_settings_spare(&session->settings, path, error))
+        return NULL;
+    free(session->source);
+    session->source = vp_copy_text(name);
+    vp_pack_target *target = vp_alloc(sizeof *target);
+    target->panel = session->panel;
+    if (!vp_panel_setup(&target->panel, false, &target->setup)) {
+        vp_set_error(error,
+                     "%s: no setting of the %s puts the lines of this glass in order; check its "
+                     "\"x\" and \"y\"",
+                     session->settings.text[VP_TEXT_PANEL],
+                     vp_panel_controller(&target->panel)->name);
+        free(target);
+        return NULL;
+    }
+    vp_layout_probe(&target->panel, &target->setup, &target->own);
+    return target;
+}
+
+bool vp_pack_target_holds(const vp_pack_target *target, int width, int height)
+{
+    return width > 0 && height > 0 && width <= target->panel.width &&
+           height <= target->panel.height;
+}
+
+static void write_to_session(void *session, const vp_call *call, const uint8_t *data, size_t count)
+{
+    if (call)
+        vp_write_commands(session, call->bytes, call->count);
+    else
+        vp_write_data(session, data, count);
+}
+
+void vp_pack_target_show(const vp_pack_target *target, const vp_picture *picture,
+                         vp_session *session)
+{
+    uint8_t frame[VP_RAM_BYTES];
+    vp_layout_pack(&target->own, picture, frame);
+    vp_frame_send(&target->setup, frame, (vp_frame_sink){session, write_to_session});
+}
