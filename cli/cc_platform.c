@@ -1,0 +1,96 @@
+/* A platform, as its platform.txt describes it (docs/standins.md). */
+#include "cc.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+
+static const char *shipped(const char *name)
+{
+    char path[PATH_MAX];
+    return cli_shipped(name, path) ? cc_text("%s", path) : NULL;
+}
+
+static const char *library_of(const char *name)
+{
+    return shipped(cc_text("libvpanel-%s.a", name));
+}
+
+cc_list cc_platform_names(void)
+{
+    cc_list names = {0};
+    const char *home = shipped("standins");
+    cc_list folders = home ? cc_entries(home) : names;
+    for (size_t i = 0; i < folders.count; i++)
+        if (library_of(cc_base_name(folders.items[i])))
+            cc_add(&names, cc_base_name(folders.items[i]));
+    return names;
+}
+
+static void take_line(cc_platform *platform, char *line, const char *board)
+{
+    const struct {
+        const char *key;
+        cc_list *list;
+    } keys[] = {{"abi", &platform->compile}, {"compile", &platform->compile},
+                {"c", &platform->c},         {"c++", &platform->cxx},
+                {"link", &platform->link},   {"ignore", &platform->ignore},
+                {"skip", &platform->skip},   {"settings", &platform->settings}};
+    const char *key = strsep(&line, " ");
+    if (!line)
+        return;
+    for (size_t i = 0; i < VP_COUNT(keys); i++)
+        if (strcmp(key, keys[i].key) == 0)
+            cc_add_words(keys[i].list, line);
+    if (strcmp(key, "about") == 0)
+        platform->about = line;
+    if (strcmp(key, "board") == 0) {
+        const char *name = strsep(&line, " ");
+        cc_add_new(&platform->boards, name);
+        if (line && vp_same_word(name, board ? board : platform->boards.items[0]))
+            cc_add_words(&platform->compile, line);
+    }
+}
+
+static const char *find(const cc_list *names, const char *name, const char **choices)
+{
+    const char *found = NULL;
+    *choices = "";
+    for (size_t i = 0; i < names->count; i++) {
+        found = name && vp_same_word(name, names->items[i]) ? names->items[i] : found;
+        *choices = cc_text("%s%s%s", *choices, i ? ", " : "", names->items[i]);
+    }
+    return found;
+}
+
+bool cc_platform_load(cc_platform *platform, const char *name, const char *board, vp_error *error)
+{
+    cc_list names = cc_platform_names();
+    const char *choices, *known = find(&names, name, &choices);
+    if (!names.count)
+        return VP_FAIL(error, "the stand-ins are not in lib/vpanel; install vpanel again");
+    if (!name)
+        return VP_FAIL(error, "name the SDK of the sources with --platform: %s", choices);
+    if (!known)
+        return VP_FAIL(error, "%s is not a platform; --platform takes: %s", vp_quote(name).text,
+                       choices);
+
+    const char *home = shipped("standins"), *generated = shipped("standin-headers");
+    *platform = (cc_platform){.name = known, .about = "", .library = library_of(known)};
+    cc_add(&platform->includes, cc_text("%s/%s/include", home, known));
+    if (generated)
+        cc_add(&platform->includes, cc_text("%s/%s", generated, known));
+    const char *files[] = {cc_text("%s/flags.txt", home),
+                           cc_text("%s/%s/platform.txt", home, known)};
+    for (size_t i = 0; i < VP_COUNT(files); i++) {
+        char *text;
+        if (!cc_read(files[i], &text, error))
+            return false;
+        while (text)
+            take_line(platform, strsep(&text, "\n"), board);
+    }
+    if (board && !platform->boards.count)
+        return VP_FAIL(error, "%s has no boards to choose from; leave out --board", known);
+    return !board || find(&platform->boards, board, &choices) ||
+           VP_FAIL(error, "%s is not a board; --board takes: %s", vp_quote(board).text, choices);
+}

@@ -1,0 +1,26 @@
+include(CheckLanguage)
+check_language(CXX)
+if(CMAKE_CXX_COMPILER)
+    enable_language(CXX)
+endif()
+
+set(VPANEL_STANDINS_DIR ${CMAKE_CURRENT_SOURCE_DIR} CACHE INTERNAL "")
+include(${PROJECT_SOURCE_DIR}/cmake/VpanelStandins.cmake)
+
+# `vpanel cc` links these libraries, so that it has only the user's sources to compile.
+vpanel_ship_folder(. standins)
+vpanel_ship_folder(${CMAKE_CURRENT_BINARY_DIR}/vpanel-headers standin-headers)
+foreach(platform ${VPANEL_PLATFORMS})
+    vpanel_ship_target(vpanel-${platform})
+endforeach()
+
+if(VPANEL_TESTS)
+    foreach(platform ${VPANEL_PLATFORMS})
+        file(GLOB lists ${PROJECT_SOURCE_DIR}/examples/${platform}*/CMakeLists.txt)
+        foreach(list ${lists})
+            get_filename_component(folder ${list} DIRECTORY)
+            get_filename_component(name ${folder} NAME)
+            add_subdirectory(${folder} ${PROJECT_BINARY_DIR}/examples/${name})
+        endforeach()
+    endforeach()
+endif()

@@ -1,0 +1,23 @@
+foreach(name WProgram.h WConstants.h WCharacter.h wiring_private.h HardwareSerial.h avr/io.h
+        avr/interrupt.h)
+    vpanel_forward_header(arduino ${name} "#include <Arduino.h>")
+endforeach()
+vpanel_forward_header(arduino pgmspace.h "#include <avr/pgmspace.h>")
+vpanel_forward_header(arduino Printable.h "#include <Print.h>")
+vpanel_forward_header(arduino new.h "#include <new>")
+
+# The constants B0 to B11111111.
+set(text "")
+set(level B0:0 B1:1)
+foreach(length RANGE 1 8)
+    set(longer "")
+    foreach(entry ${level})
+        string(REGEX MATCH "(.*):(.*)" matched ${entry})
+        string(APPEND text "#define ${CMAKE_MATCH_1} ${CMAKE_MATCH_2}\n")
+        math(EXPR even "${CMAKE_MATCH_2} * 2")
+        math(EXPR odd "${even} + 1")
+        list(APPEND longer ${CMAKE_MATCH_1}0:${even} ${CMAKE_MATCH_1}1:${odd})
+    endforeach()
+    set(level ${longer})
+endforeach()
+vpanel_forward_header(arduino binary.h "#pragma once\n${text}")

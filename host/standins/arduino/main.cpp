@@ -1,0 +1,17 @@
+/* By itself, so that a program may bring its own main(). */
+#include "standin.h"
+
+#include <Arduino.h>
+
+VPS_WEAK void serialEvent();
+
+int main()
+{
+    setup();
+    for (;;) {
+        loop();
+        vps_poll();
+        if (serialEvent && Serial.available())
+            serialEvent();
+    }
+}

@@ -1,0 +1,141 @@
+/* The level of each pin, from what the program and the outside drive. */
+#include "inside.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+typedef struct {
+    bool driven, high;
+} driver;
+
+static struct {
+    driver own, outside;
+    bool pulled_down;
+    bool answers; /* the panel drives it, so traffic may change it */
+    char name[VPS_NAME_SIZE], alias[VPS_NAME_SIZE];
+} pins[VPS_PINS];
+
+static int select_pin = -1;
+
+static bool exists(int pin)
+{
+    return pin >= 0 && pin < VPS_PINS;
+}
+
+static const char *name_of(int pin)
+{
+    if (!*pins[pin].name)
+        vps_platform.name_pin(pin, pins[pin].name);
+    return pins[pin].name;
+}
+
+/* 24, D24, GP24 and GPIO24 are one pin. */
+static const char *bare(const char *name)
+{
+    static const char *const prefixes[] = {"GPIO", "GP", "D"};
+    for (size_t i = 0; i < VPS_COUNT(prefixes); i++) {
+        size_t length = strlen(prefixes[i]);
+        if (strncasecmp(name, prefixes[i], length) == 0 && isdigit((unsigned char)name[length]))
+            return name + length;
+    }
+    return name;
+}
+
+static int find(const char *name)
+{
+    for (int pin = 0; pin < VPS_PINS; pin++)
+        if (strcasecmp(bare(name_of(pin)), bare(name)) == 0 ||
+            strcasecmp(pins[pin].alias, name) == 0)
+            return pin;
+    vps_remark("this platform has no pin '%s'; its pins have names such as %s", name, name_of(5));
+    return -1;
+}
+
+void vps_pin_alias(const char *name, int pin)
+{
+    strncpy(pins[pin].alias, name, VPS_NAME_SIZE - 1);
+    vps_begin_line("gpio-alias ");
+    vps_put(name);
+    vps_put(" ");
+    vps_put(name_of(pin));
+}
+
+void vps_pin_wired(const char *role, const char *name)
+{
+    int pin = strcasecmp(name, "none") == 0 ? -1 : find(name);
+    bool signal = strcmp(role, "fr") == 0 || strcmp(role, "irq") == 0;
+    if (!exists(pin))
+        return;
+    if (strcmp(role, "cs") == 0)
+        select_pin = pin;
+    if (signal)
+        vps_link_expect_quick_answers();
+    pins[pin].answers = signal || strcmp(role, "sda") == 0;
+}
+
+int vps_select_pin(void)
+{
+    return select_pin;
+}
+
+static bool level_of(int pin)
+{
+    if (!exists(pin))
+        return false;
+    driver own = pins[pin].own, outside = pins[pin].outside;
+    if (own.driven || outside.driven)
+        return (own.high || !own.driven) && (outside.high || !outside.driven);
+    return !pins[pin].pulled_down;
+}
+
+static void tell_platform(int pin, bool before)
+{
+    if (level_of(pin) != before && vps_platform.pin_changed)
+        vps_platform.pin_changed(pin, !before);
+}
+
+static bool change(int pin, driver *side, vps_drive drive)
+{
+    if (drive == (side->driven ? (vps_drive)side->high : VPS_LOOSE))
+        return false;
+    bool before = level_of(pin);
+    *side = (driver){drive != VPS_LOOSE, drive == VPS_HIGH};
+    tell_platform(pin, before);
+    return true;
+}
+
+void vps_pin_from_outside(const char *name, vps_drive drive)
+{
+    int pin = find(name);
+    if (exists(pin) && change(pin, &pins[pin].outside, drive))
+        vps_note_input();
+}
+
+void vps_pin_drive(int pin, vps_drive drive)
+{
+    static const char *const levels[] = {" 0", " 1", " z"};
+    if (!exists(pin) || !change(pin, &pins[pin].own, drive))
+        return;
+    vps_begin_line("gpio ");
+    vps_put(name_of(pin));
+    vps_put(levels[drive]);
+    vps_forget_acks();
+    vps_note_output();
+}
+
+void vps_pin_pull_down(int pin, bool down)
+{
+    if (!exists(pin))
+        return;
+    bool before = level_of(pin);
+    pins[pin].pulled_down = down;
+    tell_platform(pin, before);
+}
+
+bool vps_pin_sample(int pin)
+{
+    if (exists(pin) && pins[pin].answers)
+        vps_link_refresh();
+    return level_of(pin);
+}

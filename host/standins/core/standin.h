@@ -1,0 +1,135 @@
+/* The core of every stand-in: virtual time, interrupts, pins, buses and a serial port. A platform
+ * translates its SDK's names to these. Programs never include this file. */
+#ifndef VPS_STANDIN_H
+#define VPS_STANDIN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define VPS_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+#define VPS_WEAK __attribute__((weak))
+
+/* What a platform gives to the core. Any function but `name_pin` may be NULL. */
+
+enum { VPS_PINS = 256, VPS_NAME_SIZE = 16 };
+
+typedef struct {
+    void (*name_pin)(int pin, char name[VPS_NAME_SIZE]);
+    void (*start)(void);                      /* before the program's own constructors */
+    void (*pin_changed)(int pin, bool level); /* no program code may run in it */
+    void (*settle)(void);                     /* carries out what the program wrote to registers */
+} vps_platform_hooks;
+
+extern const vps_platform_hooks vps_platform;
+
+/* Time, in nanoseconds since power-on. */
+
+typedef int64_t vps_time;
+
+#define VPS_US ((vps_time)1000)
+#define VPS_MS (1000 * VPS_US)
+#define VPS_SECOND (1000 * VPS_MS)
+#define VPS_FOREVER (VPS_SECOND * 86400 * 365 * 50)
+
+extern double vps_cpu_hertz;
+
+vps_time vps_now(void);
+
+/* The time, for a program that asks. Asking takes time, so a loop that watches the clock ends. */
+vps_time vps_poll(void);
+
+/* Interrupts run during these. vps_sleep returns early, with true, once one has fallen due. */
+void vps_wait(vps_time duration);
+void vps_wait_until(vps_time time);
+bool vps_sleep(vps_time until);
+
+/* The cost of a call that drives something. No interrupt lands in it. */
+void vps_spend(int cycles);
+
+/* Interrupts, and what hardware does by itself. */
+
+typedef struct vps_task {
+    void (*run)(void *context);
+    void *context;
+    bool hardware; /* runs on time whatever is masked, and calls no program code */
+    bool queued;
+    vps_time due;
+    struct vps_task *next;
+} vps_task;
+
+void vps_schedule(vps_task *task, vps_time due);
+void vps_raise(vps_task *task); /* now, unless it is already waiting */
+void vps_cancel(vps_task *task);
+
+/* Returns the setting before. */
+bool vps_mask_interrupts(bool masked);
+bool vps_interrupts_masked(void);
+
+/* Pins. A number outside 0 to VPS_PINS - 1 is a pin that is not connected. */
+
+typedef enum { VPS_LOW, VPS_HIGH, VPS_LOOSE } vps_drive;
+
+void vps_pin_drive(int pin, vps_drive drive);
+void vps_pin_pull_down(int pin, bool down); /* otherwise a loose pin reads 1 */
+bool vps_pin_sample(int pin);               /* takes no time; call vps_poll first */
+void vps_pin_alias(const char *name, int pin);
+int vps_select_pin(void); /* the one that --map names as cs, or -1 */
+
+/* Buses. Every SPI and I2C peripheral leads to the panel. */
+
+typedef struct {
+    bool i2c;
+    double hertz;
+    const uint8_t *bytes;
+    size_t count; /* of bytes, or of words where those are wider */
+
+    uint8_t address; /* I2C */
+    uint8_t head[2], head_count;
+    bool continues;
+
+    uint8_t word_bits, mode; /* SPI; words of 9 to 16 bits lie in memory as uint16_t */
+    bool lsb_first, selects; /* the peripheral drives chip select itself */
+} vps_transfer;
+
+typedef enum { VPS_DONE, VPS_NACK, VPS_TIMED_OUT } vps_outcome;
+
+/* Returns when the transfer is over; what does not fit into `limit` is not sent. */
+vps_outcome vps_send(const vps_transfer *transfer, vps_time limit);
+vps_outcome vps_i2c_read(double hertz, uint8_t address, uint8_t *bytes, size_t count);
+
+/* A transfer that runs beside the program, as with DMA. It takes its bytes from memory as it goes,
+ * and then raises `done`. */
+typedef struct {
+    vps_transfer rest;
+    vps_task pump, done;
+    vps_outcome outcome;
+} vps_job;
+
+void vps_job_start(vps_job *job, const vps_transfer *transfer);
+void vps_job_stop(vps_job *job);
+
+/* The serial port. */
+
+/* `news` may be NULL. It is hardware, and hears of each byte and of the line falling idle. */
+void vps_serial_listen(double baud, void (*news)(bool idle));
+size_t vps_serial_available(void);
+bool vps_serial_wait(vps_time deadline); /* for a byte */
+int vps_serial_peek(void);               /* -1 if there is nothing */
+int vps_serial_take(void);
+
+/* Returns when the last byte will have left. */
+vps_time vps_serial_write(double baud, const uint8_t *bytes, size_t count);
+
+/* A line on standard error, once for each format. */
+void vps_remark(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,150 @@
+#include "parts.h"
+
+#include <hardware/i2c.h>
+#include <hardware/spi.h>
+#include <string.h>
+
+i2c_inst_t i2c0_inst, i2c1_inst;
+spi_inst_t vps_spis[2];
+
+static bool in_burst;
+
+/* On the board such a call hangs. */
+static bool is_ready(uint baud, const char *init)
+{
+    if (!baud)
+        vps_remark("a transfer came before %s, and was not sent", init);
+    return baud != 0;
+}
+
+uint i2c_init(i2c_inst_t *i2c, uint baud)
+{
+    uint system = clock_get_hz(clk_sys), period = baud ? (system + baud / 2) / baud : 0;
+    in_burst = false;
+    i2c->baud = baud;
+    return period ? system / period : 0;
+}
+
+void i2c_deinit(i2c_inst_t *i2c)
+{
+    i2c->baud = 0;
+}
+
+static int write_within(i2c_inst_t *i2c, uint8_t address, const uint8_t *bytes, size_t count,
+                        vps_time limit)
+{
+    vps_transfer transfer = {true, i2c->baud, bytes, count, address, .continues = in_burst};
+    in_burst = false;
+    if (!is_ready(i2c->baud, "i2c_init"))
+        return PICO_ERROR_GENERIC;
+    vps_outcome outcome = vps_send(&transfer, limit);
+    return outcome == VPS_DONE   ? (int)count
+           : outcome == VPS_NACK ? PICO_ERROR_GENERIC
+                                 : PICO_ERROR_TIMEOUT;
+}
+
+/* Without a STOP the next write starts with a repeated START, which ends this one all the same. */
+int i2c_write_blocking(i2c_inst_t *i2c, uint8_t address, const uint8_t *bytes, size_t count,
+                       bool no_stop)
+{
+    return write_within(i2c, address, bytes, count, VPS_FOREVER);
+}
+
+int i2c_write_timeout_us(i2c_inst_t *i2c, uint8_t address, const uint8_t *bytes, size_t count,
+                         bool no_stop, uint timeout)
+{
+    return write_within(i2c, address, bytes, count, vps_microseconds(timeout));
+}
+
+int i2c_write_blocking_until(i2c_inst_t *i2c, uint8_t address, const uint8_t *bytes, size_t count,
+                             bool no_stop, absolute_time_t deadline)
+{
+    return write_within(i2c, address, bytes, count, MAX(vps_microseconds(deadline) - vps_now(), 0));
+}
+
+int i2c_write_burst_blocking(i2c_inst_t *i2c, uint8_t address, const uint8_t *bytes, size_t count)
+{
+    int result = write_within(i2c, address, bytes, count, VPS_FOREVER);
+    in_burst = result >= 0;
+    return result;
+}
+
+int i2c_read_blocking(i2c_inst_t *i2c, uint8_t address, uint8_t *bytes, size_t count, bool no_stop)
+{
+    in_burst = false;
+    bool heard = is_ready(i2c->baud, "i2c_init") &&
+                 vps_i2c_read(i2c->baud, address, bytes, count) == VPS_DONE;
+    return heard ? (int)count : PICO_ERROR_GENERIC;
+}
+
+uint spi_init(spi_inst_t *spi, uint baud)
+{
+    spi_set_format(spi, 8, SPI_CPOL_0, SPI_CPHA_0, SPI_MSB_FIRST);
+    return spi_set_baudrate(spi, baud);
+}
+
+void spi_deinit(spi_inst_t *spi)
+{
+    spi->baud = 0;
+}
+
+/* The fastest rate that an even divider gives, and that is not above the one asked for. */
+uint spi_set_baudrate(spi_inst_t *spi, uint baud)
+{
+    uint half = clock_get_hz(clk_peri) / 2, divider = half / MAX(baud, 1);
+    divider += divider == 0 || half / divider > baud;
+    return spi->baud = half / divider;
+}
+
+/* The peripheral knows no other order than the most significant bit first. */
+void spi_set_format(spi_inst_t *spi, uint bits, spi_cpol_t polarity, spi_cpha_t phase,
+                    spi_order_t order)
+{
+    spi->bits = (uint8_t)bits;
+    spi->mode = (uint8_t)(polarity << 1 | phase);
+}
+
+static int send_words(spi_inst_t *spi, const void *words, size_t count)
+{
+    vps_transfer transfer = {false,
+                             spi->baud,
+                             words,
+                             count,
+                             .word_bits = spi->bits,
+                             .mode = spi->mode,
+                             .selects = vps_pico_selects()};
+    if (is_ready(spi->baud, "spi_init"))
+        vps_send(&transfer, VPS_FOREVER);
+    return (int)count;
+}
+
+int spi_write_blocking(spi_inst_t *spi, const uint8_t *bytes, size_t count)
+{
+    if (spi->bits <= 8)
+        return send_words(spi, bytes, count);
+    for (size_t i = 0; i < count; i++)
+        send_words(spi, &(uint16_t){bytes[i]}, 1);
+    return (int)count;
+}
+
+int spi_write16_blocking(spi_inst_t *spi, const uint16_t *words, size_t count)
+{
+    if (spi->bits > 8)
+        return send_words(spi, words, count);
+    for (size_t i = 0; i < count; i++)
+        send_words(spi, &(uint8_t){(uint8_t)words[i]}, 1);
+    return (int)count;
+}
+
+int spi_write_read_blocking(spi_inst_t *spi, const uint8_t *out, uint8_t *in, size_t count)
+{
+    spi_write_blocking(spi, out, count);
+    memset(in, 0, count);
+    return (int)count;
+}
+
+int spi_read_blocking(spi_inst_t *spi, uint8_t filler, uint8_t *in, size_t count)
+{
+    memset(in, filler, count);
+    return spi_write_read_blocking(spi, in, in, count);
+}

@@ -1,0 +1,15 @@
+foreach(name pico/types pico/error pico/platform pico/config pico/assert pico/malloc pico/printf
+        pico/binary_info pico/float pico/double pico/mem_ops)
+    vpanel_forward_header(pico ${name}.h "#include <pico.h>")
+endforeach()
+foreach(name pico/stdio_usb pico/stdio_uart hardware/uart)
+    vpanel_forward_header(pico ${name}.h "#include <pico/stdio.h>")
+endforeach()
+foreach(name hardware/irq hardware/sync hardware/clocks hardware/watchdog hardware/adc hardware/pwm
+        pico/rand)
+    vpanel_forward_header(pico ${name}.h "#include <pico/system.h>")
+endforeach()
+vpanel_forward_header(pico hardware/timer.h "#include <pico/time.h>")
+foreach(board pico pico_w pico2 pico2_w)
+    vpanel_forward_header(pico boards/${board}.h "#include <pico.h>")
+endforeach()

@@ -1,0 +1,40 @@
+/* The panel has no data output on SPI, so every read gives zeros. */
+#ifndef VPS_HARDWARE_SPI_H
+#define VPS_HARDWARE_SPI_H
+
+#include <pico.h>
+
+__BEGIN_DECLS
+
+typedef enum { SPI_CPHA_0, SPI_CPHA_1 } spi_cpha_t;
+typedef enum { SPI_CPOL_0, SPI_CPOL_1 } spi_cpol_t;
+typedef enum { SPI_LSB_FIRST, SPI_MSB_FIRST } spi_order_t;
+
+typedef struct spi_inst {
+    uint baud;
+    uint8_t bits, mode;
+} spi_inst_t;
+
+extern spi_inst_t vps_spis[2];
+#define spi0 (&vps_spis[0])
+#define spi1 (&vps_spis[1])
+#define spi_default (&vps_spis[PICO_DEFAULT_SPI])
+#define spi_get_index(spi) ((uint)((spi) == spi1))
+
+uint spi_init(spi_inst_t *spi, uint baud);
+void spi_deinit(spi_inst_t *spi);
+uint spi_set_baudrate(spi_inst_t *spi, uint baud);
+void spi_set_format(spi_inst_t *spi, uint bits, spi_cpol_t polarity, spi_cpha_t phase,
+                    spi_order_t order);
+#define spi_get_baudrate(spi) ((spi)->baud)
+#define spi_is_busy(spi) ((void)(spi), false)
+#define spi_is_writable(spi) ((void)(spi), true)
+
+int spi_write_blocking(spi_inst_t *spi, const uint8_t *bytes, size_t count);
+int spi_write16_blocking(spi_inst_t *spi, const uint16_t *words, size_t count);
+int spi_write_read_blocking(spi_inst_t *spi, const uint8_t *out, uint8_t *in, size_t count);
+int spi_read_blocking(spi_inst_t *spi, uint8_t filler, uint8_t *in, size_t count);
+
+__END_DECLS
+
+#endif

@@ -1,0 +1,48 @@
+/* Clocks and interrupt masks, and peripherals that compile and do nothing: the converter reads
+ * mid-scale, PWM drives no pin, and the watchdog never bites. */
+#ifndef VPS_PICO_SYSTEM_H
+#define VPS_PICO_SYSTEM_H
+
+#include <pico.h>
+
+__BEGIN_DECLS
+
+typedef enum clock_index { clk_ref = 4, clk_sys, clk_peri, clk_usb, clk_adc } clock_handle_t;
+uint32_t clock_get_hz(clock_handle_t clock);
+bool set_sys_clock_khz(uint32_t kilohertz, bool required);
+
+uint32_t save_and_disable_interrupts(void);
+void restore_interrupts(uint32_t saved);
+void __wfi(void);
+#define __wfe __wfi
+#define __nop() __asm__ volatile("nop")
+#define __dmb() __sync_synchronize()
+
+enum { IO_IRQ_BANK0 = 13 };
+void irq_set_enabled(uint number, bool enabled);
+
+uint32_t get_rand_32(void);
+
+int vps_ignore(int result, ...);
+#define VPS_INERT_CALL(...) vps_ignore(0, ##__VA_ARGS__)
+#define adc_read() ((uint16_t)vps_ignore(2048))
+#define pwm_gpio_to_slice_num(pin) ((uint)(pin) >> 1 & 7)
+#define pwm_gpio_to_channel(pin) ((uint)(pin) % 2)
+enum pwm_chan { PWM_CHAN_A, PWM_CHAN_B };
+#define irq_set_priority VPS_INERT_CALL
+#define adc_init VPS_INERT_CALL
+#define adc_gpio_init VPS_INERT_CALL
+#define adc_select_input VPS_INERT_CALL
+#define adc_set_temp_sensor_enabled VPS_INERT_CALL
+#define pwm_set_wrap VPS_INERT_CALL
+#define pwm_set_clkdiv VPS_INERT_CALL
+#define pwm_set_chan_level VPS_INERT_CALL
+#define pwm_set_gpio_level VPS_INERT_CALL
+#define pwm_set_enabled VPS_INERT_CALL
+#define watchdog_enable VPS_INERT_CALL
+#define watchdog_update VPS_INERT_CALL
+#define watchdog_caused_reboot VPS_INERT_CALL
+
+__END_DECLS
+
+#endif
