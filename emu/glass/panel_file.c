@@ -1,9 +1,9 @@
 /* Panel files: docs/panels.md. */
 #include "base/embedded.h"
+#include "base/json.h"
 #include "base/memory.h"
 #include "glass/panel.h"
 
-#include <cJSON.h>
 #include <string.h>
 
 #define PANEL_KEYS                                                                                 \
@@ -33,10 +33,12 @@ static bool number_of(const cJSON *item, const char *key, int min, int max, int 
 {
     if (!item)
         return VP_FAIL(error, "'%s' is missing; give a whole number from %d to %d", key, min, max);
-    if (!cJSON_IsNumber(item) || !(item->valuedouble >= min && item->valuedouble <= max) ||
-        item->valuedouble != item->valueint)
+    vp_label digits = cJSON_IsString(item) ? vp_label_of("%s", item->valuestring)
+                                           : vp_label_of("%.17g", cJSON_GetNumberValue(item));
+    long long number;
+    if (!vp_parse_integer(vp_trim(digits.text), min, max, &number))
         return VP_FAIL(error, "'%s' must be a whole number from %d to %d", key, min, max);
-    *value = item->valueint;
+    *value = (int)number;
     return true;
 }
 
@@ -60,7 +62,7 @@ static bool get_text(const cJSON *object, const char *key, vp_label *text, vp_er
         return true;
     if (!cJSON_IsString(item))
         return VP_FAIL(error, "'%s' must be text in quotes", key);
-    *text = vp_label_of("%s", item->valuestring);
+    *text = vp_label_of("%s", vp_trim(item->valuestring));
     vp_make_printable(text->text);
     return true;
 }
@@ -268,27 +270,13 @@ static bool read_panel(cJSON *root, vp_panel *panel, vp_error *error)
            read_keys(root, panel, error);
 }
 
-static int line_of(const char *text, const char *at)
-{
-    int line = 1;
-    for (; text < at && *text; text++)
-        line += *text == '\n' || (*text == '\r' && text[1] != '\n');
-    return line;
-}
-
 bool vp_panel_parse(vp_panel *panel, const char *source, const char *json, vp_error *error)
 {
-    const char *end = json, *file_name = strrchr(source, '/');
+    const char *file_name = strrchr(source, '/');
     *panel = (vp_panel){.name = vp_label_of("%s", file_name ? file_name + 1 : source)};
     vp_make_printable(panel->name.text);
-    cJSON *root = cJSON_ParseWithOpts(json, &end, false);
-    bool sound = root && !end[strspn(end, " \t\r\n\x1A")];
-    if (!sound)
-        vp_set_error(
-            error,
-            "line %d: this is not JSON; look there for a missing or extra comma, quote or bracket",
-            line_of(json, end));
-    sound = sound && read_panel(root, panel, error);
+    cJSON *root = vp_json_parse(json, error);
+    bool sound = root && read_panel(root, panel, error);
     cJSON_Delete(root);
     if (!sound)
         vp_prefix_error(error, "%s", source);

@@ -1,4 +1,4 @@
-/* The panel's side of SPI and I2C on plain pins. Unlike the decoders of a capture, it answers. */
+/* The panel's side of the buses on plain pins. Unlike the decoders of a capture, it answers. */
 #include "live/host_pins.h"
 
 enum { BYTE_BITS = 8 };
@@ -11,14 +11,14 @@ static vp_answer take_now(vp_host_pins *pins, vp_event event)
     return vp_session_take(pins->session, &event);
 }
 
-static void take_spi_bit(vp_host_pins *pins)
+static void take_spi_bit(vp_host_pins *pins, bool bit)
 {
     const vp_session *session = pins->session;
     bool has_dc = vp_host_has(pins, VP_ROLE_DC);
     int told = session->settings.map.spi.word_bits;
     bool nine = told == VP_UNSET ? !has_dc && !vp_panel_controller(&session->panel)->three_wire_runs
                                  : told == 9;
-    pins->spi_word = pins->spi_word << 1 | pins->level[VP_ROLE_MOSI];
+    pins->spi_word = pins->spi_word << 1 | bit;
     if (++pins->spi_bits < BYTE_BITS + nine)
         return;
     uint8_t byte = (uint8_t)pins->spi_word;
@@ -26,22 +26,43 @@ static void take_spi_bit(vp_host_pins *pins)
     take_now(pins, (vp_event){!nine && !has_dc ? VP_EVENT_SPI
                               : data           ? VP_EVENT_DATA
                                                : VP_EVENT_COMMAND,
-                              .bytes = &byte, .count = 1, .continues = pins->spi_continues,
+                              .bytes = &byte, .count = 1, .continues = pins->continues,
                               .ninth_bit = nine});
     pins->spi_bits = 0;
-    pins->spi_continues = true;
+    pins->continues = true;
 }
 
-static void follow_spi(vp_host_pins *pins, vp_role role)
+void vp_bit_bang_bytes(vp_host_pins *pins, const uint8_t *bytes, size_t count)
 {
-    bool selected = !pins->driven[VP_ROLE_CS] ||
-                    pins->level[VP_ROLE_CS] == (pins->session->settings.map.spi.cs_high == 1);
+    for (size_t at = 0; at < BYTE_BITS * count; at++)
+        take_spi_bit(pins, bytes[at / BYTE_BITS] << at % BYTE_BITS & 0x80);
+    if (!pins->driven[VP_ROLE_CS]) /* the peripheral's own chip select rises */
+        pins->spi_bits = 0;
+}
+
+static void take_parallel_byte(vp_host_pins *pins)
+{
+    uint8_t byte = 0;
+    for (int bit = 0; bit < BYTE_BITS; bit++)
+        byte |= (uint8_t)(pins->level[VP_ROLE_D0 + bit] << bit);
+    take_now(pins, (vp_event){pins->level[VP_ROLE_DC] ? VP_EVENT_DATA : VP_EVENT_COMMAND,
+                              .bytes = &byte, .count = 1, .continues = pins->continues});
+    pins->continues = true;
+}
+
+static void follow_clocked_bus(vp_host_pins *pins, vp_role role)
+{
+    bool level = pins->level[role];
     /* Without CS, only a change of D/C can bring the count back in step. */
     if (role == VP_ROLE_CS || (role == VP_ROLE_DC && !pins->driven[VP_ROLE_CS])) {
         pins->spi_bits = 0;
-        pins->spi_continues = false;
-    } else if (role == VP_ROLE_CLK && pins->level[role] && selected) {
-        take_spi_bit(pins);
+        pins->continues = false;
+    } else if (role == VP_ROLE_CLK && level && vp_host_selects(pins)) {
+        take_spi_bit(pins, pins->level[VP_ROLE_MOSI]);
+    } else if (((role == VP_ROLE_WR && level) ||
+                (role == VP_ROLE_E && !level && !pins->level[VP_ROLE_RW])) &&
+               vp_host_selects(pins)) {
+        take_parallel_byte(pins);
     }
 }
 
@@ -102,7 +123,7 @@ static void clock_falls(vp_host_pins *pins)
 void vp_bit_bang(vp_host_pins *pins, vp_role role)
 {
     if (role > VP_ROLE_SDA)
-        follow_spi(pins, role);
+        follow_clocked_bus(pins, role);
     else if (role == VP_ROLE_SDA && pins->level[VP_ROLE_SCL])
         start_or_stop(pins);
     else if (role == VP_ROLE_SCL && pins->i2c.state != VP_SLAVE_IDLE)

@@ -23,7 +23,7 @@ void vp_host_pins_start(vp_host_pins *pins, vp_session *session)
     for (int role = 0; role < VP_ROLE_COUNT; role++) {
         const char *name = session->settings.map.name[role].text;
         pins->wired[role] = plain_name(vp_same_word(name, "none") ? "" : name);
-        pins->level[role] = role != VP_ROLE_CLK && role != VP_ROLE_DC;
+        pins->level[role] = role != VP_ROLE_CLK && role != VP_ROLE_DC && role < VP_ROLE_E;
     }
 }
 
@@ -58,14 +58,15 @@ void vp_host_pins_set(vp_host_pins *pins, const vp_event *gpio)
     vp_pin_name name = plain_name(gpio->text);
     if (!pins->session->sound_bytes)
         vp_census_change(&pins->census, gpio);
-    for (vp_role role = 0; role <= VP_ROLE_TRES; role++) {
-        if (strcmp(pins->wired[role].text, name.text) != 0)
+    for (vp_role role = 0; role < VP_ROLE_MISO; role++) {
+        if (role == VP_ROLE_FR || role == VP_ROLE_IRQ || *pins->wired[role].text != *name.text ||
+            strcmp(pins->wired[role].text, name.text) != 0)
             continue;
         pins->driven[role] = true;
         if (pins->level[role] == gpio->level)
             continue;
         pins->level[role] = gpio->level;
-        if (role < VP_ROLE_RES)
+        if (role != VP_ROLE_RES && role != VP_ROLE_TRES)
             vp_bit_bang(pins, role);
         else
             vp_session_take(pins->session,
@@ -80,12 +81,16 @@ void vp_host_pins_spi(vp_host_pins *pins, vp_event event)
         vp_census_spi(&pins->census, event.count);
     if (vp_host_has(pins, VP_ROLE_DC))
         event.kind = pins->level[VP_ROLE_DC] ? VP_EVENT_DATA : VP_EVENT_COMMAND;
-    /* A chip select that the program never drives is the peripheral's own. */
-    if (pins->driven[VP_ROLE_CS] &&
-        pins->level[VP_ROLE_CS] != (pins->session->settings.map.spi.cs_high == 1))
-        event = (vp_event){VP_EVENT_WAIT, VP_UNTIMED,
-                           .duration = vp_event_duration(&event, &pins->session->board.clocks)};
-    vp_session_take(pins->session, &event);
+    bool has_nine_bits = pins->session->settings.map.spi.word_bits == 9;
+    if (vp_host_selects(pins) && !has_nine_bits) {
+        vp_session_take(pins->session, &event);
+        return;
+    }
+    vp_session_wait_until(pins->session,
+                          pins->session->board.chip.now +
+                              vp_event_duration(&event, &pins->session->board.clocks));
+    if (vp_host_selects(pins))
+        vp_bit_bang_bytes(pins, event.bytes, event.count);
 }
 
 bool vp_host_probe(vp_session *session, uint8_t address, bool may_strap)

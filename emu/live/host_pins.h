@@ -37,7 +37,7 @@ typedef struct {
     /* Bit-banged buses. */
     unsigned spi_word;
     int spi_bits;
-    bool spi_continues;
+    bool continues; /* in one chip-select period */
     struct {
         enum { VP_SLAVE_IDLE, VP_SLAVE_ADDRESS, VP_SLAVE_WRITTEN, VP_SLAVE_READ } state;
         uint8_t byte, address;
@@ -66,8 +66,18 @@ static inline bool vp_host_has(const vp_host_pins *pins, vp_role role)
     return pins->wired[role].text[0];
 }
 
+/* A chip select that the program never drives is the peripheral's own. */
+static inline bool vp_host_selects(const vp_host_pins *pins)
+{
+    return !pins->driven[VP_ROLE_CS] ||
+           pins->level[VP_ROLE_CS] == (pins->session->settings.map.spi.cs_high == 1);
+}
+
 /* bit_bang.c: a wired pin has changed. */
 void vp_bit_bang(vp_host_pins *pins, vp_role role);
+
+/* 9-bit words that a driver has packed into the bytes of an 8-bit peripheral. */
+void vp_bit_bang_bytes(vp_host_pins *pins, const uint8_t *bytes, size_t count);
 
 /* pin_census.c */
 void vp_census_change(vp_pin_census *census, const vp_event *gpio);

@@ -85,6 +85,15 @@ def test_a_panel_file_has_its_own_wiring(encoding):
     assert replay(bring_up(OLED), "mine.json")["findings"][0]["fix"] == "send DA 02"
 
 
+def test_a_panel_file_may_be_written_by_hand():
+    Path("mine.json").write_text(r"""// the one on my desk
+        {"Name": "a \"//\" b,]\\", "base": " ssd1306-128x64 ", /* as sold */ "height": "32",
+         "y": {"first": 31, "step": -1,}, "colour": null,  # white
+        }""")
+    assert replay(bring_up("ssd1306-128x32"), "mine.json", "--fail-on", "warning")["panel"] == (
+        'a "//" b,]\\')
+
+
 def test_a_panel_file_may_build_on_another():
     Path("fed.json").write_text('{"base": "ssd1306-128x64", "supply": "external"}')
     replay(swap(bring_up(OLED), "8D 14", ""), "fed.json", "--expect", save(scene(OLED)))

@@ -72,6 +72,30 @@ def test_the_suggested_wiring_gives_the_picture(route, wiring):
     assert result.stderr == "" and read_json("report.json")["frames"] == 1
 
 
+def parallel(strobe, idle):
+    for dc, values in transfers():
+        for value in values:
+            yield pins(DC=dc, **{f"P{bit}": value >> bit & 1 for bit in range(8)})
+            yield pins(**{strobe: 1 - idle}) + pins(**{strobe: idle})
+
+
+def packed_words():
+    for dc, values in transfers():
+        stream = "".join(f"{dc << 8 | value:09b}" for value in values) + "0" * (-len(values) % 8)
+        yield "spi " + int(stream, 2).to_bytes(len(stream) // 8, "big").hex(" ") + "\n"
+
+
+DATA_PINS = ",".join(f"d{bit}=P{bit}" for bit in range(8))
+
+
+@pytest.mark.parametrize("lines, options", [
+    (parallel("W", 1), ["--map", f"wr=W,dc=DC,{DATA_PINS}"]),
+    (parallel("E", 0), ["--map", f"e=E,dc=DC,{DATA_PINS}"]),
+    (packed_words(), ["--spi", "bits=9"])], ids=["8080", "6800", "9 bits in 8"])
+def test_the_rarer_buses(lines, options):
+    run(lines, *options, "--expect", save(scene(OLED)))
+
+
 def test_bytes_for_another_chip_select_are_not_taken():
     run([*hardware_spi(), pins(PB1=0), "spi AE\n"], "--map", ROUTES[0][1],
         "--expect", save(scene(OLED)))
