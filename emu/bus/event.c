@@ -50,7 +50,7 @@ vp_event vp_event_until(const vp_event *event, vp_time time)
 vp_label vp_origin_label(vp_origin origin)
 {
     if (origin.unit == VP_AT_TIME)
-        return vp_label_of("time %.9g s", (double)origin.number / VP_SECOND);
+        return vp_label_of("time %.6f s", (double)origin.number / VP_SECOND);
     return vp_label_of("%s %" PRId64, vp_word_at("line|sample||transfer", (int)origin.unit).text,
                        origin.number);
 }

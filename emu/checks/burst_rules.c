@@ -100,8 +100,8 @@ static bool is_truncated(const trial *t)
                       t->size == t->glass_bytes;
     bool falls_short;
     if (burst->mode == VP_PAGE_MODE || burst->by_page) {
-        bool short_line =
-            at_a_limit && burst->bytes < t->line_bytes && burst->column == first_shown_column(t);
+        bool short_line = at_a_limit && burst->writes == 1 && burst->bytes < t->line_bytes &&
+                          burst->column == first_shown_column(t);
         t->checks->bursts.short_lines = short_line ? t->checks->bursts.short_lines + 1 : 0;
         falls_short = t->checks->bursts.short_lines >= t->glass_lines;
     } else {
@@ -137,7 +137,7 @@ static bool mode_is_wrong(const trial *t)
         by_pages && checks->bursts.pointers_need_page_mode && burst->positioned.call.count;
     bool runs_down = by_pages && burst->mode == VP_VERTICAL && burst->bytes == t->line_bytes &&
                      !checks->panel->portrait;
-    if (!stays_on_page && !ignored && !runs_down)
+    if (!burst->has_ink || (!stays_on_page && !ignored && !runs_down))
         return false;
     vp_call mode = vp_call_setting(t->chip, VP_REG_MODE,
                                    stays_on_page ? checks->panel->portrait : VP_PAGE_MODE);
@@ -292,7 +292,7 @@ static bool length_is_wrong(const trial *t)
     size_t piece = burst->repeated_piece, bytes = burst->bytes;
     bool drifts = piece % t->size && (piece == t->glass_bytes || 4 * piece > 3 * t->size);
     bool too_long = bytes > t->size && bytes % t->size && !t->is_cut;
-    bool too_short = bytes < VP_MIN(t->size, t->glass_bytes) && 8 * bytes > 7 * t->size &&
+    bool too_short = t->size == t->glass_bytes && bytes < t->size && 8 * bytes > 7 * t->size &&
                      bytes % (size_t)burst->window.width && burst->by_window && !t->is_cut;
     if (!burst->has_ink || !(drifts || too_long || too_short))
         return false;

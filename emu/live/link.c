@@ -41,8 +41,18 @@ void vp_link_end(vp_link *link)
     bool understood =
         session->sound_bytes ||
         (session->bare_spi_bytes && vp_panel_controller(&session->panel)->three_wire_runs);
-    if (*advice && !understood)
-        vp_session_say(session, "no picture can reach the panel with this wiring: %s", advice);
+    if (!*advice || understood)
+        return;
+    vp_error error;
+    vp_set_error(&error, "%s: %s",
+                 session->bare_spi_bytes
+                     ? "no pin is wired to D/C, so commands cannot be told from pixels"
+                     : "nothing reaches the panel with this wiring",
+                 advice);
+    if (session->bare_spi_bytes)
+        vp_session_fail(session, &error);
+    else
+        vp_session_say(session, "%s", error.message);
 }
 
 void vp_link_join(vp_link *link, vp_client *client)

@@ -133,7 +133,7 @@ def test_a_bad_panel_file_is_refused_with_the_cause(change, words):
     (["a.bus", "--script", "bad.bus"], "bad.bus: line 3"), (["long.bus"], "100 years"),
     (["gpio.bus"], "line 1: only a scenario"), (["spi.bus"], "no D/C")])
 def test_bad_input_gets_one_message_and_loses_nothing(arguments, words):
-    files = {"a.bus": bring_up(OLED), "bad.bus": "cmd AF\n\ncmd GG\n", "broken.json": "{\n,}",
+    files = {"a.bus": bring_up(OLED), "bad.bus": "cmd AF\n\ncmd GG\n", "broken.json": "{\n:}",
              "long.bus": "wait 36000d\n" * 2, "gpio.bus": "gpio 1 0\n", "spi.bus": "spi AE AF\n",
              "old.png": "old"}
     for name, text in files.items():

@@ -191,6 +191,10 @@ HARMLESS = [
     then(OLED, SCROLL + "wait 1s\ncmd 2E\n" + frame(OLED)),
     then(TOUCH, "wait fr\n" + frame(TOUCH, 1)),
     streamed(OLED, 1024),
+    (SH, "cmd B0 02 10\n" + data([0] * 384) + bring_up(SH)),
+    (SH, over_i2c(bring_up(SH) + "".join(f"cmd B{page} 02 10\n" + data([1] * 31) * 3
+                                         for page in range(8)))),
+    then(GREY, "cmd 15 00 3F 75 08 0F\n" + data([1] * 480)),
     (OLED, init(OLED) + "cmd AF\nwait 100ms\n" + frame(OLED)),
     (OLED, init(OLED) + "".join(f"i2c 3C 40 {bytes(pixels(OLED)[at:at + 31]).hex(' ')}\n"
                                 for at in range(0, 1024, 31)) + ON),
