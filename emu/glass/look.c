@@ -8,6 +8,20 @@
 
 enum { USUAL_GLASS_SCALE = 4, SHADES = 256 };
 
+/* Below SMOOTH_SCALE a halo is even across each pixel, which also keeps files small. */
+enum { LEAST_HALO_SCALE = 3, SMOOTH_SCALE = 5 };
+
+/* All of 256. */
+enum { NEAR_GLOW = 30, FAR_GLOW = 34, SHADOW = 26, BACKLIGHT_FALL = 12 };
+enum {
+    SMALL_GAP = 120,
+    OLED_GAP = 60,
+    LCD_GAP = 140,
+    CORNER = 190,
+    UNLIT_OLED = 7,
+    UNLIT_LCD = 12
+};
+
 vp_image vp_image_new(int width, int height, int channels)
 {
     return (vp_image){width, height, channels,
@@ -48,59 +62,198 @@ vp_colour vp_glass_colour(const vp_panel *panel, int zone, float brightness)
                        mix(from.blue, to.blue, brightness)};
 }
 
-static float drive_at(const vp_panel *panel, const vp_light *light, int x, int y)
+float vp_glass_brightness(const vp_panel *panel, float drive)
 {
-    return x < 0 || y < 0 || x >= panel->width || y >= panel->height
-               ? 0
-               : light->drive[y * panel->width + x];
+    return vp_panel_controller(panel)->is_lcd ? drive : sqrtf(drive);
 }
 
-static uint8_t *fill(uint8_t *out, vp_colour colour, int count)
+/* An image is made of shades from 0 to 255. Each is a halo, which is smooth, under the face of a
+ * pixel, which is sharp. An OLED's halo is its glow; an LCD's is the shadow that its pixels cast,
+ * and the fall of its backlight towards the far side. */
+typedef struct {
+    const vp_panel *panel;
+    int scale, width; /* of the image */
+    bool is_lcd;
+    uint8_t face[VP_MAX_PIXELS], halo[VP_MAX_PIXELS];
+    uint8_t *shape; /* for each image row of a pixel, how much of the face shows along the image */
+    uint8_t *faces, *shades, *halos[3]; /* image rows; the halos are above, here and below */
+} painter;
+
+static int clamped(int value, int count)
 {
-    for (; count > 0; count--, out += sizeof colour)
-        memcpy(out, &colour, sizeof colour);
-    return out;
+    return VP_MAX(0, VP_MIN(value, count - 1));
 }
 
-/* Draws the first and the last image row of one row of pixels. */
-static void draw_row(const vp_panel *panel, const vp_light *light, const vp_colour *shades, int y,
-                     int scale, int gap, uint8_t *face, uint8_t *edge)
+/* Weights 1 2 1, once each way. */
+static void blur(uint8_t *field, int width, int height)
 {
-    bool lcd = vp_panel_controller(panel)->is_lcd;
-    for (int x = 0; x < panel->width; x++) {
-        float own = drive_at(panel, light, x, y);
-        float around = (drive_at(panel, light, x - 1, y) + drive_at(panel, light, x + 1, y) +
-                        drive_at(panel, light, x, y - 1) + drive_at(panel, light, x, y + 1)) /
-                       4;
-        float inside = lcd ? 0.05f + 0.95f * own : VP_MAX(sqrtf(own), 0.025f + 0.14f * around);
-        float between = lcd ? 0.45f * own : 0.38f * sqrtf(own) + 0.14f * around;
-        vp_colour between_colour = shades[(int)(between * (SHADES - 1))];
-        face = fill(fill(face, shades[(int)(inside * (SHADES - 1))], scale - gap), between_colour,
-                    gap);
-        edge = fill(edge, between_colour, gap ? scale : 0);
+    uint16_t rows[VP_MAX_PIXELS];
+    for (int y = 0; y < height; y++) {
+        const uint8_t *in = field + y * width;
+        uint16_t *out = rows + y * width;
+        for (int x = 1; x < width - 1; x++)
+            out[x] = in[x - 1] + 2 * in[x] + in[x + 1];
+        out[0] = 3 * in[0] + in[width > 1];
+        out[width - 1] = 3 * in[width - 1] + in[clamped(width - 2, width)];
     }
+    for (int y = 0; y < height; y++) {
+        const uint16_t *above = rows + clamped(y - 1, height) * width, *here = rows + y * width;
+        const uint16_t *below = rows + clamped(y + 1, height) * width;
+        for (int x = 0; x < width; x++)
+            field[y * width + x] = (uint8_t)((above[x] + 2 * here[x] + below[x]) / 16);
+    }
+}
+
+static void make_glow(painter *p)
+{
+    int width = p->panel->width, height = p->panel->height;
+    uint8_t wide[VP_MAX_PIXELS];
+    memcpy(p->halo, p->face, (size_t)(width * height));
+    blur(p->halo, width, height);
+    memcpy(wide, p->halo, (size_t)(width * height));
+    for (int pass = 0; pass < 4; pass++)
+        blur(wide, width, height);
+    for (int i = 0; i < width * height; i++)
+        p->halo[i] = (uint8_t)((NEAR_GLOW * p->halo[i] + FAR_GLOW * wide[i]) / SHADES);
+}
+
+static void make_shadow(painter *p)
+{
+    int width = p->panel->width, height = p->panel->height;
+    for (int y = 0; y < height; y++) {
+        const uint8_t *above = p->face + clamped(y - 1, height) * width;
+        for (int x = 0; x < width; x++)
+            p->halo[y * width + x] = (uint8_t)(SHADOW * above[clamped(x - 1, width)] / SHADES +
+                                               BACKLIGHT_FALL * x * x / (width * width));
+    }
+}
+
+/* The gap lies at the right and below, and from some size on the corners are rounded. */
+static void make_shape(painter *p)
+{
+    int scale = p->scale, side = scale - (scale < 3 ? 0 : (scale + 5) / 8);
+    int gap = scale < 5 ? SMALL_GAP : p->is_lcd ? LCD_GAP : OLED_GAP;
+    for (int y = 0; y < scale; y++) {
+        uint8_t *row = p->shape + y * p->width;
+        for (int x = 0; x < scale; x++) {
+            bool corner = (x == 0 || x == side - 1) && (y == 0 || y == side - 1);
+            row[x] = x >= side || y >= side              ? gap
+                     : corner && scale > 5 && !p->is_lcd ? CORNER
+                                                         : SHADES - 1;
+        }
+        for (int x = scale; x < p->width; x++)
+            row[x] = row[x - scale];
+    }
+}
+
+/* How far image pixel `at` of a glass pixel lies from its middle towards a neighbour, of 256. */
+static int lean_of(int at, int scale)
+{
+    return scale < SMOOTH_SCALE ? 0 : (2 * at + 1 - scale) * (SHADES / 2) / scale;
+}
+
+static void stretch_halo(const painter *p, int y, uint8_t *out)
+{
+    int width = p->panel->width, scale = p->scale;
+    const uint8_t *in = p->halo + clamped(y, p->panel->height) * width;
+    for (int at = 0; at < scale; at++) {
+        int lean = lean_of(at, scale), way = lean < 0 ? -1 : 1;
+        for (int x = 0; x < width; x++)
+            out[x * scale + at] =
+                (uint8_t)(in[x] + (in[clamped(x + way, width)] - in[x]) * abs(lean) / SHADES);
+    }
+}
+
+static void shade_row(const painter *p, int at, uint8_t *restrict out)
+{
+    int lean = lean_of(at, p->scale), width = p->width;
+    uint16_t far = (uint16_t)abs(lean), near = SHADES - far;
+    const uint8_t *here = p->halos[1], *other = p->halos[lean < 0 ? 0 : 2];
+    const uint8_t *shape = p->shape + at * width, *faces = p->faces;
+    for (int x = 0; x < width; x++) {
+        uint8_t halo = (uint16_t)(here[x] * near + other[x] * far) >> 8;
+        uint8_t face = (uint16_t)(faces[x] * (shape[x] + 1)) >> 8;
+        /* They add up as two lights do, and never pass the full colour. */
+        out[x] = face + ((uint16_t)((SHADES - face) * halo) >> 8);
+    }
+}
+
+static void colour_row(const uint8_t *shades, const uint32_t *colours, int width, uint8_t *out)
+{
+    for (int x = 0; x < width - 1; x++) /* the fourth byte is overwritten by the next */
+        memcpy(out + 3 * x, &colours[shades[x]], 4);
+    memcpy(out + 3 * (width - 1), &colours[shades[width - 1]], 3);
+}
+
+static void paint_row(painter *p, int y, const uint32_t *colours, uint8_t *out)
+{
+    size_t width = (size_t)p->width, stride = 3 * width;
+    uint8_t *oldest = p->halos[0];
+    p->halos[0] = p->halos[1];
+    p->halos[1] = p->halos[2];
+    stretch_halo(p, y + 1, p->halos[2] = oldest);
+    for (int at = 0; at < p->scale; at++)
+        for (int x = 0; x < p->panel->width; x++)
+            p->faces[x * p->scale + at] = p->face[y * p->panel->width + x];
+    for (int at = 0; at < p->scale; at++, out += stride) {
+        const uint8_t *shape = p->shape + (size_t)at * width;
+        if (at && p->scale < SMOOTH_SCALE && memcmp(shape, shape - width, (size_t)p->scale) == 0) {
+            memcpy(out, out - stride, stride);
+        } else {
+            shade_row(p, at, p->shades);
+            colour_row(p->shades, colours, p->width, out);
+        }
+    }
+}
+
+static painter *new_painter(const vp_panel *panel, const vp_light *light, int scale)
+{
+    size_t width = (size_t)panel->width * (size_t)scale;
+    painter *p = vp_alloc(sizeof *p + (5 + (size_t)scale) * width);
+    uint8_t *rows = (uint8_t *)(p + 1);
+    p->panel = panel;
+    p->scale = scale;
+    p->width = (int)width;
+    p->is_lcd = vp_panel_controller(panel)->is_lcd;
+    for (size_t i = 0; i < 3; i++)
+        p->halos[i] = rows + i * width;
+    p->faces = rows + 3 * width;
+    p->shades = rows + 4 * width;
+    p->shape = rows + 5 * width;
+    for (int i = 0; i < panel->width * panel->height; i++)
+        p->face[i] = (uint8_t)(vp_glass_brightness(panel, light->drive[i]) * (SHADES - 1) + 0.5f);
+    if (scale >= LEAST_HALO_SCALE)
+        (p->is_lcd ? make_shadow : make_glow)(p);
+    uint8_t unlit = p->is_lcd ? UNLIT_LCD : UNLIT_OLED; /* its outline can just be made out */
+    for (int i = 0; i < panel->width * panel->height; i++)
+        p->face[i] = VP_MAX(p->face[i], unlit);
+    make_shape(p);
+    stretch_halo(p, 0, p->halos[1]);
+    stretch_halo(p, 0, p->halos[2]);
+    return p;
 }
 
 vp_image vp_draw_glass(const vp_panel *panel, const vp_light *light, int scale)
 {
-    int rows = panel->height, gap = scale < 3 ? 0 : (scale + 5) / 8;
+    int rows = panel->height;
     for (int zone = 0; zone < panel->zone_count; zone++)
         rows += panel->zones[zone].gap;
     vp_image image = vp_image_new(panel->width * scale, rows * scale, 3);
-    size_t stride = 3 * (size_t)image.width;
+    painter *p = new_painter(panel, light, scale);
     uint8_t *out = image.pixels;
-    vp_colour shades[SHADES] = {0};
-    for (int y = 0, zone = 0; y < panel->height; y++, out += (size_t)scale * stride) {
+    uint32_t colours[SHADES] = {0};
+    for (int y = 0, zone = 0; y < panel->height; y++, out += 3 * scale * image.width) {
         if (zone < panel->zone_count && y == panel->zones[zone].from_row) {
-            for (int shade = 0; shade < SHADES; shade++)
-                shades[shade] = vp_glass_colour(panel, zone, (float)shade / (SHADES - 1));
-            out = fill(out, panel->background, panel->zones[zone++].gap * scale * image.width);
+            for (int shade = 0; shade < SHADES; shade++) {
+                vp_colour colour = vp_glass_colour(panel, zone, (float)shade / (SHADES - 1));
+                memcpy(&colours[shade], &colour, sizeof colour);
+            }
+            for (int left = panel->zones[zone++].gap * scale * image.width; left; left--, out += 3)
+                memcpy(out, &panel->background, 3);
         }
-        uint8_t *edge = out + (size_t)(scale - 1) * stride;
-        draw_row(panel, light, shades, y, scale, gap, out, edge);
-        for (int row = 1; row < scale - (gap > 0); row++)
-            memcpy(out + (size_t)row * stride, row < scale - gap ? out : edge, stride);
+        paint_row(p, y, colours, out);
     }
+    free(p);
     return image;
 }
 

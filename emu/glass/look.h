@@ -23,6 +23,9 @@ vp_image vp_draw_glass(const vp_panel *panel, const vp_light *light, int scale);
 vp_image vp_draw_look(const vp_panel *panel, const vp_chip *chip, const vp_picture *picture,
                       vp_look look, int scale);
 
+/* How bright the middle of a pixel looks at a drive, both from 0 to 1. */
+float vp_glass_brightness(const vp_panel *panel, float drive);
+
 /* The colour of a zone at a brightness from 0 to 1. Every pixel of the glass look is one of these.
  */
 vp_colour vp_glass_colour(const vp_panel *panel, int zone, float brightness);
