@@ -1,0 +1,180 @@
+/* Listening to a session, and what can be said of it as a whole. */
+#include "inspect/inspector.h"
+
+#include "base/memory.h"
+#include "bus/script.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void note_frames(vp_inspector *inspector)
+{
+    for (; inspector->frames_noted < inspector->session->frames.count; inspector->frames_noted++)
+        vp_journal_add_frame(&inspector->journal, inspector->last_change);
+}
+
+static void note_change(vp_inspector *inspector, const vp_moment *moment, size_t count)
+{
+    note_frames(inspector);
+    inspector->last_change =
+        (vp_point){inspector->event_step + moment->at + count, moment->board->chip.now};
+}
+
+static void on_command(void *context, const vp_moment *moment, const vp_call *call)
+{
+    vp_inspector *inspector = context;
+    if (call->command && call->command->topic == VP_TOPIC_SHIFT)
+        vp_journal_open_chapter(&inspector->journal)->moves_ram = true;
+    if (inspector->session->frames.open &&
+        inspector->session->frames.last_change == moment->board->chip.now)
+        note_change(inspector, moment, 1);
+}
+
+static void on_data(void *context, const vp_moment *moment, const vp_span *span)
+{
+    vp_inspector *inspector = context;
+    if (span->lost || span->refused)
+        return;
+    note_change(inspector, moment, span->count);
+    bool *touched = vp_journal_open_chapter(&inspector->journal)->touched;
+    int first = vp_span_cell(&moment->board->chip, span, 0) / VP_CELLS_A_PATCH;
+    int last = vp_span_cell(&moment->board->chip, span, span->count - 1) / VP_CELLS_A_PATCH;
+    memset(touched + VP_MIN(first, last), true, (size_t)abs(last - first) + 1);
+}
+
+static void after_event(void *context, const vp_moment *moment, const vp_answer *answer)
+{
+    vp_inspector *inspector = context;
+    const vp_event *event = moment->event;
+    if (event->kind == VP_EVENT_RESET ||
+        (event->kind == VP_EVENT_PIN && event->pin == VP_PIN_RES && !event->level))
+        note_change(inspector, moment, 1);
+    if (event->kind == VP_EVENT_TOUCH)
+        inspector->last_fate = answer->fate;
+    if (answer->target == VP_TO_DISPLAY)
+        inspector->uses_i2c = vp_event_is_i2c(event);
+    vp_journal_open_chapter(&inspector->journal)->moves_ram |= moment->board->chip.scroll.running;
+}
+
+static void observe(void *context, const vp_board *board, const vp_event *event)
+{
+    vp_inspector *inspector = context;
+    vp_journal *journal = &inspector->journal;
+    vp_watchers *watchers = &inspector->session->watchers;
+    if (!journal->count) { /* behind the session's own, so that it sees their frames */
+        watchers->list[watchers->count++] =
+            (vp_watcher){inspector, .command = on_command, .data = on_data, .after = after_event};
+        inspector->uses_i2c = true;
+    }
+    note_frames(inspector);
+    inspector->event_step = journal->count ? vp_journal_open_chapter(journal)->end_step : 0;
+    vp_journal_add(journal, board, event);
+}
+
+vp_inspector *vp_inspect(vp_session *session, size_t memory)
+{
+    vp_inspector *inspector = vp_alloc(sizeof *inspector);
+    inspector->session = session;
+    inspector->journal.limit = memory;
+    vp_player_start(&inspector->cursor, &inspector->journal, &inspector->trials);
+    vp_player_start(&inspector->eye.player, &inspector->journal, &inspector->trials);
+    session->observer = (vp_observer){inspector, observe};
+    return inspector;
+}
+
+void vp_inspector_free(vp_inspector *inspector)
+{
+    if (!inspector)
+        return;
+    vp_watchers *watchers = &inspector->session->watchers;
+    for (int i = 0; i < watchers->count; i++)
+        if (watchers->list[i].context == inspector)
+            watchers->list[i] = (vp_watcher){0};
+    inspector->session->observer = (vp_observer){0};
+    if (inspector->gif)
+        vp_gif_discard(inspector->gif);
+    for (int i = 0; i < VP_LISTED_CHAPTERS; i++)
+        free(inspector->listed[i].rows);
+    vp_journal_free(&inspector->journal);
+    free(inspector->gif_path);
+    free(inspector);
+}
+
+bool vp_inspector_catch_up(vp_inspector *inspector)
+{
+    vp_journal *journal = &inspector->journal;
+    vp_player *cursor = &inspector->cursor;
+    if (!journal->count) {
+        cursor->board = inspector->session->board;
+        for (int reg = 0; reg < VP_REG_COUNT; reg++)
+            cursor->changes.time[reg] = VP_NEVER;
+        return false;
+    }
+    note_frames(inspector);
+    journal->end_time = VP_MAX(journal->end_time, inspector->session->board.chip.now);
+    if (!cursor->is_placed || cursor->step < journal->chapters[0]->first_step)
+        vp_player_place(cursor, 0);
+    return true;
+}
+
+static void describe_module(const vp_panel *panel, vp_overview *overview)
+{
+    const vp_controller *controller = vp_panel_controller(panel);
+    overview->panel = (vp_panel_info){
+        .controller = controller->name, .width = panel->width, .height = panel->height};
+    snprintf(overview->panel.name, sizeof overview->panel.name, "%s", panel->name.text);
+    snprintf(overview->panel.description, sizeof overview->panel.description, "%s",
+             panel->description.text);
+    overview->is_lcd = controller->is_lcd;
+    overview->has_touch = controller->has_touch;
+    overview->has_fr = controller->has_fr;
+    overview->background = vp_colour_number(panel->background);
+    memcpy(overview->outside_keys, panel->outside_keys, sizeof overview->outside_keys);
+    for (int y = 0, zone = 0; y < panel->height; y++) {
+        if (zone < panel->zone_count && y == panel->zones[zone].from_row)
+            overview->glass_height += panel->zones[zone++].gap;
+        overview->row_top[y] = (uint16_t)overview->glass_height++;
+    }
+}
+
+void vp_inspect_overview(vp_inspector *inspector, vp_overview *overview)
+{
+    const vp_session *session = inspector->session;
+    const vp_journal *journal = &inspector->journal;
+    *overview = (vp_overview){.is_inferred = !session->settings.text[VP_TEXT_PANEL],
+                              .uses_i2c = inspector->uses_i2c || !journal->count,
+                              .frames = session->frames.count,
+                              .has_time_limit = session->settings.until != VP_NEVER,
+                              .was_stopped = session->cut_short || session->failed};
+    describe_module(&session->panel, overview);
+    if (vp_inspector_catch_up(inspector)) {
+        overview->first = vp_chapter_start(journal->chapters[0]);
+        overview->last = vp_journal_at_time(journal, VP_NEVER);
+    } else { /* the traffic that is held back counts as news */
+        overview->first = overview->last = (vp_point){session->held.count, session->board.chip.now};
+    }
+    overview->has_traffic = overview->last.step > 0;
+    overview->has_forgotten = journal->count && overview->first.step > 0;
+}
+
+int vp_inspect_findings(vp_inspector *inspector, const vp_finding **findings)
+{
+    int count = 0;
+    for (const vp_finding *finding; (finding = vp_finding_at(inspector->session, count));)
+        inspector->findings[count++] = *finding;
+    *findings = inspector->findings;
+    return count;
+}
+
+bool vp_inspect_touch(vp_inspector *inspector, vp_gesture gesture, char *text, size_t size)
+{
+    static const char *const fates[] = {
+        [VP_TOUCH_QUEUED] = "",
+        [VP_TOUCH_NOT_RUNNING] = ": not reported, because the driver has not started the touch CPU",
+        [VP_TOUCH_FILTERED] = ": not reported, because it is switched off or the chip sleeps",
+        [VP_TOUCH_FULL] = ": lost, because the driver has not read the reports before it"};
+    inspector->last_fate = VP_TOUCH_NOT_RUNNING;
+    vp_make_gesture(inspector->session, gesture);
+    snprintf(text, size, "touch %s%s", vp_gesture_label(gesture).text, fates[inspector->last_fate]);
+    return inspector->last_fate == VP_TOUCH_QUEUED;
+}

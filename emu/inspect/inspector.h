@@ -1,0 +1,53 @@
+/* The inside of a vp_inspector. */
+#ifndef VP_INSPECTOR_H
+#define VP_INSPECTOR_H
+
+#include "glass/gif_file.h"
+#include "inspect/eye.h"
+#include "session/session.h"
+
+enum { VP_LISTED_CHAPTERS = 4 };
+
+/* A chapter's rows of the listing. */
+typedef struct {
+    uint64_t first_step, end_step, last_use;
+    vp_traffic_row *rows;
+    size_t count, capacity;
+} vp_listed;
+
+struct vp_inspector {
+    vp_session *session;
+    vp_journal journal;
+    uint64_t event_step, frames_noted;
+    vp_point last_change; /* where the frame in progress ends if nothing more comes */
+    bool uses_i2c;
+    vp_touch_fate last_fate;
+
+    vp_trials trials;
+    vp_player cursor;
+    vp_player errand; /* for one call at a time */
+    vp_eye eye;
+
+    vp_listed listed[VP_LISTED_CHAPTERS];
+    uint64_t uses;
+    vp_finding findings[VP_FINDING_KINDS * VP_FINDINGS_A_KIND];
+    vp_gif *gif;
+    char *gif_path;
+};
+
+/* Brings the history up to the session's time. False while there is none, and then the cursor
+ * holds the session's own board. */
+bool vp_inspector_catch_up(vp_inspector *inspector);
+
+static inline const vp_chip *vp_inspector_chip(vp_inspector *inspector)
+{
+    vp_inspector_catch_up(inspector);
+    return &inspector->cursor.board.chip;
+}
+
+static inline uint32_t vp_colour_number(vp_colour colour)
+{
+    return (uint32_t)(colour.red << 16 | colour.green << 8 | colour.blue);
+}
+
+#endif

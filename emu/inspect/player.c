@@ -1,0 +1,133 @@
+#include "inspect/player.h"
+
+#include "base/memory.h"
+#include "glass/setup.h"
+
+#include <string.h>
+
+/* A trial acts on the data of at least one whole chapter, which holds several frames. */
+enum { CHAPTERS_BEFORE_A_TRIAL = 1 };
+
+bool vp_set_register(vp_chip *chip, int reg, int value)
+{
+    vp_call call = vp_call_setting(chip, reg, value);
+    vp_chip_execute(chip, &call);
+    return chip->reg[reg] == value;
+}
+
+static void hold(vp_player *player)
+{
+    const vp_trials *trials = player->trials;
+    for (int i = 0; trials && i < trials->count; i++)
+        if (player->board.chip.reg[trials->held[i].reg] != trials->held[i].value)
+            vp_set_register(&player->board.chip, trials->held[i].reg, trials->held[i].value);
+}
+
+static void hold_at_control(void *player, const vp_moment *moment)
+{
+    hold(player);
+}
+
+static void hold_at_command(void *player, const vp_moment *moment, const vp_call *call)
+{
+    hold(player);
+}
+
+void vp_player_start(vp_player *player, const vp_journal *journal, const vp_trials *trials)
+{
+    player->journal = journal;
+    player->trials = trials;
+    player->watchers = (vp_watchers){0};
+    player->answer = player->scratch = NULL;
+    player->is_placed = false;
+    if (trials)
+        vp_player_watch(
+            player, (vp_watcher){player, .control = hold_at_control, .command = hold_at_command});
+}
+
+void vp_player_watch(vp_player *player, vp_watcher watcher)
+{
+    player->watchers.list[player->watchers.count++] = watcher;
+}
+
+/* Remaps act as data is written, so what is in RAM already has to move as if written anew. */
+static void rewrite_ram(const vp_chip *from, vp_chip *to)
+{
+    for (int line = 0; line < vp_controller_of(to)->lines; line++)
+        for (int column = 0; column < to->columns; column++) {
+            int was = vp_ram_cell(from, column, line), is = vp_ram_cell(to, column, line);
+            if (!from->ram.written[was] && !from->ram.written[is])
+                continue;
+            to->ram.cells[is] =
+                vp_ram_remap_byte(to, vp_ram_remap_byte(from, from->ram.cells[was]));
+            to->ram.written[is] =
+                vp_ram_remap_byte(to, vp_ram_remap_byte(from, from->ram.written[was]));
+        }
+}
+
+static bool is_trying(const vp_player *player)
+{
+    return player->trials && player->trials->count;
+}
+
+void vp_player_place(vp_player *player, size_t chapter)
+{
+    const vp_chapter *start = player->journal->chapters[chapter];
+    player->is_placed = true;
+    player->step = start->first_step;
+    player->board = start->board;
+    player->changes = start->changes;
+    hold(player);
+    if (is_trying(player))
+        rewrite_ram(&start->board.chip, &player->board.chip);
+}
+
+static void play_part(vp_player *player, const vp_chapter *chapter, const vp_record *record,
+                      uint64_t end_step)
+{
+    vp_event whole = vp_chapter_event(chapter, record), part = whole;
+    uint64_t first = chapter->first_step + record->step;
+    size_t from = player->step - first, to = VP_MIN(end_step - first, vp_record_steps(record));
+    if (vp_record_is_divisible(record)) {
+        part.time = vp_event_time_of(&whole, from);
+        part.end = vp_event_time_of(&whole, to);
+        part.count = to - from;
+        part.continues |= from > 0;
+        part.bytes = player->scratch ? memcpy(player->scratch, whole.bytes + from, part.count)
+                                     : whole.bytes + from;
+    }
+    if (record->strap)
+        player->board.address = record->strap;
+    vp_board_take(&player->board, &part, &player->watchers, &(vp_answer){.bytes = player->answer});
+    hold(player);
+    vp_changes_note(&player->changes, &player->board.chip);
+    player->step = first + to;
+}
+
+void vp_player_run(vp_player *player, vp_point to)
+{
+    const vp_chapter *chapter;
+    const vp_record *record;
+    while (player->step < to.step &&
+           (record = vp_journal_record_after(player->journal, player->step, &chapter)))
+        for (; record < chapter->records + chapter->count && player->step < to.step; record++)
+            play_part(player, chapter, record, to.step);
+    vp_board_advance(&player->board, to.time, &player->watchers);
+}
+
+bool vp_player_is_before(const vp_player *player, vp_point point)
+{
+    return player->is_placed && player->step >= player->journal->chapters[0]->first_step &&
+           player->step <= point.step && player->board.chip.now <= point.time;
+}
+
+void vp_player_seek(vp_player *player, vp_point to)
+{
+    size_t chapter = vp_journal_chapter_at(player->journal, to);
+    if (is_trying(player))
+        chapter -= VP_MIN(chapter, CHAPTERS_BEFORE_A_TRIAL);
+    if (!vp_player_is_before(player, to) ||
+        player->step < player->journal->chapters[chapter]->first_step)
+        vp_player_place(player, chapter);
+    vp_player_run(player, to);
+}
