@@ -1,0 +1,21 @@
+# The window is a module of its own, so that a command without one never loads SDL.
+if(NOT VPANEL_WINDOW)
+    return()
+endif()
+pkg_check_modules(VPANEL_SDL QUIET IMPORTED_TARGET GLOBAL sdl2>=2.0.18 SDL2_ttf>=2.0.18)
+if(NOT VPANEL_SDL_FOUND)
+    message(NOTICE "Building without the window, which needs SDL2 and SDL2_ttf 2.0.18 or later.")
+    return()
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_library(vpanel-gui OBJECT ${sources})
+target_include_directories(vpanel-gui PUBLIC . ../emu/include)
+target_link_libraries(vpanel-gui PUBLIC PkgConfig::VPANEL_SDL m)
+vpanel_sanitize(vpanel-gui)
+
+add_library(vpanel-window MODULE)
+target_link_libraries(vpanel-window PRIVATE vpanel-gui)
+set_target_properties(vpanel-window PROPERTIES PREFIX "" OUTPUT_NAME window)
+vpanel_sanitize(vpanel-window)
+vpanel_ship_target(vpanel-window)

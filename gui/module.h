@@ -1,0 +1,23 @@
+/* What the program finds in window.so. */
+#ifndef GUI_MODULE_H
+#define GUI_MODULE_H
+
+#include "vpanel_live.h"
+
+#define GUI_MODULE_NAME "vpanel_window_module"
+
+typedef struct gui_window gui_window;
+
+typedef struct {
+    /* Before any traffic. The window stays hidden until there is something to show. */
+    gui_window *(*open)(vp_session *session, vp_error *error);
+    /* Plays what the session has taken. */
+    void (*replay)(gui_window *window, const char *path);
+    /* Returns true when the run is over, and false if the user closes the window before that. */
+    bool (*live)(gui_window *window, vp_live *live, const char *title, const char **keys);
+    /* Goes on showing a run that has finished, unless it was stopped from outside. */
+    void (*review)(gui_window *window);
+    void (*close)(gui_window *window);
+} gui_module;
+
+#endif
