@@ -52,9 +52,10 @@ static bool swallows_plainly(vp_checks *checks, const vp_moment *moment, const v
             continue;
         for (const vp_field *field = eaten->fields;
              field < eaten->fields + vp_command_field_count(eaten); field++)
-            if (field->reg && field->reg < VP_REG_OWN && call->command->topic != VP_TOPIC_WINDOW) {
+            if (field->reg && field->reg < VP_REG_OWN && call->command->topic != VP_TOPIC_WINDOW &&
+                (field->byte ||
+                 vp_field_get(field, call->bytes + at) != moment->board->chip.reg[field->reg]))
                 checks->arguments.swallowed[field->reg] = *sent;
-            }
         /* An address just past the RAM is more likely than a lost argument. */
         bool may_be_address = call->command->topic == VP_TOPIC_WINDOW &&
                               !(is_split && checks->arguments.whole_count >= HABIT);

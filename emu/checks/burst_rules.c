@@ -16,7 +16,8 @@ typedef struct {
     const char *line_name;
 } trial;
 
-/* A warning, which becomes an error if the burst's data is still there at the end. */
+/* A warning, which becomes an error if the burst's data is still there at the end. Misplaced zeros
+ * are a note, unless they were meant to clear RAM that shows as noise in the end. */
 static vp_finding *blame(const trial *t, vp_finding_kind kind, vp_spot spot)
 {
     const vp_controller *controller = t->checks->controller;
@@ -25,7 +26,7 @@ static vp_finding *blame(const trial *t, vp_finding_kind kind, vp_spot spot)
          stamp++)
         if (stamp->burst == t->burst->number)
             stamp->blame = (uint8_t)(kind + 1);
-    return vp_note(t->checks->findings, kind, 0, VP_WARNING, spot);
+    return vp_note(t->checks->findings, kind, 0, t->burst->has_ink ? VP_WARNING : VP_NOTE, spot);
 }
 
 static int first_shown_column(const trial *t)
@@ -137,7 +138,7 @@ static bool mode_is_wrong(const trial *t)
         by_pages && checks->bursts.pointers_need_page_mode && burst->positioned.call.count;
     bool runs_down = by_pages && burst->mode == VP_VERTICAL && burst->bytes == t->line_bytes &&
                      !checks->panel->portrait;
-    if (!burst->has_ink || (!stays_on_page && !ignored && !runs_down))
+    if (!stays_on_page && !ignored && !runs_down)
         return false;
     vp_call mode = vp_call_setting(t->chip, VP_REG_MODE,
                                    stays_on_page ? checks->panel->portrait : VP_PAGE_MODE);

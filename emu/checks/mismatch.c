@@ -62,6 +62,7 @@ typedef struct {
     int width, height;
     int telling[VP_MAX_PIXELS],
         telling_count; /* the known pixels that differ, which reject a guess soonest */
+    int edges[VP_MAX_PIXELS], edge_count; /* the pixels that differ from their left neighbour */
 } pair;
 
 typedef struct {
@@ -118,6 +119,8 @@ static int source_of(const pair *p, guess g, int x, int y)
 
 static bool agrees(const pair *p, guess g, int at, int source)
 {
+    if (source == OFF_GLASS || !p->expected->counts[source])
+        return true;
     int level = g.inverted ? VP_FULL - p->actual->level[at] : p->actual->level[at];
     return abs(p->expected->picture.level[source] - level) <= p->expected->levels;
 }
@@ -127,39 +130,42 @@ static bool survives_sample(const pair *p, guess g)
     enum { SAMPLE = 24 };
     for (int i = 0, step = p->telling_count / SAMPLE + 1; i < p->telling_count; i += step) {
         int at = p->telling[i], source = source_of(p, g, at % p->width, at / p->width);
-        if (source != OFF_GLASS && p->expected->counts[source] && !agrees(p, g, at, source))
+        if (!agrees(p, g, at, source))
             return false;
     }
     return true;
 }
 
-/* The edges of the picture that the guess accounts for; 0 if a pixel contradicts it. Blank areas
- * agree with any guess, so only edges are evidence. */
+/* The edges of the picture that the guess accounts for; 0 if one contradicts it. Blank areas agree
+ * with any guess, so only edges are evidence. */
 static int support_of(const pair *p, guess g)
 {
     int support = 0;
-    if (!survives_sample(p, g))
-        return 0;
-    for (int y = 0, at = 0; y < p->height; y++)
-        for (int x = 0, last = -1; x < p->width; x++, at++) {
-            int source = p->known[at] ? source_of(p, g, x, y) : OFF_GLASS;
-            if (source == OFF_GLASS || !p->expected->counts[source])
-                continue;
-            if (!agrees(p, g, at, source))
-                return 0;
-            support += last >= 0 && p->actual->level[at] != last;
-            last = p->actual->level[at];
-        }
+    for (const int *edge = p->edges; edge < p->edges + p->edge_count; edge++) {
+        int x = *edge % p->width, y = *edge / p->width;
+        int left = source_of(p, g, x - 1, y), right = source_of(p, g, x, y);
+        if (!agrees(p, g, *edge - 1, left) || !agrees(p, g, *edge, right))
+            return 0;
+        support += left != OFF_GLASS && right != OFF_GLASS;
+    }
     return support;
 }
 
-static int count_edges(const pair *p)
+static bool holds_everywhere(const pair *p, guess g)
 {
-    int edges = 0;
+    for (int y = 0, at = 0; y < p->height; y++)
+        for (int x = 0; x < p->width; x++, at++)
+            if (p->known[at] && !agrees(p, g, at, source_of(p, g, x, y)))
+                return false;
+    return true;
+}
+
+static void list_edges(pair *p)
+{
     for (int at = 1; at < p->width * p->height; at++)
-        edges += at % p->width && p->known[at] && p->known[at - 1] &&
-                 p->actual->level[at] != p->actual->level[at - 1];
-    return edges;
+        if (at % p->width && p->known[at] && p->known[at - 1] &&
+            p->actual->level[at] != p->actual->level[at - 1])
+            p->edges[p->edge_count++] = at;
 }
 
 typedef struct {
@@ -169,10 +175,11 @@ typedef struct {
 
 static void consider(const pair *p, guess g, best_guess *best)
 {
-    int support = support_of(p, g);
+    int support = survives_sample(p, g) ? support_of(p, g) : 0;
     bool nearer = abs(g.dx) + abs(g.dy) < abs(best->guess.dx) + abs(best->guess.dy) &&
                   g.way == best->guess.way;
-    if (support > best->support || (support && support == best->support && nearer))
+    bool is_better = support > best->support || (support && support == best->support && nearer);
+    if (is_better && 3 * support >= p->edge_count && holds_everywhere(p, g))
         *best = (best_guess){g, support};
 }
 
@@ -192,7 +199,7 @@ static void consider_moves(const pair *p, guess g, bool diagonally, best_guess *
 
 static bool find_guess(const pair *p, guess *found)
 {
-    int edges = count_edges(p);
+    int edges = p->edge_count;
     best_guess best = {0};
     for (int inverted = 0; inverted < 2; inverted++)
         for (way w = 0; w < WAYS; w++)
@@ -201,7 +208,7 @@ static bool find_guess(const pair *p, guess *found)
         for (way w = 0; w < WAYS && best.support < edges; w++)
             consider_moves(p, (guess){w, .inverted = inverted}, w == AS_IT_IS && !inverted, &best);
     *found = best.guess;
-    return best.support && 3 * best.support >= edges;
+    return best.support > 0;
 }
 
 static void append_part(char *text, size_t size, const char *part)
@@ -272,6 +279,7 @@ void vp_explain_mismatch(const vp_expected *expected, const vp_picture *actual,
         if (differs && p->known[at])
             p->telling[p->telling_count++] = at;
     }
+    list_edges(p);
     text[0] = '\0';
     if (is_uniform(actual)) {
         describe_uniform(actual, chip, text, size);

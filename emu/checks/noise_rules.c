@@ -58,6 +58,11 @@ void vp_noise_finish(vp_checks *checks, const vp_board *board, const vp_state *s
                        !vp_has_error(checks, 0, VP_DATA_LOST)))
         return;
     vp_findings_drop(checks->findings, VP_UNINITIALISED_RAM);
+    for (vp_noted *noted = checks->findings->items;
+         noted < checks->findings->items + checks->findings->count; noted++)
+        if (noted->kind == VP_I2C_WRITE_TRUNCATED ||
+            (noted->kind >= VP_ADDRESSING_MODE && noted->kind <= VP_WINDOW_REVERSED))
+            noted->finding.severity = VP_ERROR; /* so that is why the clearing failed */
     vp_finding *f =
         vp_note(checks->findings, VP_UNINITIALISED_RAM, 0, VP_ERROR,
                 checks->any_ink ? checks->first_ink : vp_setting_spot(checks, state, VP_REG_ON));

@@ -104,6 +104,25 @@ static void check_offset(work *w, int reg)
             vp_setting_label(w->state, reg).text, moved.text, blank.text);
 }
 
+static void check_offsets(work *w)
+{
+    check_offset(w, VP_REG_OFFSET);
+    check_offset(w, VP_REG_START_LINE);
+}
+
+/* Scanning spare rows is harmless in one direction, and then it is not what moved the picture. */
+static bool offsets_suffice(work *w)
+{
+    uint8_t offset = w->chip.reg[VP_REG_OFFSET], start_line = w->chip.reg[VP_REG_START_LINE];
+    put_right(w, VP_REG_OFFSET);
+    put_right(w, VP_REG_START_LINE);
+    bool suffice = is_in_place(w);
+    w->chip.reg[VP_REG_OFFSET] = offset;
+    w->chip.reg[VP_REG_START_LINE] = start_line;
+    vp_view_of(w->checks->panel, &w->chip, &w->view);
+    return suffice;
+}
+
 static void check_mirror(work *w)
 {
     if (w->view.row_direction * w->view.column_direction >= 0)
@@ -188,9 +207,10 @@ void vp_rows_finish(vp_checks *checks, const vp_state *state)
         leave_out_effects(w);
         w->severity = is_in_place(w) || picture_is_whole(w) ? VP_WARNING : VP_ERROR;
         check_pins(w);
+        if (offsets_suffice(w))
+            check_offsets(w);
         check_multiplex(w);
-        check_offset(w, VP_REG_OFFSET);
-        check_offset(w, VP_REG_START_LINE);
+        check_offsets(w);
         check_mirror(w);
     }
     free(w);

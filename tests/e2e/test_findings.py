@@ -123,6 +123,10 @@ ERRORS = [
     ("stale-window", then(OLED, "cmd 21 00 0F 22 00 07 B2 00 10\n" + data([1] * 128))),
     ("stale-window", then(OLED, data([1] * 256) + "cmd 21 00 7F\n" + data(pixels(OLED)))),
     ("addressing-mode", changed(OLED, "20 00", "")),
+    ("addressing-mode", (OLED, swap(init(OLED), "20 00", "") + data([0] * 1024) + ON)),
+    ("mirrored", changed(TOUCH, "C8", "")),
+    ("row-offset", ("ssd1306-128x32", swap(swap(bring_up("ssd1306-128x32"), "A8 1F", "A8 3F"),
+                                           "A1", "A0").replace("C8", "C0 D3 04"))),
     ("addressing-mode", (OLED, swap(init(OLED), "20 00", "20 01")
                          + swap(frame(SH), "02", "00") + ON)),
     ("addressing-mode", then(TOUCH, "cmd B3 00 12\n" + data([0x81] * 8))),
