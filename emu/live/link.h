@@ -63,6 +63,9 @@ void vp_link_serve(vp_link *link, vp_client *client, vp_time time_limit);
 /* Whether its lines have to wait: for time, or for the client to read. */
 bool vp_client_is_paused(const vp_link *link, const vp_client *client);
 
+/* requests.c: one line, which may be changed in place. */
+bool vp_link_obey(vp_link *link, vp_client *client, char *line, size_t length, vp_error *error);
+
 /* ---- notices.c: lines towards the clients ---- */
 
 void vp_client_send(vp_client *client, const char *format, ...) VP_PRINTF(2);

@@ -1,0 +1,107 @@
+/* Bytes to and from the clients' sockets. Nothing here ever blocks. */
+#include "base/memory.h"
+#include "live/server.h"
+
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <stdlib.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+enum { TURN = 64 << 10 }; /* a client's share of one step, in bytes */
+
+void vp_hang_up(vp_live *live, vp_connection *c)
+{
+    if (c->is_first && (live->flags & VP_LIVE_ONCE))
+        live->concluded = true;
+    vp_live_poll_for(live, EPOLL_CTL_DEL, c->descriptor, 0, c);
+    close(c->descriptor);
+    vp_link_leave(&live->link, &c->client);
+    free(c);
+}
+
+bool vp_admit(vp_live *live)
+{
+    int descriptor = accept4(live->listener.descriptor, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC),
+        yes = 1;
+    bool is_full = descriptor < 0 ? errno == EMFILE : live->link.client_count == VP_CLIENT_LIMIT;
+    if (is_full && live->link.client_count) { /* the longest silent makes room */
+        vp_connection *quietest = vp_connection_at(live, 0);
+        for (int i = 1; i < live->link.client_count; i++)
+            quietest = vp_connection_at(live, i)->last_heard < quietest->last_heard
+                           ? vp_connection_at(live, i)
+                           : quietest;
+        vp_hang_up(live, quietest);
+    }
+    if (descriptor < 0)
+        return false;
+    vp_connection *c = vp_alloc(sizeof *c);
+    *c = (vp_connection){.descriptor = descriptor,
+                         .interest = EPOLLIN,
+                         .last_heard = vp_wall_time(),
+                         .is_first = !live->clients_seen++};
+    setsockopt(descriptor, IPPROTO_TCP, TCP_NODELAY, &yes, sizeof yes);
+    vp_live_poll_for(live, EPOLL_CTL_ADD, descriptor, c->interest, c);
+    vp_link_join(&live->link, &c->client);
+    return true;
+}
+
+void vp_receive(vp_live *live, vp_connection *c)
+{
+    vp_client *client = &c->client;
+    if (client->input_ended || vp_client_is_paused(&live->link, client))
+        return;
+    ssize_t count = recv(c->descriptor, vp_queue_reserve(&client->in, TURN), TURN, 0);
+    client->in.end += (size_t)VP_MAX(count, 0);
+    client->input_ended = count == 0 || (count < 0 && errno != EAGAIN && errno != EINTR);
+    c->last_heard = vp_wall_time();
+}
+
+void vp_transmit(vp_connection *c)
+{
+    vp_queue *out = &c->client.out;
+    ssize_t count = vp_queue_size(out) ? send(c->descriptor, out->bytes + out->start,
+                                              vp_queue_size(out), MSG_NOSIGNAL)
+                                       : 0;
+    if (count < 0 && errno != EAGAIN && errno != EINTR) { /* it is gone, but what it sent counts */
+        out->start = out->end;
+        c->client.watches = false;
+    }
+    out->start += (size_t)VP_MAX(count, 0);
+}
+
+void vp_shut(vp_connection *c)
+{
+    if (!c->is_shut)
+        shutdown(c->descriptor, SHUT_WR);
+    c->is_shut = true;
+}
+
+/* Sends what is queued, and listens for what the client may do next. */
+void vp_tend(vp_live *live, vp_connection *c)
+{
+    vp_client *client = &c->client;
+    bool was_paused = vp_client_is_paused(&live->link, client);
+    vp_transmit(c);
+    bool paused = vp_client_is_paused(&live->link, client), owed = vp_queue_size(&client->out);
+    if (was_paused && !paused)
+        vp_live_ring(live);
+    if (client->dropped) { /* closing with input unread could destroy the reason on its way */
+        vp_shut(c);
+        live->concluded |= c->is_first && (live->flags & VP_LIVE_ONCE);
+    }
+    if (client->input_ended && !vp_queue_size(&client->in) && (!owed || c->is_shut) &&
+        (!paused || client->idling)) {
+        vp_hang_up(live, c);
+        return;
+    }
+    uint32_t interest =
+        (paused || client->input_ended ? 0 : EPOLLIN) | (owed && !c->is_shut ? EPOLLOUT : 0);
+    if (interest != c->interest)
+        vp_live_poll_for(live,
+                         !interest     ? EPOLL_CTL_DEL
+                         : c->interest ? EPOLL_CTL_MOD
+                                       : EPOLL_CTL_ADD,
+                         c->descriptor, interest, c);
+    c->interest = interest;
+}

@@ -1,0 +1,88 @@
+/* Keeps emulated time with the wall clock, unless a client has a clock of its own. */
+#include "base/memory.h"
+#include "live/server.h"
+
+#include <sys/timerfd.h>
+
+/* For a program that never reaches the panel, --until counts from this long after its start. */
+#define START_UP (3 * VP_SECOND)
+
+static bool time_is_virtual(const vp_live *live)
+{
+    bool any = live->link.own_program && live->link.any_virtual;
+    for (int i = 0; i < live->link.client_count; i++)
+        any |= live->link.clients[i]->is_virtual;
+    return any;
+}
+
+static vp_time unpowered_deadline(const vp_live *live)
+{
+    vp_time until = live->link.session->settings.until;
+    return until == VP_NEVER ? until : until + (live->link.own_program ? START_UP : 0);
+}
+
+void vp_keep_time(vp_live *live)
+{
+    vp_session *session = live->link.session;
+    vp_time now = vp_now(session), wall = vp_pace_now(&live->pace);
+    if (!live->powered) {
+        if (wall >= unpowered_deadline(live))
+            vp_session_wait_until(session, session->settings.until);
+    } else if (time_is_virtual(live)) {
+        bool idling = false;
+        for (int i = 0; i < live->link.client_count; i++)
+            idling |= live->link.clients[i]->idling;
+        if (!live->link.real_time || (!idling && wall > now + 5 * VP_PACE_SLACK))
+            vp_pace_tie(&live->pace, now);
+    } else if (wall > now) {
+        vp_session_wait_until(session, wall);
+    }
+}
+
+void vp_serve_in_time(vp_live *live, vp_connection *c)
+{
+    vp_link *link = &live->link;
+    vp_time now = vp_now(link->session);
+    /* A client that outruns the bus takes the clock along, or FR would stand still afterwards. */
+    if (!live->powered && vp_queue_size(&c->client.in))
+        vp_pace_tie(&live->pace, now);
+    else if (vp_queue_size(&c->client.in) && !time_is_virtual(live) &&
+             now > vp_pace_now(&live->pace) + VP_PACE_SLACK)
+        vp_pace_tie(&live->pace, now - VP_PACE_SLACK);
+    vp_link_serve(link, &c->client,
+                  link->real_time && !live->concluded ? vp_pace_now(&live->pace) : VP_NEVER);
+    live->powered |= link->any_line;
+    live->pace.origin -= link->skipped;
+    link->skipped = 0;
+}
+
+static vp_time next_due(const vp_live *live)
+{
+    const vp_link *link = &live->link;
+    if (!live->powered)
+        return unpowered_deadline(live);
+    vp_time now = vp_now(link->session), mark = vp_session_next_mark(link->session);
+    vp_time due = time_is_virtual(live) ? VP_NEVER : mark;
+    for (int i = 0; i < link->client_count; i++) {
+        const vp_client *client = link->clients[i];
+        if (client->idling)
+            due = VP_MIN(due, client->has_news ? now : VP_MAX(now, VP_MIN(client->resume, mark)));
+        else if (client->resume > now)
+            due = VP_MIN(due, client->resume);
+    }
+    return due;
+}
+
+void vp_set_alarm(vp_live *live)
+{
+    vp_time due = next_due(live),
+            alarm = due == VP_NEVER ? VP_NEVER : VP_MAX(due + live->pace.origin, 1);
+    if (live->serial.count)
+        alarm = VP_MIN(alarm, live->serial_heard + VP_SERIAL_SILENCE);
+    struct itimerspec setting = {0};
+    if (alarm != VP_NEVER)
+        setting.it_value = (struct timespec){alarm / VP_SECOND, alarm % VP_SECOND};
+    if (alarm != live->alarm)
+        timerfd_settime(live->timer, TFD_TIMER_ABSTIME, &setting, NULL);
+    live->alarm = alarm;
+}
