@@ -8,7 +8,7 @@
 const char *vp_scan_number(const char *text, double *value);
 
 /* "100ms", "1.5 s". A bare number is refused unless it is 0. */
-VP_API bool vp_parse_time(const char *text, vp_time *time, vp_error *error);
+bool vp_parse_time(const char *text, vp_time *time, vp_error *error);
 
 /* "400kHz", "12.5 MHz", "8000000". */
 bool vp_parse_hertz(const char *text, double *hertz);

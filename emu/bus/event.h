@@ -30,6 +30,7 @@ typedef enum {
     /* Requests to vpanel itself. */
     VP_EVENT_SCREENSHOT,
     VP_EVENT_EXPECT,
+    VP_EVENT_START_RUNNING, /* the traffic begins after the init */
     /* What only a scenario can do. */
     VP_EVENT_WAIT_FRAME, /* `count` of them; `duration` is the time-out */
     VP_EVENT_WAIT_MATCH,

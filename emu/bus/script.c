@@ -82,6 +82,11 @@ static bool parse_read_more(vp_parser *p)
     return parse_read(p);
 }
 
+static bool parse_start(vp_parser *p)
+{
+    return vp_same_word(vp_next_word(p), "running") || VP_FAIL(p->error, "write 'start running'");
+}
+
 static const struct {
     const char *word;
     vp_event_kind kind;
@@ -103,6 +108,7 @@ static const struct {
     {"touch", VP_EVENT_TOUCH, vp_parse_touch},
     {"screenshot", VP_EVENT_SCREENSHOT, vp_parse_file},
     {"expect", VP_EVENT_EXPECT, vp_parse_file},
+    {"start", VP_EVENT_START_RUNNING, parse_start},
     {"gpio", VP_EVENT_GPIO, vp_parse_gpio},
     {"serial", VP_EVENT_SERIAL, vp_parse_serial},
 };

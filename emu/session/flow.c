@@ -197,10 +197,12 @@ static vp_answer play(vp_session *session, vp_event event)
 static bool needs_the_real_panel(const vp_session *session, const vp_event *event)
 {
     const vp_settings *settings = &session->settings;
+    bool may_begin_late = settings->start == VP_START_AUTO
+                              ? session->from_capture
+                              : settings->start == VP_START_RUNNING && !session->live;
     if (event->kind >= VP_EVENT_SCREENSHOT || vp_tape_memory(&session->held) > HELD_LIMIT)
         return true;
-    if (settings->text[VP_TEXT_PANEL] &&
-        (!session->from_capture || settings->start != VP_START_AUTO))
+    if (settings->text[VP_TEXT_PANEL] && !may_begin_late)
         return true;
     bool asks_touch = vp_event_is_i2c(event) && (vp_touch_port_of(event->address, false) ||
                                                  vp_touch_port_of(event->address, true));
@@ -241,7 +243,10 @@ static void obey(vp_session *session, const vp_event *event)
         vp_session_expect(session, vp_locate(event->text, session->source, path, sizeof path),
                           event->origin);
     } else if (event->kind != VP_EVENT_NOTHING) {
-        vp_set_error(&error, "only a scenario can do this; put the line in a file for --script");
+        vp_set_error(&error,
+                     event->kind == VP_EVENT_START_RUNNING
+                         ? "'start running' has to come before all traffic"
+                         : "only a scenario can do this; put the line in a file for --script");
         vp_session_fail(session, &error);
     }
 }
@@ -249,6 +254,11 @@ static void obey(vp_session *session, const vp_event *event)
 vp_answer vp_session_take(vp_session *session, const vp_event *event)
 {
     vp_event stamped = *event;
+    if (event->kind == VP_EVENT_START_RUNNING && session->holding && !session->held.count) {
+        if (session->settings.start == VP_START_AUTO)
+            session->settings.start = VP_START_RUNNING;
+        return (vp_answer){.bytes = session->answer};
+    }
     if (session->holding && needs_the_real_panel(session, event))
         vp_session_settle(session);
     if (!session->started || session->over || !stamp(session, &stamped))

@@ -81,7 +81,8 @@ static const vp_event *next_event(const vp_scenario *scenario)
 
 static bool looks_at_the_glass(const vp_event *event)
 {
-    return event->kind >= VP_EVENT_SCREENSHOT && event->kind <= VP_EVENT_WAIT_MATCH;
+    return event->kind == VP_EVENT_SCREENSHOT || event->kind == VP_EVENT_EXPECT ||
+           event->kind == VP_EVENT_WAIT_FRAME || event->kind == VP_EVENT_WAIT_MATCH;
 }
 
 vp_time vp_scenario_due(const vp_session *session)
@@ -201,10 +202,9 @@ static bool ends_the_run(const vp_session *session, const vp_scenario *scenario)
     char *const *text = session->settings.text;
     bool wants_more = text[VP_TEXT_PNG] || text[VP_TEXT_EXPECT] || text[VP_TEXT_GIF] ||
                       text[VP_TEXT_FRAMES] || text[VP_TEXT_RECORD];
-    vp_event_kind last = scenario->steps[scenario->count - 1].event.kind;
+    const vp_event *last = &scenario->steps[scenario->count - 1].event;
     return session->live && !session->observer.take &&
-           (last == VP_EVENT_WAIT ||
-            (last >= VP_EVENT_SCREENSHOT && last <= VP_EVENT_WAIT_MATCH)) &&
+           (last->kind == VP_EVENT_WAIT || looks_at_the_glass(last)) &&
            !(wants_more && session->settings.until != VP_NEVER);
 }
 

@@ -169,8 +169,10 @@ static void watch(vp_session *session, vp_watcher watcher)
     session->watchers.list[session->watchers.count++] = watcher;
 }
 
-static vp_script_writer *new_writer(FILE *file, bool exact)
+static vp_script_writer *new_writer(const vp_session *session, FILE *file, bool exact)
 {
+    if (session->after_init)
+        fputs("start running\n", file);
     vp_script_writer *writer = vp_alloc(sizeof *writer);
     writer->file = file;
     writer->exact = exact;
@@ -183,7 +185,7 @@ static void start_listing(vp_session *session)
     if (format == VP_LIST_NOTHING || !session->results)
         return;
     if (format == VP_LIST_BUS) {
-        session->lister = new_writer(session->results, false);
+        session->lister = new_writer(session, session->results, false);
         return;
     }
     session->listing = vp_alloc(sizeof *session->listing);
@@ -205,9 +207,8 @@ static bool start_outputs(vp_session *session, vp_error *error)
     if (text[VP_TEXT_RECORD]) {
         if (!vp_output_open(&session->record, text[VP_TEXT_RECORD], error))
             return false;
-        session->recorder = new_writer(session->record.file, true);
-        fprintf(session->record.file, "# Recorded on --panel %s%s\n", session->panel.name.text,
-                session->after_init ? " --start running" : "");
+        fprintf(session->record.file, "# Recorded on --panel %s\n", session->panel.name.text);
+        session->recorder = new_writer(session, session->record.file, true);
     }
     if (!text[VP_TEXT_GIF] && !text[VP_TEXT_FRAMES])
         return true;

@@ -90,6 +90,9 @@ bool vp_replay(vp_session *session, const char *path, vp_error *error)
 /* A program that calls in is a live source: it needs its answers at once. */
 static vp_answer send(vp_session *session, vp_event event)
 {
+    vp_error error;
+    if (!vp_start(session, &error))
+        vp_session_fail(session, &error);
     event.time = VP_UNTIMED;
     event.origin = (vp_origin){VP_AT_TRANSFER, (int64_t)++session->transfers};
     if (!session->live && session->held.count)

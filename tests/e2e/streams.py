@@ -97,6 +97,30 @@ def over_i2c(script, address="3C"):
     return re.sub(r"(?m)^data ", f"i2c {address} 40 ", script)
 
 
+def spi_capture(script, fr_rises=()):
+    """A VCD of 4-wire SPI at 10 MHz, from cmd, data and `wait Nus` lines. Each rise of FR, in
+    microseconds, is followed by a fall 2400 later."""
+    changes, now = [(0, "0c 0m 0d 1s 0f")], 1000
+    for line in script.splitlines():
+        word, rest = line.split(" ", 1)
+        if word == "wait":
+            now += 1000 * int(rest.removesuffix("us"))
+            continue
+        changes.append((now, f"0s {int(word == 'data')}d"))
+        for bit in "".join(f"{value:08b}" for value in bytes.fromhex(rest)):
+            changes += [(now + 10, f"{bit}m"), (now + 50, "1c"), (now + 100, "0c")]
+            now += 100
+        changes.append((now + 20, "1s"))
+        now += 100
+    changes += [(1000 * (rise + after), level) for rise in fr_rises
+                for after, level in ((0, "1f"), (2400, "0f")) if 1000 * (rise + after) < now]
+    names = {"c": "CLK", "m": "MOSI", "d": "DC", "s": "CS", "f": "FR"}
+    return ("$timescale 1ns $end\n"
+            + "".join(f"$var wire 1 {key} {name} $end\n" for key, name in names.items())
+            + "$enddefinitions $end\n"
+            + "".join(f"#{time} {levels}\n" for time, levels in sorted(changes)) + f"#{now}\n")
+
+
 def swap(script, old, new):
     """Every line `cmd OLD` becomes `cmd NEW`, or goes if that is empty."""
     assert f"cmd {old}\n" in script

@@ -1,8 +1,10 @@
 """The panel, and a missing init, told from the traffic."""
+from pathlib import Path
+
 import pytest
 
 from harness import SHARED, levels, needs_shared, read_json, vpanel
-from streams import PANELS, bring_up, frame, over_i2c, replay, save, scene, swap
+from streams import PANELS, bring_up, frame, over_i2c, replay, save, scene, spi_capture, swap
 
 OLED = "ssd1306-128x64"
 
@@ -47,6 +49,15 @@ def test_a_script_for_a_named_panel_starts_at_power_on_unless_told():
     assert replay(frame(OLED), OLED)["findings"][0]["severity"] == "error"
     report = replay(frame(OLED), OLED, "--start", "running", "--expect", save(scene(OLED)))
     assert report["init_assumed"] and report["findings"] == []
+
+
+@pytest.mark.parametrize("panel", [OLED, "sh1106-128x64"])
+def test_a_capture_that_begins_late_is_shown_on_a_named_panel_and_so_is_its_recording(panel):
+    Path("late.vcd").write_text(spi_capture(frame(panel, 1)[40:].split("\n", 1)[1] + frame(panel)))
+    expect = ("--panel", panel, "--expect", save(scene(panel)))
+    assert "begins after" in vpanel("replay", "late.vcd", *expect, "--record", "kept.bus").stderr
+    vpanel("replay", "kept.bus", *expect)
+    vpanel("replay", "late.vcd", *expect, "--start", "power-on", status=1)
 
 
 @needs_shared

@@ -7,7 +7,7 @@ from PIL import Image, ImageChops, ImageSequence
 
 from harness import SHARED, levels, lit, needs_shared, read_json, vpanel
 from streams import (PANELS, bring_up, commands, data, frame, init, lines_of, over_i2c, replay,
-                     save, scene, swap)
+                     save, scene, spi_capture, swap)
 
 OLED, SH, GREY, LCD, TOUCH = ("ssd1306-128x64", "sh1106-128x64", "ssd1327-128x96",
                               "st7528-160x100", "ssd7317-96x128")
@@ -198,7 +198,20 @@ def test_an_update_tears_in_the_scan_and_is_clean_at_the_fr_edge():
 
     torn = scanned("5ms")
     assert (95, 0) in torn and (95, 127) in torn and not any(x < 30 for x, _ in torn)
-    assert len(scanned("0")) in (0, 96 * 128)
+    # Sent in the blanking, it is in none of this scan and in all of the next.
+    assert len(scanned("0")) == 0
+    assert picture(Path("traffic.bus").read_text() + "wait 3ms\n", TOUCH, "--scanned") == [
+        [15] * 96] * 128
+
+
+@pytest.mark.parametrize("phase, findings", [(0, []), (4000, ["tearing"])])
+def test_the_phase_of_the_scan_comes_from_a_captured_fr(phase, findings):
+    """The same update, 50 ms after the first frame; only the FR channel differs."""
+    script = init(TOUCH) + frame(TOUCH) + "cmd AF\nwait 50000us\n" + frame(TOUCH, 1)
+    Path("fr.vcd").write_text(spi_capture(script, range(2100 + phase, 60000, 9800)))
+    vpanel("replay", "fr.vcd", "--panel", TOUCH, "--report", "report.json")
+    assert [(f["id"], f["severity"]) for f in read_json("report.json")["findings"]] == [
+        (name, "warning") for name in findings]
 
 
 @pytest.mark.parametrize("panel, script", [
