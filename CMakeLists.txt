@@ -22,6 +22,7 @@ include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
 include(cmake/Compiling.cmake)
 include(cmake/Shipping.cmake)
+include(cmake/VpanelTesting.cmake)
 
 add_subdirectory(emu)
 foreach(part cli gui host)

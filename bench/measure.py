@@ -19,20 +19,21 @@ class Cost(NamedTuple):
     cpu_seconds: float
 
 
-def run_once(command: Command) -> Cost:
+def run_once(command: Command, status: int = 0) -> Cost:
     """The cost of a whole process and its children. Its output is thrown away."""
     words = [str(word) for word in command]
     quiet = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
     began = time.perf_counter()
-    _, status, usage = os.wait4(os.posix_spawnp(words[0], words, os.environ, file_actions=quiet), 0)
+    process = os.posix_spawnp(words[0], words, os.environ, file_actions=quiet)
+    _, outcome, usage = os.wait4(process, 0)
     seconds = time.perf_counter() - began
-    if status:
-        raise subprocess.CalledProcessError(os.waitstatus_to_exitcode(status), words)
+    if os.waitstatus_to_exitcode(outcome) != status:
+        raise subprocess.CalledProcessError(os.waitstatus_to_exitcode(outcome), words)
     return Cost(seconds, usage.ru_utime + usage.ru_stime)
 
 
-def median_cost(command: Command, runs: int) -> Cost:
-    costs = [run_once(command) for _ in range(runs)]
+def median_cost(command: Command, runs: int, status: int = 0) -> Cost:
+    costs = [run_once(command, status) for _ in range(runs)]
     return Cost(*(statistics.median(column) for column in zip(*costs)))
 
 
