@@ -52,11 +52,13 @@ static void note_flaw(const parser *p, list *into, const char *what)
 static void note_hints(const vp_tokens *tokens, list *into)
 {
     size_t length = strlen(into->array.name.text);
-    into->array.width = tokens->width;
-    into->array.height = tokens->height;
+    into->array.is_xbm = tokens->defined.width && tokens->defined.height && length >= 4 &&
+                         vp_same_word(into->array.name.text + length - 4, "bits");
+    bool remarked = tokens->remarked.width && tokens->remarked.height && !into->array.is_xbm;
+    vp_rect size = remarked ? tokens->remarked : tokens->defined;
+    into->array.width = size.width;
+    into->array.height = size.height;
     into->array.depth = tokens->depth;
-    into->array.is_xbm = tokens->size_is_defined && tokens->width && tokens->height &&
-                         length >= 4 && vp_same_word(into->array.name.text + length - 4, "bits");
     into->compressed = tokens->compressed;
 }
 
@@ -96,6 +98,12 @@ static void take_hex_pair(parser *p)
     p->hex_dump[p->hex_count++] = byte;
 }
 
+/* Structs and lists of pointers have many names. An array with a slip in it has few. */
+static bool is_data(const list *candidate)
+{
+    return candidate->count > 3 * candidate->flaws;
+}
+
 static void close_list(parser *p, const char *first_word)
 {
     list *closed = &p->present, *chosen = &p->chosen;
@@ -105,12 +113,11 @@ static void close_list(parser *p, const char *first_word)
         chosen->array.width = (int)closed->values[0];
         chosen->array.height = (int)closed->values[1];
     }
-    bool is_data = closed->count > 3 * closed->flaws;
-    if (is_data)
+    if (is_data(closed))
         vp_append(p->names.text, sizeof p->names.text, "%s%s", p->arrays++ ? ", " : "",
                   closed->array.name.text);
-    if (is_data && (p->wanted ? strcmp(p->wanted, closed->array.name.text) == 0
-                              : closed->count > chosen->count)) {
+    if (is_data(closed) && (p->wanted ? strcmp(p->wanted, closed->array.name.text) == 0
+                                      : closed->count > chosen->count)) {
         free(chosen->values);
         *chosen = *closed;
         p->has_chosen = true;
@@ -200,7 +207,8 @@ static bool choose(parser *p, vp_array *array, vp_error *error)
         p->hex_dump = NULL;
         return true;
     }
-    if (chosen->count <= 3 * chosen->flaws)
+    array->is_absent = !is_data(chosen);
+    if (array->is_absent)
         return VP_FAIL(error, "%s: it holds no array of numbers; give one such as {0x00, 0x1F}",
                        file);
     if (chosen->flaws) {

@@ -14,6 +14,8 @@ typedef struct {
     /* What the file says of the picture, or 0. Only an XBM's word can be relied on. */
     int width, height, depth;
     bool is_xbm;
+
+    bool is_absent; /* after a failure: the text has no array at all */
 } vp_array;
 
 /* Reads the array of that name, or with NULL the largest. */

@@ -65,7 +65,7 @@ static bool decode_xbm(const vp_file *file, vp_image *image, vp_error *error)
 {
     vp_array bits;
     if (!vp_array_parse(file, NULL, &bits, error)) {
-        if (!strstr(error->message, ": line "))
+        if (bits.is_absent)
             vp_set_error(error, NO_IMAGE "save the picture as PNG", file->name);
         return false;
     }

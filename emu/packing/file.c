@@ -20,26 +20,25 @@ void vp_file_open(const vp_file *file, vp_input *input)
         vp_input_as_text(input);
 }
 
-/* A pale picture has no control characters either, but it lacks the spaces, commas and digits
- * that make up most of a list of numbers. */
+/* A pale picture has few control characters either, but it lacks the commas and spaces of a list.
+ */
 static bool is_text(const vp_file *file)
 {
     vp_input input;
     vp_input_open_memory(&input, file->name, file->bytes, file->size);
     vp_input_as_text(&input);
-    size_t count = vp_input_fill(&input, SNIFFED), controls = 0, separators = 0, plain = 0;
-    bool seen[256] = {false};
-    int letters = 0;
+    size_t count = vp_input_fill(&input, SNIFFED), controls = 0, separators = 0, letters = 0;
     for (size_t i = 0; i < count; i++) {
         uint8_t c = (uint8_t)vp_input_data(&input)[i];
-        controls += (c < ' ' && (!c || !strchr("\t\n\v\f\r\x1A", c))) || c == 0xFF;
-        separators += c == ' ' || c == ',' || c == '\n' || c == '\r' || c == '\t';
-        plain += c < 0x7F;
-        letters += !seen[c] && c > ' ' && c < 0x7F;
-        seen[c] = true;
+        if (c == ',' || c == ' ' || (c >= '\t' && c <= '\r'))
+            separators++;
+        else if (c < ' ')
+            controls += c != '\x1A';
+        else
+            letters += c < 0x7F;
     }
     vp_input_close(&input);
-    return !controls && letters && separators * 100 >= plain && plain * 20 >= count;
+    return controls * 50 <= separators && separators * 50 >= letters && letters * 20 >= count;
 }
 
 static bool starts_with(const vp_file *file, const char *signature)

@@ -36,7 +36,7 @@ static bool note_number(const char *text, const char *key, int *number)
 }
 
 /* "128x64px" or "128 x 64". */
-static void note_size(vp_tokens *tokens, const char *text)
+static void note_size(const char *text, vp_rect *size)
 {
     for (const char *at = text, *end; *(at += strcspn(at, DIGITS)); at = end) {
         int width = count_at(at, &end);
@@ -44,10 +44,8 @@ static void note_size(vp_tokens *tokens, const char *text)
         if (!width || tolower((unsigned char)*cross) != 'x')
             continue;
         int height = count_at(cross + 1 + strspn(cross + 1, " "), &behind);
-        if (height) {
-            tokens->width = width;
-            tokens->height = height;
-        }
+        if (height)
+            *size = (vp_rect){0, 0, width, height};
     }
 }
 
@@ -61,12 +59,13 @@ static void read_remark(vp_tokens *tokens, size_t length)
     tokens->rest += length;
 
     bool is_define = *text == '#' && vp_starts_with(text + 1 + strspn(text + 1, " \t"), "define");
-    bool width = note_number(text, "width", &tokens->width);
-    bool height = note_number(text, "height", &tokens->height);
-    if (width || height)
-        tokens->size_is_defined = is_define;
-    else if (!is_define && !tokens->size_is_defined)
-        note_size(tokens, text);
+    vp_rect *size = is_define ? &tokens->defined : &tokens->remarked;
+    bool width = note_number(text, "width", &size->width);
+    bool height = note_number(text, "height", &size->height);
+    if (is_define && (width || height))
+        tokens->remarked = (vp_rect){0};
+    else if (!is_define && !width && !height)
+        note_size(text, size);
     /* LCD Image Converter's heading. */
     note_number(text, "bits per pixel", &tokens->depth);
     if (vp_find_text(text, "RLE compression enabled"))

@@ -12,8 +12,9 @@ typedef struct {
     char sign;     /* the token if it is punctuation, and otherwise 0 */
     vp_label word; /* empty for punctuation and at the end of the file */
 
-    int width, height, depth; /* as last stated, or 0 */
-    bool size_is_defined;     /* by #define, as in an XBM */
+    /* As last stated, or 0. */
+    vp_rect defined, remarked; /* a size in #defines, as an XBM has it, and in a comment */
+    int depth;
     bool compressed;
 } vp_tokens;
 

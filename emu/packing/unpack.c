@@ -17,11 +17,16 @@ static bool load_array(const char *path, const vp_packing *packing, vp_file *fil
     if (!is_dump && file->kind != VP_FILE_TEXT)
         return VP_FAIL(error, "%s: this is an image; 'vpanel pack' turns it into bytes",
                        file->name);
+    if (!is_dump && !vp_array_parse(file, packing->name, array, error)) {
+        vp_panel panel; /* a frame may happen to consist of letters and spaces */
+        is_dump =
+            array->is_absent && vp_pack_find_panel((vp_pack_clues){.bytes = file->size}, &panel);
+        if (!is_dump)
+            return false;
+    }
     if (is_dump) {
         *array = (vp_array){file->bytes, file->size, .word_size = 1};
         file->bytes = NULL;
-    } else if (!vp_array_parse(file, packing->name, array, error)) {
-        return false;
     }
     if ((size_t)packing->skip >= array->count)
         return VP_FAIL(error, "%s: --skip leaves none of its %zu bytes; make it smaller",

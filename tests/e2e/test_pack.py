@@ -104,6 +104,17 @@ def test_every_format_gives_the_same_bytes_whatever_the_file_is_called(name, mod
     assert packed(Path(name).rename("picture"), OLED) == as_pages(rows)
 
 
+@pytest.mark.parametrize("mode", ["1", "L", "RGB"])
+def test_a_bmp_with_the_long_header_that_gimp_writes(mode):
+    rows = noise(128, 64)
+    image_of(rows).convert(mode).save("short.bmp")
+    short = Path("short.bmp").read_bytes()
+    size, _, offset = struct.unpack_from("<III", short, 2)
+    Path("long.bmp").write_bytes(b"BM" + struct.pack("<IIII", size + 84, 0, offset + 84, 124) +
+                                 short[18:54] + bytes(16) + b"BGRs" + bytes(64) + short[54:])
+    assert packed("long.bmp", OLED) == as_pages(rows)
+
+
 @pytest.mark.parametrize("orientation", range(1, 9))
 def test_a_photo_stands_as_its_exif_tag_says(orientation):
     exif = Image.Exif()

@@ -83,6 +83,8 @@ FORMS = {
     "Windows": ("\ufeff" + SOURCE.replace("\n", "\r\n")).encode(),
     "UTF-16": SOURCE.encode("utf-16"),
     "Latin-1": ("// Größe\n" + SOURCE).encode("latin-1"),
+    "Cyrillic": ("// " + "я" * 200 + "\n" + SOURCE).encode("cp1251"),
+    "terminal colours": "// \x1B[32mlogo\x1B[0m\n" + SOURCE,
     "web page": SOURCE.replace(" ", "\u00a0"),
     "dense": "char a[]={" + ",".join(map(hex, FRAME)) + "};",
 }
@@ -95,7 +97,8 @@ def test_every_form_gives_the_picture(form):
     assert "another layout" not in said
 
 
-@pytest.mark.parametrize("pattern", [b"\xFF", b"\xFF\xFE", b"3", b"U", b" ", b"A\0", b"BM", b"\n"])
+@pytest.mark.parametrize("pattern", [b"\xFF", b"\xFF\xFE", b"3", b"U", b" ", b"A\0", b"BM", b"\n",
+                                     b"UUU,"])
 def test_a_dump_that_begins_like_text_is_still_a_dump(pattern):
     dump = pattern * (1024 // len(pattern))
     assert as_pages(unpack(dump, OLED)[0]) == dump
@@ -174,6 +177,8 @@ def test_a_sprite_takes_its_size_from_the_file_or_the_option():
     rows = levels("icon.png")
     for content, options in [(image2cpp(icon=("24x21", as_pages(rows))), []),
                              (image2cpp(icon=("24x21", as_rows(rows, True))), []),
+                             ("#define SCREEN_WIDTH 128\n#define SCREEN_HEIGHT 64\n" +
+                              image2cpp(icon=("24x21", as_pages(rows))), []),
                              (as_pages(rows), ["--size", "24x21"])]:
         assert unpack(content, OLED, *options)[0] == at_top_left(rows)
     blocks = [int.from_bytes(as_rows([row], True) + b"\0", "big") for row in rows]
@@ -218,6 +223,7 @@ def test_what_pack_writes_comes_back_and_tells_its_panel(panel):
     ("char a[] = {\n1, 2, 3, 4,\n0xZZ, 6};", [], "line 3: '0xZZ' is not a number"),
     ("char a[] = {1, 2, 3, 4,\n256};", [], "line 2: '256' is too large"),
     (lcd_image_converter(FRAME, 128, 64, compressed="yes"), [], "RLE"),
+    (SOURCE.replace("logo [", "\0logo ["), [], "line 2: a zero byte"),
     ("just some words\n", [], "no array"),
     (b"\x89PNG\r\n\x1A\n" + FRAME[8:], [], "vpanel pack")], ids=lambda value: str(value)[:20])
 def test_bad_input_gets_one_message_and_no_file(content, options, words):
