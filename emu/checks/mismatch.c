@@ -160,9 +160,12 @@ static bool holds_everywhere(const pair *p, guess g)
     return true;
 }
 
+/* Scattered over the glass, so that a border does not keep a wrong guess alive for long. */
 static void list_edges(pair *p)
 {
-    for (int at = 1; at < p->width * p->height; at++)
+    enum { PRIME = 7919 };
+    int size = p->width * p->height;
+    for (int i = 0, at = 0; i < size; i++, at = (at + PRIME) % size)
         if (at % p->width && p->known[at] && p->known[at - 1] &&
             p->actual->level[at] != p->actual->level[at - 1])
             p->edges[p->edge_count++] = at;

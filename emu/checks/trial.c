@@ -8,7 +8,14 @@
 #include <string.h>
 
 /* What each piece of a replay costs, roughly. Counted rather than timed, so results repeat. */
-enum { REPLAY_WORK = 600, STEP_WORK = 45, SPAN_WORK = 25, LINE_WORK = 250, TELLING_LINES = 3 };
+enum {
+    REPLAY_WORK = 600,
+    STEP_WORK = 45,
+    SPAN_WORK = 25,
+    LINE_WORK = 250,
+    PIXEL_WORK = 5,
+    TELLING_LINES = 3
+};
 
 static vp_step *add_step(vp_trial *trial, const vp_moment *moment)
 {
@@ -183,12 +190,11 @@ static int count_in_line(vp_trial *trial, int line, int row, int keep, int flip,
     return count;
 }
 
-/* Most candidates fail on the first line, which costs far less than a picture. */
-static bool may_match(vp_trial *trial)
+static bool line_may_match(vp_trial *trial, int line)
 {
     const vp_chip *chip = &trial->chip;
     const vp_controller *controller = vp_controller_of(chip);
-    int line = trial->lines[0], row = VP_NOT_SCANNED;
+    int row = VP_NOT_SCANNED;
     bool dark = vp_chip_darkness(chip) != VP_SHOWING || chip->reg[VP_REG_ALL_OFF];
     for (int step = controller->scan_steps(chip) - 1; !dark && step >= 0 && row == VP_NOT_SCANNED;
          step--) {
@@ -202,14 +208,34 @@ static bool may_match(vp_trial *trial)
     return count_in_line(trial, line, row, is_driven && !all_on ? VP_FULL : 0, flip, most) <= most;
 }
 
+/* The line that has refuted one candidate is the likeliest to refute the next. */
+static void promote_a_wrong_line(vp_trial *trial, const vp_picture *picture)
+{
+    const vp_panel *panel = trial->panel;
+    for (int place = 0; place < panel->com.count; place++)
+        for (int along = 0, line = trial->lines[place]; along < panel->seg.count; along++) {
+            size_t at = pixel_at(panel, line, along);
+            if (!vp_pixel_differs(trial->expected, at, picture->level[at]))
+                continue;
+            memmove(trial->lines + 1, trial->lines, (size_t)place * sizeof *trial->lines);
+            trial->lines[0] = line;
+            return;
+        }
+}
+
 bool vp_trial_matches(vp_trial *trial)
 {
     vp_picture picture;
-    if (!may_match(trial))
-        return false;
+    /* Most candidates fail on a line or two, which cost far less than a picture. */
+    for (int i = 0; i < VP_MIN(TELLING_LINES, trial->panel->com.count); i++)
+        if (!line_may_match(trial, trial->lines[i]))
+            return false;
     vp_panel_picture(trial->panel, &trial->chip, &picture);
-    trial->work += 2 * vp_picture_size(&picture);
-    return vp_matches(trial->expected, &picture);
+    trial->work += PIXEL_WORK * vp_picture_size(&picture);
+    if (vp_matches(trial->expected, &picture))
+        return true;
+    promote_a_wrong_line(trial, &picture);
+    return false;
 }
 
 bool vp_trial_has_the_lines(vp_trial *trial)
