@@ -74,6 +74,8 @@ vp_target vp_board_target(const vp_board *board, const vp_event *event)
         return VP_TO_NOBODY;
     if (!vp_event_is_i2c(event))
         return VP_TO_DISPLAY;
+    if (event->continues ? board->i2c.refused : event->nacked && board->heeds_nacks)
+        return VP_TO_NOBODY;
     if (touch_port(board, event->address))
         return VP_TO_TOUCH;
     /* Until the strap is known, a mere scan of the bus finds the usual address alone. */
@@ -189,6 +191,7 @@ static void take_transfer(cursor *c, vp_answer *answer)
     vp_target target = answer->target;
     if (vp_event_is_i2c(event) && (!event->continues || target != board->i2c.target)) {
         board->i2c.target = target;
+        board->i2c.refused = event->nacked && board->heeds_nacks;
         board->i2c.wants_control = true;
         vp_touch_start(&board->chip.touch, touch_port(board, event->address));
     }

@@ -15,11 +15,14 @@ typedef struct {
     uint8_t addresses[4]; /* as in vp_panel */
     uint8_t address;      /* 0 until the traffic or the user has shown how it is strapped */
     bool in_reset;
+    /* The capture has a real module in it, so what that did not acknowledge did not reach it. In a
+     * simulation, nothing is acknowledged at all. */
+    bool heeds_nacks;
     bool fr_is_known; /* the source has followed or captured FR, so that its phase is no guess */
     vp_clocks clocks;
     struct {
         vp_target target;
-        bool wants_control, one_byte_only;
+        bool wants_control, one_byte_only, refused;
         vp_dc dc;
     } i2c;
     vp_origin command_origin; /* of the opcode whose arguments are awaited */

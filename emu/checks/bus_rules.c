@@ -94,6 +94,17 @@ static void check_read(vp_checks *checks, const vp_moment *moment)
     vp_advise(f, "keep a copy in the driver instead of reading it back");
 }
 
+static void note_nack(vp_checks *checks, const vp_moment *moment)
+{
+    vp_finding *f =
+        vp_note(checks->findings, VP_NOT_ACKNOWLEDGED, 0, VP_WARNING, vp_spot_of(moment));
+    vp_word(f, "nobody acknowledged address %02X in the capture; %s", moment->event->address,
+            moment->board->heeds_nacks
+                ? "the module answers at other times, so these bytes never reached it"
+                : "vpanel shows what a module at that address would have shown");
+    vp_advise(f, "check the module's supply, its wiring and its address strap");
+}
+
 void vp_bus_before(vp_checks *checks, const vp_moment *moment)
 {
     const vp_event *event = moment->event;
@@ -106,6 +117,8 @@ void vp_bus_before(vp_checks *checks, const vp_moment *moment)
     if (target == VP_TO_NOBODY && moment->board->in_reset &&
         (!i2c || vp_board_may_own(moment->board, event->address)))
         note_held(checks, moment);
+    else if (event->nacked && event->count && vp_board_may_own(moment->board, event->address))
+        note_nack(checks, moment);
     else if (target == VP_TO_NOBODY)
         note_stranger(checks, moment);
     if (target == VP_TO_NOBODY)
@@ -113,15 +126,6 @@ void vp_bus_before(vp_checks *checks, const vp_moment *moment)
     check_clock(checks, moment);
     if (target == VP_TO_DISPLAY && event->kind == VP_EVENT_I2C_READ)
         check_read(checks, moment);
-    if (target == VP_TO_DISPLAY && event->nacked && event->count) {
-        vp_finding *f =
-            vp_note(checks->findings, VP_NOT_ACKNOWLEDGED, 0, VP_WARNING, vp_spot_of(moment));
-        vp_word(f,
-                "nobody acknowledged address %02X in the capture; vpanel shows what a module at "
-                "that address would have shown",
-                event->address);
-        vp_advise(f, "check the module's supply, its wiring and its address strap");
-    }
     if (!event->continues && checks->bus.last_opcode != 0x00 && checks->bus.last_opcode != 0xFF)
         checks->bus.repeats = 0;
     checks->bus.over_i2c = target == VP_TO_DISPLAY ? i2c : checks->bus.over_i2c;

@@ -90,6 +90,10 @@ vp_status vp_finish(vp_session *session, vp_error *error)
             vp_session_fail(session, error);
         if (!session->failed && !session->has_picture)
             vp_session_take_picture(session);
+        if (session->settings.text[VP_TEXT_DIFF] && !session->verdict_count && !session->scenario) {
+            vp_set_error(error, "--diff: nothing is compared; add --expect FILE.png");
+            vp_session_fail(session, error);
+        }
         if (session->failed || !write_files(session, error))
             vp_session_fail(session, error);
         else

@@ -138,6 +138,8 @@ static void write_out(vp_session *session, vp_event event, vp_answer answer)
         vp_script_writer_add(session->lister, &event);
     if (vp_event_is_read(&event) && answer.target != VP_TO_NOBODY && !event.must_match)
         event.bytes = answer.bytes;
+    if (vp_event_is_i2c(&event) && session->board.i2c.refused) /* a script has no NACKs */
+        event = (vp_event){VP_EVENT_WAIT, event.time, event.end};
     if (session->recorder)
         vp_script_writer_add(session->recorder, &event);
 }

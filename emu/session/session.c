@@ -164,6 +164,17 @@ static void assume_init(vp_session *session)
                        session->panel.name.text);
 }
 
+static bool module_acknowledges(const vp_session *session)
+{
+    for (size_t i = 0; session->from_capture && i < session->held.count; i++) {
+        vp_event event = vp_tape_at(&session->held, i);
+        if (vp_event_is_i2c(&event) && !event.continues && !event.nacked &&
+            vp_board_may_own(&session->board, event.address))
+            return true;
+    }
+    return false;
+}
+
 static void watch(vp_session *session, vp_watcher watcher)
 {
     session->watchers.list[session->watchers.count++] = watcher;
@@ -227,6 +238,7 @@ void vp_session_settle(vp_session *session)
     if (!session->settings.text[VP_TEXT_PANEL])
         guess_panel(session);
     bool sound = power_on(session, &error);
+    session->board.heeds_nacks = module_acknowledges(session);
     assume_init(session);
     session->frames.finished = vp_session_frame_finished;
     session->frames.context = session;

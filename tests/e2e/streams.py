@@ -121,6 +121,21 @@ def spi_capture(script, fr_rises=()):
             + "".join(f"#{time} {levels}\n" for time, levels in sorted(changes)) + f"#{now}\n")
 
 
+def i2c_capture(script, acknowledges):
+    """A VCD of I2C at 250 kHz, from i2c lines. `acknowledges` is asked for each by its index."""
+    levels = [(1, 1)]
+    for index, line in enumerate(line for line in script.splitlines() if line.startswith("i2c")):
+        address, *values = bytes.fromhex(line[4:])
+        levels += [(1, 1), (1, 0), (0, 0)]
+        for value in (address << 1, *values):
+            for bit in (*map(int, f"{value:08b}"), int(not acknowledges(index))):
+                levels += [(0, bit), (1, bit), (1, bit), (0, bit)]
+        levels += [(0, 0), (1, 0), (1, 1)]
+    return ("$timescale 1us $end $var wire 1 c SCL $end $var wire 1 d SDA $end\n"
+            "$enddefinitions $end\n"
+            + "".join(f"#{time} {scl}c {sda}d\n" for time, (scl, sda) in enumerate(levels)))
+
+
 def swap(script, old, new):
     """Every line `cmd OLD` becomes `cmd NEW`, or goes if that is empty."""
     assert f"cmd {old}\n" in script

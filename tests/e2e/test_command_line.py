@@ -128,6 +128,7 @@ def test_a_bad_panel_file_is_refused_with_the_cause(change, words):
     (["a.bus", "--panel", "ssd1306-128x32", "--expect", "expected.png"], "needs 128x32"),
     (["a.bus", "--expect", "expected.png", "--ignore", "0,0,128,64"], "no pixel"),
     (["a.bus", "--record", "a.bus"], "would overwrite"),
+    (["a.bus", "--diff", "diff.png"], "add --expect"),
     (["a.bus", "--junit", "old.png"], "both write it"),
     (["a.bus", "--junit", "no/folder.xml"], "cannot write"),
     (["a.bus", "--script", "bad.bus"], "bad.bus: line 3"), (["long.bus"], "100 years"),

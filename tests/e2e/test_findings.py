@@ -1,11 +1,12 @@
 """Each kind of fault, on other chips and with other bytes than the reported cases have."""
 import re
+from pathlib import Path
 
 import pytest
 
 from harness import ROOT, SHARED, needs_shared, read_json, shared_paths, vpanel
-from streams import (PANELS, bring_up, commands, data, frame, init, lines_of, over_i2c, replay,
-                     scene, swap)
+from streams import (PANELS, bring_up, commands, data, frame, i2c_capture, init, lines_of, over_i2c,
+                     replay, save, scene, swap)
 
 OLED, SMALL, SH, GREY, LCD, TOUCH = ("ssd1306-128x64", "ssd1306-64x48", "sh1106-128x64",
                                      "ssd1327-128x96", "st7528-160x100", "ssd7317-96x128")
@@ -241,6 +242,18 @@ def test_a_finding_names_the_line_the_bytes_and_the_fix():
 def test_a_repeat_is_counted():
     finding = replay(swap(bring_up(SH), "02", "00"), SH)["findings"][0]
     assert (finding["id"], finding["count"]) == ("column-offset", 8)
+
+
+@pytest.mark.parametrize("script, acknowledges", [
+    (over_i2c(bring_up(SMALL), "3D"), lambda index: False),
+    ("i2c 3D 00 A7\ni2c 3C 00 A7\n" + over_i2c(swap(bring_up(SMALL), "A6", "")),
+     lambda index: index > 1)], ids=["a simulation", "a real module"])
+def test_a_nack_counts_where_the_module_answers_at_other_times(script, acknowledges):
+    Path("bus.vcd").write_text(i2c_capture(script, acknowledges))
+    expect = ("--panel", SMALL, "--expect", save(scene(SMALL)))
+    vpanel("replay", "bus.vcd", *expect, "--report", "report.json", "--record", "kept.bus")
+    assert serious(read_json("report.json")["findings"]) == [("warning", "not-acknowledged")]
+    vpanel("replay", "kept.bus", *expect)
 
 
 def test_a_gap_in_the_model_is_no_fault_of_the_driver():
