@@ -70,7 +70,7 @@ static void take_flag(request *self, const char *flag, const char *value)
                       "-lnosys -flto*"))
         return; /* the real processor's */
     if (is_like(flag, "-I*")) {
-        cc_add_new(&build->includes, cc_real_path(value ? value : flag + 2));
+        cc_add_include(build, value ? value : flag + 2);
         return;
     }
     cc_list *compile = is_like(flag, "-std=*++*") ? &build->cxx
@@ -166,6 +166,10 @@ static bool gather(request *self, vp_error *error)
     if (build->sketches.count && strcmp(build->platform.name, "arduino") != 0)
         return VP_FAIL(error, "%s is a sketch; build it with --platform arduino",
                        build->sketches.items[0]);
+    for (size_t i = 1; i < build->sketches.count; i++)
+        if (cc_is_main_sketch(*build->sketches.items) && cc_is_main_sketch(build->sketches.items[i]))
+            return VP_FAIL(error, "%s and %s are two sketches; build one at a time",
+                           *build->sketches.items, build->sketches.items[i]);
     if (!build->sketches.count && (self->join || build->sources.count + build->objects.count == 0))
         return VP_FAIL(error, "there is nothing to build; name .c, .cpp or .ino files, or a folder "
                               "that has some");

@@ -65,6 +65,8 @@ typedef struct {
 
 /* cc_sources.c */
 bool cc_add_input(cc_build *build, const char *path, vp_error *error);
+bool cc_is_main_sketch(const char *path);
+void cc_add_include(cc_build *build, const char *folder); /* of -I */
 void cc_add_library(cc_build *build, const char *folder);
 bool cc_offer_libraries(cc_build *build, const char *folder); /* false if it holds none */
 const char *cc_library_headers(const char *folder);

@@ -51,11 +51,24 @@ static bool write_header(const cc_build *build, const char *name, const char *te
            vp_output_write(path, text, strlen(text), error);
 }
 
+static bool has_sources_in(const cc_build *build, const char *folder)
+{
+    const char *start = cc_text("%s/", folder);
+    for (size_t i = 0; i < build->sources.count; i++)
+        if (strncmp(build->sources.items[i], start, strlen(start)) == 0 &&
+            !strstr(build->sources.items[i] + strlen(folder), "/examples/"))
+            return true;
+    return false;
+}
+
+/* A library of which the user named some sources gets no more. */
 static void use_library_with(cc_build *build, const char *name)
 {
+    const char *known = find_exact(&build->includes, name);
     for (size_t i = 0; i < build->libraries.count; i++) {
         const char *library = build->libraries.items[i];
-        if (cc_is_file(cc_text("%s/%s", cc_library_headers(library), name))) {
+        const char *header = cc_text("%s/%s", cc_library_headers(library), name);
+        if (cc_is_file(header) && (!known || (vp_same_file(known, header) && !has_sources_in(build, library)))) {
             cc_add_library(build, library);
             return;
         }
@@ -76,7 +89,7 @@ static bool follow(search *self, const char *from, const char *name, vp_error *e
     cc_list folders = {0};
     cc_add(&folders, cc_folder_of(from));
     const char *path = find_exact(&folders, name);
-    if (!path && !find_exact(&build->includes, name))
+    if (!path)
         use_library_with(build, name);
     cc_add_all(&folders, &build->includes);
     path = find_exact(&folders, name);

@@ -25,7 +25,7 @@ static bool leads_back(const char *path)
     return strncmp(cc_text("%s/", cc_real_path(cc_folder_of(path))), target, strlen(target)) == 0;
 }
 
-static void add_include(cc_build *build, const char *folder)
+static void add_headers(cc_build *build, const char *folder)
 {
     if (cc_is_folder(folder))
         cc_add_new(&build->includes, cc_real_path(folder));
@@ -53,7 +53,7 @@ static void add_tree(cc_build *build, const char *folder, int depth, bool as_pro
             continue;
         add_source(build, path);
         if (as_project && cc_has_extension(path, HEADERS))
-            add_include(build, folder);
+            add_headers(build, folder);
         if (as_project && cc_has_extension(path, SKETCHES))
             cc_add_new(&build->sketches, cc_real_path(path));
     }
@@ -78,10 +78,10 @@ const char *cc_library_headers(const char *folder)
 void cc_add_library(cc_build *build, const char *folder)
 {
     const char *headers = cc_library_headers(folder), *utility = cc_text("%s/utility", folder);
-    add_include(build, headers);
+    add_headers(build, headers);
     add_tree(build, headers, headers == folder ? 0 : DEEPEST, false);
     if (headers == folder) {
-        add_include(build, utility);
+        add_headers(build, utility);
         add_tree(build, utility, 0, false);
     }
 }
@@ -102,12 +102,27 @@ bool cc_offer_libraries(cc_build *build, const char *folder)
     return any;
 }
 
+void cc_add_include(cc_build *build, const char *folder)
+{
+    const char *real = cc_real_path(folder);
+    const char *top = strcmp(cc_base_name(real), "src") == 0 ? cc_folder_of(real) : real;
+    add_headers(build, real);
+    if (is_library(top))
+        cc_offer_libraries(build, top);
+}
+
 /* The file that is named after its folder, or NULL. */
 static const char *main_sketch(const char *folder)
 {
     const char *name = cc_base_name(cc_real_path(folder));
     const char *ino = cc_text("%s/%s.ino", folder, name), *pde = cc_text("%s/%s.pde", folder, name);
     return cc_is_file(ino) ? cc_real_path(ino) : cc_is_file(pde) ? cc_real_path(pde) : NULL;
+}
+
+bool cc_is_main_sketch(const char *path)
+{
+    const char *found = main_sketch(cc_folder_of(path));
+    return found && strcmp(found, cc_real_path(path)) == 0;
 }
 
 /* An example may use the library that it lies in. */
@@ -121,7 +136,7 @@ static void offer_enclosing_library(cc_build *build, const char *sketch)
 static void add_sketch_folder(cc_build *build, const char *folder)
 {
     cc_add_new(&build->sketches, main_sketch(folder));
-    add_include(build, folder);
+    add_headers(build, folder);
     add_tree(build, folder, 0, true);
     add_tree(build, cc_text("%s/src", folder), DEEPEST, false);
     offer_enclosing_library(build, main_sketch(folder));
@@ -131,9 +146,9 @@ static void add_sketch_folder(cc_build *build, const char *folder)
 static void add_neighbours(cc_build *build, const char *folder)
 {
     static const char *const names[] = {"Inc", "inc", "include"};
-    add_include(build, folder);
+    add_headers(build, folder);
     for (size_t i = 0; i < VP_COUNT(names) && vp_same_word(cc_base_name(folder), "src"); i++)
-        add_include(build, cc_text("%s/../%s", folder, names[i]));
+        add_headers(build, cc_text("%s/../%s", folder, names[i]));
 }
 
 static void add_folder(cc_build *build, const char *folder)
@@ -163,11 +178,11 @@ bool cc_add_input(cc_build *build, const char *path, vp_error *error)
         add_folder(build, real);
     } else if (cc_has_extension(path, "o|a|so")) {
         cc_add(&build->objects, real);
-    } else if (main_sketch(folder) && strcmp(main_sketch(folder), real) == 0) {
+    } else if (cc_is_main_sketch(path)) {
         add_sketch_folder(build, folder);
     } else if (cc_has_extension(path, SKETCHES)) {
         cc_add_new(&build->sketches, real);
-        add_include(build, folder);
+        add_headers(build, folder);
         offer_enclosing_library(build, real);
     } else if (cc_has_extension(path, SOURCES "|" HEADERS)) {
         add_source(build, path);

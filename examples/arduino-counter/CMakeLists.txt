@@ -1,0 +1,1 @@
+vpanel_add_sketch(arduino-counter arduino-counter.ino)

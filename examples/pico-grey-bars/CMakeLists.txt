@@ -1,0 +1,2 @@
+add_executable(pico-grey-bars main.c)
+target_link_libraries(pico-grey-bars PRIVATE vpanel::pico)
