@@ -167,7 +167,8 @@ static bool gather(request *self, vp_error *error)
         return VP_FAIL(error, "%s is a sketch; build it with --platform arduino",
                        build->sketches.items[0]);
     for (size_t i = 1; i < build->sketches.count; i++)
-        if (cc_is_main_sketch(*build->sketches.items) && cc_is_main_sketch(build->sketches.items[i]))
+        if (cc_is_main_sketch(*build->sketches.items) &&
+            cc_is_main_sketch(build->sketches.items[i]))
             return VP_FAIL(error, "%s and %s are two sketches; build one at a time",
                            *build->sketches.items, build->sketches.items[i]);
     if (!build->sketches.count && (self->join || build->sources.count + build->objects.count == 0))

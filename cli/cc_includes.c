@@ -68,7 +68,8 @@ static void use_library_with(cc_build *build, const char *name)
     for (size_t i = 0; i < build->libraries.count; i++) {
         const char *library = build->libraries.items[i];
         const char *header = cc_text("%s/%s", cc_library_headers(library), name);
-        if (cc_is_file(header) && (!known || (vp_same_file(known, header) && !has_sources_in(build, library)))) {
+        if (cc_is_file(header) &&
+            (!known || (vp_same_file(known, header) && !has_sources_in(build, library)))) {
             cc_add_library(build, library);
             return;
         }

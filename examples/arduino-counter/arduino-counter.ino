@@ -9,8 +9,9 @@ const uint8_t ADDRESS = 0x3C, COMMANDS = 0x00, DATA = 0x40, BUTTON = 2;
 const int WIDTH = 128, PAGES = 8, DIGITS = 4, DIGIT_PITCH = WIDTH / DIGITS;
 
 /* The seven segments a to g as x, y, width and height, and which of them each digit lights. */
-const uint8_t segments[7][4] PROGMEM = {{8, 8, 16, 4},  {24, 12, 4, 18}, {24, 34, 4, 18}, {8, 52, 16, 4},
-                                        {4, 34, 4, 18}, {4, 12, 4, 18},  {8, 30, 16, 4}};
+const uint8_t segments[7][4] PROGMEM = {{8, 8, 16, 4},  {24, 12, 4, 18}, {24, 34, 4, 18},
+                                        {8, 52, 16, 4}, {4, 34, 4, 18},  {4, 12, 4, 18},
+                                        {8, 30, 16, 4}};
 const uint8_t shapes[10] PROGMEM = {0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F};
 
 uint8_t frame[PAGES * WIDTH];

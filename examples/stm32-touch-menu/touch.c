@@ -7,7 +7,8 @@ enum { CONTROL_BANK, PROGRAM_BANK, DATA_BANK, TABLE_BANK, CPU_CONTROL = 0x0080 }
 
 /* vpanel stores the firmware and never runs it. A real module needs its maker's bytes here. */
 static const uint8_t firmware[BLOCK];
-static const uint16_t bank_sizes[] = {[PROGRAM_BANK] = 12288, [DATA_BANK] = 2048, [TABLE_BANK] = 2048};
+static const uint16_t bank_sizes[] = {
+    [PROGRAM_BANK] = 12288, [DATA_BANK] = 2048, [TABLE_BANK] = 2048};
 
 static bool write_at(uint16_t device, uint16_t offset, const uint8_t *bytes, uint16_t count)
 {
@@ -47,8 +48,8 @@ bool touch_start(void)
     HAL_GPIO_WritePin(TRES_PORT, TRES_PIN, GPIO_PIN_SET);
     HAL_Delay(25);
     bool fine = read_register(STATUS, status, 2) && status[0] == 0xF0 && status[1] == 0xCA;
-    for (uint16_t bank = PROGRAM_BANK; bank <= TABLE_BANK; bank++) {
-        fine = fine && select_register(bank);
+    for (int bank = PROGRAM_BANK; bank <= TABLE_BANK; bank++) {
+        fine = fine && select_register((uint16_t)bank);
         for (uint16_t offset = 0; offset < bank_sizes[bank]; offset += BLOCK)
             fine = fine && write_at(LOADER, offset, firmware, BLOCK);
     }

@@ -40,7 +40,8 @@ def test_a_loop_in_code_without_hooks_still_sees_its_flag():
     Path("bare.c").write_text("extern volatile unsigned ticks; void spin(void)"
                               "{ while (ticks < 150) {} }")
     subprocess.run(["cc", "-c", "bare.c"], check=True)
-    build("stm32", TICKER + 'void spin(void); int main(void) { spin(); puts("through"); }', "bare.o")
+    build("stm32", TICKER + 'void spin(void); int main(void) { spin(); puts("through"); }',
+          "bare.o")
     assert printed(run("--until", "900ms")) == ["through"]
 
 

@@ -175,6 +175,20 @@ def test_timers_count_and_interrupt():
     assert numbers(run("--until", "800ms")) == [30, 250, 500, 750]
 
 
+def test_the_calendar_runs_in_virtual_time():
+    program("""
+        RTC_HandleTypeDef rtc = {RTC};
+        RTC_TimeTypeDef time = {0x23, 0x59, 0x58};
+        RTC_DateTypeDef date = {RTC_WEEKDAY_WEDNESDAY, RTC_MONTH_FEBRUARY, 0x28, 0x24};
+        HAL_RTC_SetTime(&rtc, &time, RTC_FORMAT_BCD);
+        HAL_RTC_SetDate(&rtc, &date, RTC_FORMAT_BCD);
+        HAL_Delay(14000);
+        HAL_RTC_GetTime(&rtc, &time, RTC_FORMAT_BIN);
+        HAL_RTC_GetDate(&rtc, &date, RTC_FORMAT_BCD);
+        SHOW(time.Hours); SHOW(time.Seconds); SHOW(date.Date); SHOW(date.WeekDay);""")
+    assert numbers(run()) == [0, 12, 0x29, 4]
+
+
 MESSAGES = 'wait 5ms\nserial "abc"\nwait 5ms\nserial "defgh"\nwait 5ms\n'
 SAY = 'printf("%.*s\\n", (int)count, bytes);'
 

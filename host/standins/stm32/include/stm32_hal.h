@@ -17,6 +17,7 @@
 #include "standin/i2c.h"
 #include "standin/others.h"
 #include "standin/peripherals.h"
+#include "standin/rtc.h"
 #include "standin/spi.h"
 #include "standin/timers.h"
 #include "standin/uart.h"

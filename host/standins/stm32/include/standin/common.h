@@ -60,7 +60,9 @@ typedef struct {
 
 typedef struct {
     uint32_t Request, Channel, Direction, PeriphInc, MemInc, PeriphDataAlignment, MemDataAlignment,
-        Mode, Priority, FIFOMode, FIFOThreshold, MemBurst, PeriphBurst;
+        Mode, Priority, FIFOMode, FIFOThreshold, MemBurst, PeriphBurst, BlkHWRequest, SrcInc,
+        DestInc, SrcDataWidth, DestDataWidth, SrcBurstLength, DestBurstLength,
+        TransferAllocatedPort, TransferEventMode;
 } DMA_InitTypeDef;
 
 typedef enum { HAL_DMA_STATE_RESET, HAL_DMA_STATE_READY, HAL_DMA_STATE_BUSY } HAL_DMA_StateTypeDef;
@@ -80,10 +82,15 @@ VPS_INERT(DMA_PERIPH_TO_MEMORY, DMA_MEMORY_TO_PERIPH, DMA_MEMORY_TO_MEMORY, DMA_
           DMA_PRIORITY_HIGH, DMA_PRIORITY_VERY_HIGH, DMA_FIFOMODE_DISABLE, DMA_FIFOMODE_ENABLE,
           DMA_FIFO_THRESHOLD_1QUARTERFULL, DMA_FIFO_THRESHOLD_HALFFULL, DMA_FIFO_THRESHOLD_FULL,
           DMA_MBURST_SINGLE, DMA_PBURST_SINGLE, DMA_IT_HT, DMA_IT_TC, DMA_IT_TE,
-          DMA_REQUEST_MEM2MEM);
+          DMA_REQUEST_MEM2MEM, DMA_BREQ_SINGLE_BURST, DMA_SINC_FIXED, DMA_SINC_INCREMENTED,
+          DMA_DINC_FIXED, DMA_DINC_INCREMENTED, DMA_SRC_DATAWIDTH_BYTE, DMA_DEST_DATAWIDTH_BYTE,
+          DMA_LOW_PRIORITY_LOW_WEIGHT, DMA_LOW_PRIORITY_HIGH_WEIGHT, DMA_HIGH_PRIORITY,
+          DMA_SRC_ALLOCATED_PORT0, DMA_DEST_ALLOCATED_PORT0, DMA_DEST_ALLOCATED_PORT1,
+          DMA_TCEM_BLOCK_TRANSFER, DMA_CHANNEL_NPRIV);
 
 HAL_StatusTypeDef HAL_DMA_Init(DMA_HandleTypeDef *dma);
 HAL_DMA_StateTypeDef HAL_DMA_GetState(const DMA_HandleTypeDef *dma);
+#define HAL_DMA_ConfigChannelAttributes VPS_INERT_CALL
 #define HAL_DMA_DeInit VPS_INERT_CALL
 #define HAL_DMA_IRQHandler VPS_INERT_CALL
 #define __HAL_DMA_DISABLE_IT VPS_INERT_CALL

@@ -27,10 +27,11 @@ __BEGIN_DECLS
               GPIO_AF6_##x, GPIO_AF7_##x, GPIO_AF8_##x, GPIO_AF9_##x, GPIO_AF10_##x,               \
               GPIO_AF11_##x, GPIO_AF12_##x, GPIO_AF13_##x, GPIO_AF14_##x, x##_IRQn, x##_EV_IRQn,   \
               x##_ER_IRQn, x##_UP_IRQn, x##_CC_IRQn, DMA_REQUEST_##x, DMA_REQUEST_##x##_TX,        \
-              DMA_REQUEST_##x##_RX, RCC_##x##CLKSOURCE_PCLK, RCC_##x##CLKSOURCE_PCLK1,             \
-              RCC_##x##CLKSOURCE_PCLK2, RCC_##x##CLKSOURCE_PCLK3, RCC_##x##CLKSOURCE_D2PCLK1,      \
-              RCC_##x##CLKSOURCE_D2PCLK2, RCC_##x##CLKSOURCE_D3PCLK1, RCC_##x##CLKSOURCE_PLL,      \
-              RCC_##x##CLKSOURCE_PLL1Q, RCC_##x##CLKSOURCE_CLKP, RCC_##x##CLKSOURCE_HSI48);        \
+              DMA_REQUEST_##x##_RX, GPDMA1_REQUEST_##x##_TX, GPDMA1_REQUEST_##x##_RX,              \
+              RCC_##x##CLKSOURCE_PCLK, RCC_##x##CLKSOURCE_PCLK1, RCC_##x##CLKSOURCE_PCLK2,         \
+              RCC_##x##CLKSOURCE_PCLK3, RCC_##x##CLKSOURCE_D2PCLK1, RCC_##x##CLKSOURCE_D2PCLK2,    \
+              RCC_##x##CLKSOURCE_D3PCLK1, RCC_##x##CLKSOURCE_PLL, RCC_##x##CLKSOURCE_PLL1Q,        \
+              RCC_##x##CLKSOURCE_CLKP, RCC_##x##CLKSOURCE_HSI48);                                  \
     enum { RCC_##x##CLKSOURCE_HSI = VPS_FROM_HSI, RCC_##x##CLKSOURCE_SYSCLK = VPS_FROM_SYSCLK };   \
     enum { RCC_PERIPHCLK_##x = 0 }
 
@@ -138,11 +139,20 @@ extern DMA_Channel_TypeDef vps_dma_channel;
 #define DMA2_Stream5 (&vps_dma_channel)
 #define DMA2_Stream6 (&vps_dma_channel)
 #define DMA2_Stream7 (&vps_dma_channel)
+#define GPDMA1_Channel0 (&vps_dma_channel)
+#define GPDMA1_Channel1 (&vps_dma_channel)
+#define GPDMA1_Channel2 (&vps_dma_channel)
+#define GPDMA1_Channel3 (&vps_dma_channel)
+#define GPDMA1_Channel4 (&vps_dma_channel)
+#define GPDMA1_Channel5 (&vps_dma_channel)
+#define GPDMA1_Channel6 (&vps_dma_channel)
+#define GPDMA1_Channel7 (&vps_dma_channel)
 
 #define VPS_NUMBERED(n)                                                                            \
     EXTI##n##_IRQn = VPS_LINES(n, n), DMA_REQUEST_##n = (n), DMA_CHANNEL_##n = (n),                \
     ADC_CHANNEL_##n = (n), ADC_REGULAR_RANK_##n = (n), DMA1_Channel##n##_IRQn = (n),               \
-    DMA2_Channel##n##_IRQn = (n), DMA1_Stream##n##_IRQn = (n), DMA2_Stream##n##_IRQn = (n)
+    DMA2_Channel##n##_IRQn = (n), GPDMA1_Channel##n##_IRQn = (n), DMA1_Stream##n##_IRQn = (n),     \
+    DMA2_Stream##n##_IRQn = (n)
 #define VPS_FOUR(a, b, c, d)                                                                       \
     VPS_INERT(VPS_NUMBERED(a), VPS_NUMBERED(b), VPS_NUMBERED(c), VPS_NUMBERED(d))
 VPS_FOUR(0, 1, 2, 3);
