@@ -21,12 +21,12 @@ typedef enum {
     ROW_PAIRS_SWAPPED,
     BITS_REVERSED_Y,
     BITS_REVERSED_X,
+    SQUASHED_EVEN,
+    SQUASHED_ODD,
     INTERLEAVED,
     INTERLEAVED_ODD,
     SPLIT,
     SPLIT_ODD,
-    SQUASHED_EVEN,
-    SQUASHED_ODD,
     SPREAD_EVEN,
     SPREAD_ODD,
     DOUBLED,
@@ -34,26 +34,27 @@ typedef enum {
 } way;
 
 static const char *const way_names[WAYS] = {
-    "",
-    "mirrored left to right",
-    "mirrored top to bottom",
-    "turned by 180 degrees",
-    "turned by 90 degrees clockwise",
-    "turned by 90 degrees anticlockwise",
-    "mirrored about the diagonal",
-    "pixel pairs swapped",
-    "pairs of rows swapped",
-    "bits reversed in each byte of 8 rows",
-    "bits reversed in each byte of 8 columns",
-    "rows interleaved: the two halves alternate",
-    "rows interleaved: the two halves alternate",
-    "rows interleaved: even rows in one half, odd rows in the other",
-    "rows interleaved: even rows in one half, odd rows in the other",
-    "rows squashed: only the even ones show",
-    "rows squashed: only the odd ones show",
-    "rows interleaved with blank lines",
-    "rows interleaved with blank lines",
-    "rows doubled"};
+    [AS_IT_IS] = "",
+    [MIRRORED_X] = "mirrored left to right",
+    [MIRRORED_Y] = "mirrored top to bottom",
+    [TURNED] = "turned by 180 degrees",
+    [TURNED_RIGHT] = "turned by 90 degrees clockwise",
+    [TURNED_LEFT] = "turned by 90 degrees anticlockwise",
+    [TRANSPOSED] = "mirrored about the diagonal",
+    [PAIRS_SWAPPED] = "pixel pairs swapped",
+    [ROW_PAIRS_SWAPPED] = "pairs of rows swapped",
+    [BITS_REVERSED_Y] = "bits reversed in each byte of 8 rows",
+    [BITS_REVERSED_X] = "bits reversed in each byte of 8 columns",
+    [SQUASHED_EVEN] = "rows squashed to the even ones",
+    [SQUASHED_ODD] = "rows squashed to the odd ones",
+    [INTERLEAVED] = "rows interleaved from the two halves",
+    [INTERLEAVED_ODD] = "rows interleaved from the two halves",
+    [SPLIT] = "interleaved rows parted into two halves",
+    [SPLIT_ODD] = "interleaved rows parted into two halves",
+    [SPREAD_EVEN] = "rows interleaved with blank lines",
+    [SPREAD_ODD] = "rows interleaved with blank lines",
+    [DOUBLED] = "rows doubled",
+};
 
 typedef struct {
     const vp_expected *expected;
@@ -176,11 +177,15 @@ typedef struct {
     int support;
 } best_guess;
 
+static int distance_of(guess g)
+{
+    return 2 * (abs(g.dx) + abs(g.dy)) + g.wraps;
+}
+
 static void consider(const pair *p, guess g, best_guess *best)
 {
     int support = survives_sample(p, g) ? support_of(p, g) : 0;
-    bool nearer = abs(g.dx) + abs(g.dy) < abs(best->guess.dx) + abs(best->guess.dy) &&
-                  g.way == best->guess.way;
+    bool nearer = distance_of(g) < distance_of(best->guess) && g.way == best->guess.way;
     bool is_better = support > best->support || (support && support == best->support && nearer);
     if (is_better && 3 * support >= p->edge_count && holds_everywhere(p, g))
         *best = (best_guess){g, support};

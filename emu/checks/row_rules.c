@@ -59,9 +59,8 @@ static void check_pins(work *w)
     const char *effect =
         !w->view.column_direction ? "the lines of the picture come out of order"
         : reg == VP_REG_PIN_SWAP  ? "the picture's rows change places"
-        : w->chip.reg[reg]
-            ? "the glass shows only every other row of the picture, squashed together"
-            : "the picture's rows are spread over every other line and interleaved";
+        : w->chip.reg[reg]        ? "the picture is squashed to every other row"
+                           : "the picture's rows are spread over every other line and interleaved";
     put_right(w, VP_REG_PIN_SPLIT);
     put_right(w, VP_REG_PIN_SWAP);
     vp_word(note(w, VP_COM_PINS_MISMATCH, reg, VP_ERROR),

@@ -38,9 +38,9 @@ WAYS = [
      "mirrored left to right, and inverted"),
     (lambda rows: [[row[x ^ 1] for x in range(128)] for row in rows], "pixel pairs swapped"),
     (lambda rows: [rows[y ^ 7] for y in range(128)], "bits reversed in each byte of 8 rows"),
-    (lambda rows: rows[0::2] + rows[1::2], "rows interleaved: the two halves alternate"),
+    (lambda rows: rows[0::2] + rows[1::2], "rows interleaved from the two halves"),
     (lambda rows: [rows[y // 2] if y % 2 == 0 else rows[3] for y in range(128)],
-     "rows squashed: only the even ones show"),
+     "rows squashed to the even ones"),
     (patched, "the region x 10-13, y 5-7 differs"),
 ]
 
