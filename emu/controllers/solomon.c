@@ -28,7 +28,7 @@ const vp_command vp_solomon_commands[] = {
     {0xD5, 0xD5, 1, VP_TOPIC_ANALOG, "Set Display Clock", {
         {"divider", 1, 0x0F, VP_REG_DIVIDER, .bias = 1}, {"oscillator", 1, 0xF0, VP_REG_OSCILLATOR}}},
     {0xD9, 0xD9, 1, VP_TOPIC_ANALOG, "Set Pre-charge Period", {
-        {"phase 1", 1, 0x0F, VP_REG_PHASE_1, .min = 1}, {"phase 2", 1, 0xF0, VP_REG_PHASE_2, .min = 1}}},
+        {"first phase", 1, 0x0F, VP_REG_PHASE_1, .min = 1}, {"second phase", 1, 0xF0, VP_REG_PHASE_2, .min = 1}}},
     {0xDA, 0xDA, 1, VP_TOPIC_LAYOUT, "Set COM Pins Hardware Configuration", {
         {"pins", 1, 0x10, VP_REG_PIN_SPLIT, "sequential|alternative"},
         {"left/right remap", 1, 0x20, VP_REG_PIN_SWAP, VP_OFF_ON}}},

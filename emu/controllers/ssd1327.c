@@ -69,7 +69,7 @@ static const vp_command commands[] = {
     {0xAB, 0xAB, 1, VP_TOPIC_POWER, "Function Selection A", {{"regulator", 1, 0x01, REG_REGULATOR, VP_OFF_ON}}, set_regulator},
     {0xAE, 0xAF, 0, VP_TOPIC_POWER, "Set Display ON/OFF", {{"display", 0, 0x01, VP_REG_ON, VP_OFF_ON}}},
     {0xB1, 0xB1, 1, VP_TOPIC_ANALOG, "Set Phase Length", {
-        {"phase 1", 1, 0x0F, VP_REG_PHASE_1, .min = 1}, {"phase 2", 1, 0xF0, VP_REG_PHASE_2, .min = 1}}},
+        {"first phase", 1, 0x0F, VP_REG_PHASE_1, .min = 1}, {"second phase", 1, 0xF0, VP_REG_PHASE_2, .min = 1}}},
     {0xB2, 0xB2, 0, VP_TOPIC_CONTROL, "NOP"},
     {0xB3, 0xB3, 1, VP_TOPIC_ANALOG, "Set Front Clock Divider", {
         {"divider", 1, 0x0F, VP_REG_DIVIDER, .bias = 1}, {"oscillator", 1, 0xF0, VP_REG_OSCILLATOR}}},

@@ -99,7 +99,7 @@ static const vp_command commands[] = {
         {"fixed rows", 1, 0x7F, VP_REG_FIXED_ROWS, .max = 95}, {"scrolling rows", 2, 0x7F, VP_REG_SCROLL_ROWS, .max = 96}}},
     {0xA8, 0xA8, 1, VP_TOPIC_LAYOUT, "Set Multiplex Ratio", {
         {"rows", 1, 0x7F, VP_REG_MUX, .min = 15, .max = 95, .bias = 1, .ignores_bad = true}}},
-    {0xAD, 0xAD, 1, VP_TOPIC_ANALOG, "IREF Selection", {{"bit 4", 1, 0x10, VP_REG_IREF}}},
+    {0xAD, 0xAD, 1, VP_TOPIC_ANALOG, "IREF Selection", {{"choice", 1, 0x10, VP_REG_IREF}}},
     {0xAE, 0xAF, 0, VP_TOPIC_POWER, "Set Display ON/OFF", {{"display", 0, 0x01, VP_REG_ON, VP_OFF_ON}}, switch_display},
     {0xB0, 0xBB, 0, VP_TOPIC_POINTER, "Set Page Start Address", {{"page", 0, 0x0F, .max = 11}}, set_page},
     {0xD3, 0xD3, 1, VP_TOPIC_LAYOUT, "Set Display Offset", {{"offset", 1, 0x7F, VP_REG_OFFSET, .max = 95}}},

@@ -20,6 +20,8 @@
 #pragma GCC diagnostic ignored "-Wunused-function"
 #include <stb/stb_image.h>
 
+enum { HUFFMAN_TABLES = 0xC4, APP1 = 0xE1, END_OF_IMAGE = 0xFFD9 };
+
 /* stb_image pads a file that is cut short with zeros; reading through this tells. */
 typedef struct {
     const vp_file *file;
@@ -47,28 +49,6 @@ static int on_end(void *context)
 {
     const reader *self = context;
     return self->at == self->file->size;
-}
-
-bool vp_photo_decode(const vp_file *file, vp_image *image, vp_error *error)
-{
-    const char *format = file->kind == VP_FILE_BMP ? "BMP" : "JPEG";
-    stbi_io_callbacks callbacks = {on_read, on_skip, on_end};
-    reader source = {file};
-    int stored_channels;
-    *image = (vp_image){.channels = 4};
-    image->pixels = stbi_load_from_callbacks(&callbacks, &source, &image->width, &image->height,
-                                             &stored_channels, image->channels);
-    if (image->pixels && !source.ran_out && image->width > 0 && image->height > 0)
-        return true;
-    const char *reason = image->pixels ? "no pixels" : stbi_failure_reason();
-    vp_image_free(image);
-    if (source.ran_out)
-        return VP_FAIL(error, "the %s file is cut short; save it again", format);
-    if (reason && strcmp(reason, "too large") == 0)
-        return VP_FAIL(error, "it is past the limit of %d pixels a side; scale it down",
-                       VP_IMAGE_SIDE_LIMIT);
-    return VP_FAIL(error, "the %s file is damaged or of a rare kind (%s); save it as PNG", format,
-                   reason ? reason : "unknown");
 }
 
 typedef struct {
@@ -99,19 +79,77 @@ static int orientation_in(span tiff)
     return 1;
 }
 
+/* The next JPEG segment of a kind from `*at` on, without its marker and length. */
+static bool next_segment(const vp_file *file, uint8_t wanted, size_t *at, span *segment)
+{
+    span jpeg = {file->bytes, file->kind == VP_FILE_JPEG ? file->size : 0, true};
+    while (*at + 4 <= jpeg.size) {
+        uint32_t marker = number_at(jpeg, *at, 2);
+        if (marker < 0xFFC0 || marker == 0xFFFF || (marker >= 0xFFD0 && marker <= 0xFFD8)) {
+            ++*at; /* coded pixels, filling, or a marker that stands alone */
+            continue;
+        }
+        if (marker == END_OF_IMAGE)
+            break;
+        size_t start = *at + 4, end = VP_MIN(*at + 2 + number_at(jpeg, *at + 2, 2), jpeg.size);
+        *at = VP_MAX(start, end);
+        *segment = (span){jpeg.bytes + start, *at - start};
+        if ((uint8_t)marker == wanted)
+            return true;
+    }
+    return false;
+}
+
 int vp_photo_orientation(const vp_file *file)
 {
-    enum { APP1 = 0xFFE1, START_OF_SCAN = 0xFFDA, TIFF_START = 10 };
-    span jpeg = {file->bytes, file->kind == VP_FILE_JPEG ? file->size : 0, true};
-    uint32_t marker;
-    for (size_t at = 2, end; (marker = number_at(jpeg, at, 2)) > 0xFF00 && marker != START_OF_SCAN;
-         at = end) {
-        end = at + 2 + number_at(jpeg, at + 2, 2);
-        if (marker == APP1 && end <= jpeg.size && end > at + TIFF_START &&
-            memcmp(jpeg.bytes + at + 4, "Exif\0", 6) == 0) {
-            const uint8_t *tiff = jpeg.bytes + at + TIFF_START;
-            return orientation_in((span){tiff, end - at - TIFF_START, *tiff == 'M'});
+    static const char exif[] = "Exif\0";
+    span segment;
+    for (size_t at = 0; next_segment(file, APP1, &at, &segment);) {
+        if (segment.size > sizeof exif && memcmp(segment.bytes, exif, sizeof exif) == 0) {
+            const uint8_t *tiff = segment.bytes + sizeof exif;
+            return orientation_in((span){tiff, segment.size - sizeof exif, *tiff == 'M'});
         }
     }
     return 1;
+}
+
+/* stb_image 2.27 overruns its tables if a damaged file claims more than 256 codes for one. */
+static bool huffman_tables_fit(const vp_file *file)
+{
+    enum { CODE_LENGTHS = 16, MOST_CODES = 256 };
+    span segment;
+    for (size_t at = 0; next_segment(file, HUFFMAN_TABLES, &at, &segment);) {
+        for (size_t table = 0, codes; table < segment.size; table += 1 + CODE_LENGTHS + codes) {
+            codes = 0;
+            for (size_t length = 1; length <= CODE_LENGTHS; length++)
+                codes += number_at(segment, table + length, 1);
+            if (codes > MOST_CODES || table + 1 + CODE_LENGTHS + codes > segment.size)
+                return false;
+        }
+    }
+    return true;
+}
+
+bool vp_photo_decode(const vp_file *file, vp_image *image, vp_error *error)
+{
+    const char *format = file->kind == VP_FILE_BMP ? "BMP" : "JPEG";
+    stbi_io_callbacks callbacks = {on_read, on_skip, on_end};
+    reader source = {file};
+    int stored_channels;
+    *image = (vp_image){.channels = 4};
+    if (!huffman_tables_fit(file))
+        return VP_FAIL(error, "the JPEG file is cut short or damaged; save it again");
+    image->pixels = stbi_load_from_callbacks(&callbacks, &source, &image->width, &image->height,
+                                             &stored_channels, image->channels);
+    if (image->pixels && !source.ran_out && image->width > 0 && image->height > 0)
+        return true;
+    const char *reason = image->pixels ? "no pixels" : stbi_failure_reason();
+    vp_image_free(image);
+    if (source.ran_out)
+        return VP_FAIL(error, "the %s file is cut short; save it again", format);
+    if (reason && strcmp(reason, "too large") == 0)
+        return VP_FAIL(error, "it is past the limit of %d pixels a side; scale it down",
+                       VP_IMAGE_SIDE_LIMIT);
+    return VP_FAIL(error, "the %s file is damaged or of a rare kind (%s); save it as PNG", format,
+                   reason ? reason : "unknown");
 }

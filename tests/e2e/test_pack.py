@@ -208,6 +208,15 @@ def test_a_file_that_is_cut_short_is_refused_and_the_old_output_stays(name):
     assert Path("out.c").read_text() == "old"
 
 
+def test_a_jpeg_with_a_damaged_huffman_table_is_refused():
+    image_of(noise(128, 64)).save("in.jpg")
+    jpeg = bytearray(Path("in.jpg").read_bytes())
+    counts = jpeg.index(b"\xFF\xC4") + 5
+    jpeg[counts:counts + 16] = b"\xFF" * 16
+    Path("in.jpg").write_bytes(jpeg)
+    assert "cut short or damaged" in refusal("in.jpg")
+
+
 @pytest.mark.parametrize("content, words", [
     (b"", "empty"), (b"GIF89a\x01\x00", "no PNG, BMP"), (b"some words\n", "no PNG, BMP"),
     (b"int a[] = {1, 2};", "vpanel unpack"),

@@ -88,7 +88,7 @@ static void a_listing_gives_the_name_and_the_fields(void **state)
 static void a_forbidden_value_is_found_by_its_field(void **state)
 {
     vp_call call = call_of("SSD1306", "D9 F0");
-    assert_string_equal(vp_call_bad_field(&call)->name, "phase 1");
+    assert_string_equal(vp_call_bad_field(&call)->name, "first phase");
     call = call_of("SSD1306", "D9 F1");
     assert_null(vp_call_bad_field(&call));
 }
