@@ -50,6 +50,16 @@ def test_a_generated_project_builds_as_it_is(words):
     assert numbers(run()) == [5, 12000000, 7]
 
 
+@pytest.mark.parametrize("platform, name, standard, text", [
+    ("stm32", "main.c", "c99", '#include "stm32g4xx.h"\nint main(void) { SCB_EnableICache(); }'),
+    ("pico", "main.c", "c11", '#include "hardware/adc.h"\nint main(void) { adc_init(); }'),
+    ("arduino", "main.ino", "c++11", "#include <SPI.h>\n#include <Wire.h>\n"
+                                     "void setup() { delay(min(1, 2L)); } void loop() {}")])
+def test_the_headers_pass_a_strict_compiler(platform, name, standard, text):
+    write({name: text})
+    assert cc(platform, name, f"-std={standard}", "-Wall", "-Wextra", "-Werror").stderr == ""
+
+
 def test_sketch_tabs_and_functions_used_before_they_are_defined():
     write({"demo/demo.ino": """
         // void commented() {

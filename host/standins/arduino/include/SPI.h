@@ -35,10 +35,10 @@ private:
 class SPIClass
 {
 public:
-    constexpr explicit SPIClass(int bus = 0) {}
-    void begin(int sck = -1, int miso = -1, int mosi = -1, int ss = -1) {}
+    constexpr explicit SPIClass(int /*bus*/ = 0) {}
+    void begin(int /*sck*/ = -1, int /*miso*/ = -1, int /*mosi*/ = -1, int /*ss*/ = -1) {}
     void end() {}
-    void usingInterrupt(int interrupt) {}
+    void usingInterrupt(int /*interrupt*/) {}
     void beginTransaction(SPISettings wanted) { settings = wanted; }
     void endTransaction() {}
     void setBitOrder(uint8_t order) { settings.order = order; }

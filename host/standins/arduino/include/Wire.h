@@ -9,18 +9,18 @@
 class TwoWire : public Stream
 {
 public:
-    constexpr explicit TwoWire(int bus = 0) {}
-    bool begin(int address = 0) { return true; }
+    constexpr explicit TwoWire(int /*bus*/ = 0) {}
+    bool begin(int /*address*/ = 0) { return true; }
     bool begin(int sda, int scl, uint32_t hertz = 0);
     void end() {}
-    bool setPins(int sda, int scl) { return true; }
-    bool setSDA(int pin) { return true; }
-    bool setSCL(int pin) { return true; }
+    bool setPins(int /*sda*/, int /*scl*/) { return true; }
+    bool setSDA(int /*pin*/) { return true; }
+    bool setSCL(int /*pin*/) { return true; }
     bool setClock(uint32_t hertz);
     uint32_t getClock() const { return clock_hertz; }
-    void setWireTimeout(uint32_t microseconds = 0, bool resets = false) {}
-    void setTimeOut(uint16_t milliseconds) {}
-    void setClockStretchLimit(uint32_t microseconds) {}
+    void setWireTimeout(uint32_t /*microseconds*/ = 0, bool /*resets*/ = false) {}
+    void setTimeOut(uint16_t /*milliseconds*/) {}
+    void setClockStretchLimit(uint32_t /*microseconds*/) {}
 #if defined(WIRE_HAS_BUFFER_SIZE) || defined(VPS_BUILDING)
     size_t setBufferSize(size_t size);
 #endif

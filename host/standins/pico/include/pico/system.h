@@ -24,7 +24,7 @@ void irq_set_enabled(uint number, bool enabled);
 uint32_t get_rand_32(void);
 
 int vps_ignore(int result, ...);
-#define VPS_INERT_CALL(...) vps_ignore(0, ##__VA_ARGS__)
+#define VPS_INERT_CALL(...) vps_ignore(0, __VA_ARGS__ + 0) /* the sum allows for no arguments */
 #define adc_read() ((uint16_t)vps_ignore(2048))
 #define pwm_gpio_to_slice_num(pin) ((uint)(pin) >> 1 & 7)
 #define pwm_gpio_to_channel(pin) ((uint)(pin) % 2)

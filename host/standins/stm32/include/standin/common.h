@@ -10,7 +10,7 @@ __BEGIN_DECLS
 
 /* Settings that make no difference on a PC. */
 #define VPS_INERT(...) enum { __VA_ARGS__ }
-#define VPS_INERT_CALL(...) vps_succeed(0, ##__VA_ARGS__)
+#define VPS_INERT_CALL(...) vps_succeed(0, __VA_ARGS__ + 0) /* the sum allows for no arguments */
 
 typedef enum { HAL_OK, HAL_ERROR, HAL_BUSY, HAL_TIMEOUT } HAL_StatusTypeDef;
 typedef enum { HAL_UNLOCKED, HAL_LOCKED } HAL_LockTypeDef;
