@@ -17,12 +17,12 @@ typedef struct {
         vp_pin_name name;
         bool level, floated;
         uint32_t changes;
-        uint32_t first_fall; /* in order of all changes, from 1 */
+        bool moved_in_traffic;
         /* By level: the rises of each other pin, and last the SPI bytes. */
         uint32_t clocks[2][VP_HOST_PINS + 1];
     } pins[VP_HOST_PINS];
     int count;
-    uint32_t changes;
+    bool traffic_began;
 } vp_pin_census;
 
 typedef struct {

@@ -31,14 +31,15 @@ void vp_census_change(vp_pin_census *census, const vp_event *gpio)
         return;
     pin->level = gpio->level;
     pin->changes++;
-    if (!pin->first_fall)
-        pin->first_fall = ++census->changes;
+    census->traffic_began |= pin->changes >= LEAST_CLOCK_CHANGES;
+    pin->moved_in_traffic |= census->traffic_began;
     if (pin->level)
         count_clocks(census, (int)(pin - census->pins), 1);
 }
 
 void vp_census_spi(vp_pin_census *census, size_t bytes)
 {
+    census->traffic_began = true;
     count_clocks(census, SPI_BYTES, 8 * (uint32_t)bytes);
 }
 
@@ -65,7 +66,7 @@ static bool is_cs(const record *pin, int clock)
 
 static bool is_reset(const record *pin, int clock)
 {
-    return pin->level && pin->changes >= 2 && pin->changes <= 6 && !is_clocked(pin, 0, clock);
+    return pin->level && pin->changes >= 2 && !pin->moved_in_traffic;
 }
 
 /* The busiest pin that fits and has no role yet. */

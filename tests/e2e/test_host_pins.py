@@ -28,6 +28,7 @@ def hardware_spi():
     yield pins(PB2=1, PB0=0) + "wait 1ms\n" + pins(PB0=1)
     for dc, values in transfers():
         yield pins(PB1=dc, PB2=0) + f"spi {values.hex(' ')}\n" + pins(PB2=1)
+    yield (pins(LED=0) + pins(LED=1)) * 2
 
 
 def software_spi(word_bits=8):
