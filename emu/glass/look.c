@@ -11,16 +11,13 @@ enum { USUAL_GLASS_SCALE = 4, SHADES = 256 };
 /* Below SMOOTH_SCALE a halo is even across each pixel, which also keeps files small. */
 enum { LEAST_HALO_SCALE = 3, SMOOTH_SCALE = 5 };
 
+/* The share of the pitch that lies between two pixels. */
+#define OLED_GAP 0.09f
+#define LCD_GAP 0.05f
+
 /* All of 256. */
-enum { NEAR_GLOW = 30, FAR_GLOW = 34, SHADOW = 26, BACKLIGHT_FALL = 12 };
-enum {
-    SMALL_GAP = 120,
-    OLED_GAP = 60,
-    LCD_GAP = 140,
-    CORNER = 190,
-    UNLIT_OLED = 7,
-    UNLIT_LCD = 12
-};
+enum { GLOW = 72, HALF_GLOW = 90, SHADOW = 26, BACKLIGHT_FALL = 12 };
+enum { LEAST_IN_A_GAP = 70, CORNER = 200, UNLIT_OLED = 7, UNLIT_LCD = 12 };
 
 vp_image vp_image_new(int width, int height, int channels)
 {
@@ -107,14 +104,18 @@ static void blur(uint8_t *field, int width, int height)
 static void make_glow(painter *p)
 {
     int width = p->panel->width, height = p->panel->height;
-    uint8_t wide[VP_MAX_PIXELS];
-    memcpy(p->halo, p->face, (size_t)(width * height));
+    size_t count = (size_t)width * (size_t)height;
+    uint8_t wide[VP_MAX_PIXELS], seen[SHADES];
+    for (size_t i = 0; i < count; i++) /* it is light that spreads, not its look */
+        p->halo[i] = (uint8_t)(p->face[i] * p->face[i] / (SHADES - 1));
     blur(p->halo, width, height);
-    memcpy(wide, p->halo, (size_t)(width * height));
-    for (int pass = 0; pass < 4; pass++)
+    memcpy(wide, p->halo, count);
+    for (int pass = 0; pass < 5; pass++)
         blur(wide, width, height);
-    for (int i = 0; i < width * height; i++)
-        p->halo[i] = (uint8_t)((NEAR_GLOW * p->halo[i] + FAR_GLOW * wide[i]) / SHADES);
+    for (int light = 0; light < SHADES; light++) /* so a thin line glows nearly as an area does */
+        seen[light] = (uint8_t)(GLOW * light / (light + HALF_GLOW));
+    for (size_t i = 0; i < count; i++)
+        p->halo[i] = seen[(p->halo[i] + wide[i]) / 2];
 }
 
 static void make_shadow(painter *p)
@@ -132,7 +133,10 @@ static void make_shadow(painter *p)
 static void make_shape(painter *p)
 {
     int scale = p->scale, side = scale - (scale < 3 ? 0 : (scale + 5) / 8);
-    int gap = scale < 5 ? SMALL_GAP : p->is_lcd ? LCD_GAP : OLED_GAP;
+    /* A whole number of image pixels is too wide for it, so they keep some of the face. */
+    float true_gap =
+        (p->is_lcd ? LCD_GAP : OLED_GAP) * (float)scale / (float)VP_MAX(scale - side, 1);
+    int gap = VP_MAX((int)((SHADES - 1) * (1 - true_gap)), LEAST_IN_A_GAP);
     for (int y = 0; y < scale; y++) {
         uint8_t *row = p->shape + y * p->width;
         for (int x = 0; x < scale; x++) {
@@ -263,7 +267,7 @@ vp_image vp_draw_look(const vp_panel *panel, const vp_chip *chip, const vp_pictu
     if (look == VP_LOOK_LEVELS)
         return vp_draw_levels(picture, scale ? scale : 1);
     float tones[VP_LEVELS];
-    vp_light light;
+    vp_light light = {0};
     vp_chip_tones(chip, tones);
     vp_light_of(picture, tones, &light);
     return vp_draw_glass(panel, &light, scale ? scale : USUAL_GLASS_SCALE);
