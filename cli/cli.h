@@ -57,10 +57,15 @@ typedef struct cli_window cli_window;
  * default, else NULL. */
 int cli_window_open(cli_job *job, cli_window **window);
 
-/* Each returns when the user closes the window. `keys` lists "KEY=PIN", and ends with NULL. */
-void cli_window_replay(cli_window *window, const char *path);
-void cli_window_live(cli_window *window, vp_live *live, const char *title, const char **keys);
+/* `keys` lists "KEY=PIN", and ends with NULL. Returns CLI_GO_ON unless a key is unknown. */
+int cli_window_bind(cli_window *window, const char **keys);
 
+/* Each returns when the user closes the window, and the second also when the run is over. */
+void cli_window_replay(cli_window *window, const char *path);
+void cli_window_live(cli_window *window, vp_live *live, const char *title);
+
+/* Call it between cli_finish and vp_close. After a program that has ended by itself, it first goes
+ * on showing the run until the user closes the window. */
 void cli_window_close(cli_window *window);
 
 /* ---- Each command gets the words that follow its name, and returns the exit status. ---- */

@@ -88,7 +88,7 @@ static int take_traffic(live_job *job, cli_window *window)
     int began = job->program.words ? cli_program_start(&job->program, live) : open_doors(job, live);
     on_signal(SIGCHLD); /* it may have ended before its number was known */
     if (began == CLI_GO_ON && window) {
-        cli_window_live(window, live, job->name, job->keys);
+        cli_window_live(window, live, job->name);
         if (vp_live_step(live, 0))
             vp_live_interrupt(live);
     }
@@ -115,6 +115,8 @@ static int go_live(live_job *job)
             status = cli_fail("--key: '%s' needs the form KEY=PIN, as in --key a=PD2", *key);
     if (status == CLI_GO_ON)
         status = cli_window_open(&job->job, &window);
+    if (status == CLI_GO_ON && window)
+        status = cli_window_bind(window, job->keys);
     if (status == CLI_GO_ON)
         status = take_traffic(job, window);
     cli_window_close(window);

@@ -49,16 +49,26 @@ int cli_window_open(cli_job *job, cli_window **window)
     return CLI_GO_ON;
 }
 
+int cli_window_bind(cli_window *window, const char **keys)
+{
+    for (; *keys; keys++)
+        if (!window->module->bind(window->window, *keys))
+            return cli_fail(
+                "--key: '%s' names no key; write one such as a, 5, space, enter or left", *keys);
+    return CLI_GO_ON;
+}
+
 void cli_window_replay(cli_window *window, const char *path)
 {
     window->module->replay(window->window, path);
 }
 
-void cli_window_live(cli_window *window, vp_live *live, const char *title, const char **keys)
+void cli_window_live(cli_window *window, vp_live *live, const char *title)
 {
     /* A server only ends when it is told to; a program may end by itself. */
     window->outlives_the_run =
-        window->module->live(window->window, live, title, keys) && window->has_program;
+        window->module->live(window->window, live, title, window->has_program) &&
+        window->has_program;
 }
 
 void cli_window_close(cli_window *window)

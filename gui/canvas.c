@@ -105,11 +105,14 @@ void gui_fill(gui_canvas *canvas, gui_box box, gui_colour colour)
     paint(canvas, gui_pixels_of(canvas, box), colour, 1);
 }
 
-void gui_round(gui_canvas *canvas, gui_box box, float radius, gui_colour colour)
+static void paint_round(gui_canvas *canvas, gui_box box, float radius, gui_colour colour,
+                        bool is_hollow)
 {
     SDL_Rect area = gui_pixels_of(canvas, box);
     int r = SDL_max(0, SDL_min(snap(canvas, radius), SDL_min(area.w, area.h) / 2));
-    paint(canvas, (SDL_Rect){area.x, area.y + r, area.w, area.h - 2 * r}, colour, 1);
+    paint(canvas, (SDL_Rect){area.x, area.y + r, is_hollow ? r : area.w - r, area.h - 2 * r},
+          colour, 1);
+    paint(canvas, (SDL_Rect){area.x + area.w - r, area.y + r, r, area.h - 2 * r}, colour, 1);
     for (int i = 0; i < 2 * r; i++) {
         int y = i < r ? area.y + i : area.y + area.h - 2 * r + i;
         paint(canvas, (SDL_Rect){area.x + r, y, area.w - 2 * r, 1}, colour, 1);
@@ -119,6 +122,16 @@ void gui_round(gui_canvas *canvas, gui_box box, float radius, gui_colour colour)
             paint(canvas, (SDL_Rect){area.x + area.w - 1 - x, y, 1, 1}, colour, share);
         }
     }
+}
+
+void gui_round(gui_canvas *canvas, gui_box box, float radius, gui_colour colour)
+{
+    paint_round(canvas, box, radius, colour, false);
+}
+
+void gui_rim(gui_canvas *canvas, gui_box box, float radius, gui_colour colour)
+{
+    paint_round(canvas, box, radius, colour, true);
 }
 
 void gui_disc(gui_canvas *canvas, float x, float y, float radius, gui_colour colour)

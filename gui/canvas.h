@@ -67,6 +67,8 @@ gui_colour gui_mix(gui_colour from, gui_colour to, float share);
 
 void gui_fill(gui_canvas *canvas, gui_box box, gui_colour colour);
 void gui_round(gui_canvas *canvas, gui_box box, float radius, gui_colour colour);
+/* The same for what will be covered: only as far in as the radius. */
+void gui_rim(gui_canvas *canvas, gui_box box, float radius, gui_colour colour);
 void gui_disc(gui_canvas *canvas, float x, float y, float radius, gui_colour colour);
 void gui_outline(gui_canvas *canvas, gui_box box, float thickness, gui_colour colour);
 

@@ -110,22 +110,17 @@ static const struct {
     {SDLK_q, false, quit, 0, "Q", "close"},
 };
 
-void gui_bind_buttons(gui_window *w, const char **words)
+bool gui_bind_button(gui_window *w, const char *binding)
 {
-    for (; *words && w->button_count < GUI_BUTTONS; words++) {
-        const char *pin = SDL_strchr(*words + 1, '=') + 1;
-        gui_line name = gui_format("%.*s", (int)(pin - 1 - *words), *words);
-        SDL_Keycode key = !SDL_strcasecmp(name.text, "enter") ? SDLK_RETURN
-                          : !SDL_strcasecmp(name.text, "esc") ? SDLK_ESCAPE
-                                                              : SDL_GetKeyFromName(name.text);
-        if (key == SDLK_UNKNOWN) {
-            gui_tell(w, true, "--key: '%s' is not a key; write one such as a, space or left",
-                     name.text);
-            fprintf(stderr, "vpanel: %s\n", w->message);
-        } else {
-            w->buttons[w->button_count++] = (gui_button){key, pin, .release = VP_NEVER};
-        }
-    }
+    const char *pin = SDL_strchr(binding + 1, '=') + 1;
+    gui_line name = gui_format("%.*s", (int)(pin - 1 - binding), binding);
+    SDL_Keycode key = !SDL_strcasecmp(name.text, "enter") ? SDLK_RETURN
+                      : !SDL_strcasecmp(name.text, "esc") ? SDLK_ESCAPE
+                                                          : SDL_GetKeyFromName(name.text);
+    if (key == SDLK_UNKNOWN || w->button_count == GUI_BUTTONS)
+        return false;
+    w->buttons[w->button_count++] = (gui_button){key, pin, .release = VP_NEVER};
+    return true;
 }
 
 vp_time gui_tend_buttons(gui_window *w)

@@ -1,7 +1,17 @@
 /* Where the parts go, and what lies over them. */
 #include "window.h"
 
-enum { GAP = 8, HEADER = 42, TIMELINE = 82, SIDE = 440, LISTS = 186, LEAST_STAGE = 440 };
+enum {
+    GAP = 8,
+    HEADER = 42,
+    TIMELINE = 82,
+    SIDE = 448,
+    RAM = 436,
+    LISTS = 190,
+    CAPTION = 26,
+    LEAST_STAGE = 440,
+    LEAST_LISTS = 720
+};
 
 static void draw_figure(gui_window *w, gui_box *line, const char *figure, const char *unit)
 {
@@ -21,7 +31,9 @@ static void draw_header(gui_window *w, gui_box line)
                     "?  keys");
     gui_cut_right(&line, GAP);
     if (overview->has_traffic) {
-        draw_figure(w, &line, gui_format("%.0f%%", 100 * w->state.bus_load).text, "bus load");
+        draw_figure(w, &line,
+                    gui_format("%.*f%%", w->state.bus_load < 0.1, 100 * w->state.bus_load).text,
+                    "bus load");
         draw_figure(w, &line, gui_format("%.0f", w->state.frames_per_second).text, "frames/s");
         draw_figure(w, &line, gui_format("%.0f", w->state.scans_per_second).text, "scans/s");
     }
@@ -45,8 +57,10 @@ static gui_box spaced(gui_box box)
 static void draw_lists(gui_window *w, gui_box box)
 {
     if (w->finding_count)
-        gui_draw_findings(w, spaced(gui_cut_right(&box, SDL_max(box.width * 0.45f, 300))));
-    gui_draw_traffic(w, spaced(box));
+        gui_draw_findings(w, spaced(gui_cut_right(
+                                 &box, box.width < LEAST_STAGE ? box.width : box.width * 0.45f)));
+    if (box.width > 0)
+        gui_draw_traffic(w, spaced(box));
 }
 
 /* Draws the panes that there is room for, and returns what is left for the stage. */
@@ -54,14 +68,20 @@ static gui_box draw_inspector(gui_window *w, gui_box box)
 {
     SDL_Point glass = gui_glass_size(w);
     bool has_side = box.width >= SIDE + LEAST_STAGE;
-    gui_box side = gui_cut_right(&box, has_side ? SIDE : 0);
-    if (box.height >= 2.4f * LISTS)
+    bool has_lists = box.height >= 2.4f * LISTS;
+    /* Two lists need more width than a small window has beside the registers. */
+    bool lists_span = w->finding_count && box.width < SIDE + LEAST_LISTS;
+    gui_box side = gui_cut_right(&box, has_side && !lists_span ? SIDE : 0);
+    if (has_lists)
         draw_lists(w, gui_cut_bottom(&box, SDL_max(LISTS, box.height - 640)));
+    if (has_side && lists_span)
+        side = gui_cut_right(&box, SIDE);
+    gui_draw_caption(w, gui_cut_bottom(&box, CAPTION));
     if (!has_side)
         return box;
     /* A tall glass leaves room for the RAM beside it. */
-    if (glass.x <= glass.y && box.width >= SIDE + LEAST_STAGE)
-        gui_draw_ram(w, spaced(gui_cut_right(&box, SIDE)));
+    if (glass.x <= glass.y && box.width >= RAM + LEAST_STAGE)
+        gui_draw_ram(w, spaced(gui_cut_right(&box, RAM)));
     else
         gui_draw_ram(
             w, spaced(gui_cut_top(&side, gui_ram_height(w, SIDE - GAP, side.height / 2) + GAP)));
@@ -125,6 +145,8 @@ void gui_draw(gui_window *w)
     rest.y -= GAP;
     rest.height += GAP;
     gui_draw_timeline(w, spaced(gui_cut_bottom(&rest, TIMELINE)));
+    if (!w->shows_inspector)
+        gui_draw_caption(w, gui_cut_bottom(&rest, CAPTION));
     gui_box stage = spaced(w->shows_inspector ? draw_inspector(w, rest) : rest);
     gui_draw_stage(w, stage);
     gui_clip(canvas, whole);

@@ -11,10 +11,12 @@ typedef struct gui_window gui_window;
 typedef struct {
     /* Before any traffic. The window stays hidden until there is something to show. */
     gui_window *(*open)(vp_session *session, vp_error *error);
+    /* "KEY=PIN", which must outlive the window. False if there is no such key. */
+    bool (*bind)(gui_window *window, const char *binding);
     /* Plays what the session has taken. */
     void (*replay)(gui_window *window, const char *path);
     /* Returns true when the run is over, and false if the user closes the window before that. */
-    bool (*live)(gui_window *window, vp_live *live, const char *title, const char **keys);
+    bool (*live)(gui_window *window, vp_live *live, const char *title, bool has_program);
     /* Goes on showing a run that has finished, unless it was stopped from outside. */
     void (*review)(gui_window *window);
     void (*close)(gui_window *window);

@@ -83,10 +83,10 @@ static void draw_board(gui_window *w, gui_box board, float below)
     for (int step = 4; step; step--) {
         gui_box shadow = gui_inset(board, (float)-step, (float)-step);
         shadow.y += 2;
-        gui_round(&w->canvas, shadow, 12 + (float)step,
-                  gui_mix(GUI_DESK, 0, 0.1f * (float)(5 - step)));
+        gui_rim(&w->canvas, shadow, 12 + (float)step,
+                gui_mix(GUI_DESK, 0, 0.1f * (float)(5 - step)));
     }
-    gui_round(&w->canvas, board, 12, gui_mix(colour, 0xFFFFFF, 0.16f));
+    gui_rim(&w->canvas, board, 12, gui_mix(colour, 0xFFFFFF, 0.16f));
     gui_round(&w->canvas, gui_inset(board, 1, 1), 11, colour);
     for (int corner = 0; corner < 4; corner++) {
         float x = corner % 2 ? gui_right(board) - 17 : board.x + 17;
@@ -125,7 +125,7 @@ static void draw_outside_keys(gui_window *w, gui_box strip)
 static void draw_glass(gui_window *w)
 {
     gui_box bezel = gui_inset(w->glass, -BEZEL, -BEZEL);
-    gui_round(&w->canvas, bezel, 4, w->overview.is_lcd ? FRAME : 0x39414D);
+    gui_rim(&w->canvas, bezel, 5, w->overview.is_lcd ? FRAME : 0x39414D);
     gui_round(&w->canvas, w->overview.is_lcd ? gui_inset(bezel, 4, 4) : gui_inset(bezel, 1, 1), 3,
               w->overview.background);
     vp_image image = vp_inspect_glass(w->inspector, gui_sight(w), w->scale, w->turns);

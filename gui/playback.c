@@ -3,6 +3,8 @@
 
 #define SETTLING_TIME (600 * VP_MS) /* the slowest glass has caught up by then */
 #define STANDSTILL (80 * VP_MS)
+#define LONGEST_LAG (40 * VP_MS)
+#define CATCHING_UP 1.05
 
 static const struct {
     const char *name;
@@ -37,16 +39,19 @@ static void look_around(gui_window *w)
 void gui_play(gui_window *w)
 {
     look_around(w);
-    double passed = (double)SDL_max(w->now - w->played, 0) * speeds[TRUE_PACE + w->speed].factor;
-    vp_time time = w->state.point.time + (vp_time)passed;
+    vp_point last = w->overview.last;
+    double factor = w->is_following ? CATCHING_UP : speeds[TRUE_PACE + w->speed].factor;
+    vp_time time = w->state.point.time + (vp_time)((double)SDL_max(w->now - w->played, 0) * factor);
     w->played = w->now;
-    if (w->is_playing && (w->is_following || time >= w->overview.last.time)) {
+    /* Live time leaps a transfer at a time; the cursor runs evenly, a little behind it. */
+    if (w->is_following)
+        time = SDL_max(time, last.time - LONGEST_LAG);
+    if (w->is_playing)
+        vp_inspect_seek(w->inspector, vp_inspect_at_time(w->inspector, time));
+    if (w->is_playing && time >= last.time) {
         w->is_closed |= !w->live && w->overview.has_time_limit;
         w->is_playing = w->is_following = w->live != NULL;
         w->speed = w->live ? 0 : w->speed;
-        vp_inspect_seek(w->inspector, w->overview.last);
-    } else if (w->is_playing) {
-        vp_inspect_seek(w->inspector, vp_inspect_at_time(w->inspector, time));
     }
     vp_inspect_state(w->inspector, &w->state);
     w->finding_count = vp_inspect_findings(w->inspector, &w->findings);

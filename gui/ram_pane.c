@@ -1,8 +1,8 @@
 /* The whole RAM, with what the glass shows of it, the address window and the pointer. */
 #include "window.h"
 
-enum { RULER = 22, SCALE_ROW = 16, LEGEND = 24, SURROUND_X = 24 + RULER };
-enum { SURROUND_Y = 12 + 26 + SCALE_ROW + LEGEND };
+enum { RULER = 18, SCALE_ROW = 16, LEGEND = 24, SURROUND_X = 24 + RULER };
+enum { SURROUND_Y = 12 + 26 + SCALE_ROW + LEGEND, UNWRITTEN = 0x8A3843 };
 
 static int scale_in(const gui_window *w, const vp_ram_map *map, float width, float height)
 {
@@ -18,10 +18,10 @@ float gui_ram_height(gui_window *w, float width, float most)
     return (float)(map.height * scale) / w->canvas.unit + SURROUND_Y;
 }
 
-static gui_colour colour_of(uint8_t pixel)
+static gui_colour colour_of(uint8_t pixel, bool is_lcd)
 {
-    float level = (float)(pixel & VP_RAM_LEVEL) / VP_RAM_LEVEL;
-    gui_colour colour = pixel & VP_RAM_UNWRITTEN ? gui_mix(0x3B1A22, 0x8E3844, level)
+    float level = (float)((is_lcd ? ~pixel : pixel) & VP_RAM_LEVEL) / VP_RAM_LEVEL;
+    gui_colour colour = pixel & VP_RAM_UNWRITTEN ? gui_mix(0x401C24, UNWRITTEN, level)
                                                  : gui_mix(0x06080B, 0xC4CEDB, level);
     return pixel & VP_RAM_VISIBLE ? colour : gui_mix(colour, 0x2A303B, 0.55f);
 }
@@ -32,7 +32,7 @@ static void draw_cells(gui_window *w, const vp_ram_map *map, int scale)
     vp_image row = {map->width * scale, 1, 3, SDL_malloc(stride)};
     gui_colour colours[256];
     for (int pixel = 0; pixel < 256; pixel++)
-        colours[pixel] = colour_of((uint8_t)pixel);
+        colours[pixel] = colour_of((uint8_t)pixel, w->overview.is_lcd);
     for (int y = 0; row.pixels && y < map->height; y++) {
         uint8_t *out = row.pixels;
         for (int x = 0; x < map->width; x++)
@@ -63,16 +63,30 @@ static int run_at(const uint8_t *marks, int count, int at, uint8_t mark)
     return length;
 }
 
+typedef struct {
+    uint8_t mark;
+    float outside, thickness;
+    gui_colour colour;
+} outline;
+
+static void draw_outline(gui_window *w, const outline *style, SDL_Rect cells)
+{
+    gui_box box = gui_inset(area_of(w, cells), -style->outside, 0);
+    if (style->mark == VP_RAM_VISIBLE && cells.h == 1) { /* every other row would be all outline */
+        gui_fill(&w->canvas, gui_cut_left(&box, style->thickness), style->colour);
+        gui_fill(&w->canvas, gui_cut_right(&box, style->thickness), style->colour);
+    } else {
+        gui_outline(&w->canvas, gui_inset(box, 0, -style->outside), style->thickness,
+                    style->colour);
+    }
+}
+
 /* Each mark covers some columns of some rows, so it falls into rectangles. */
 static void outline_marks(gui_window *w, const vp_ram_map *map)
 {
-    static const struct {
-        uint8_t mark;
-        float outside, thickness;
-        gui_colour colour;
-    } outlines[] = {{VP_RAM_VISIBLE, 3, 2, GUI_BLUE},
-                    {VP_RAM_IN_WINDOW, 1, 1, GUI_AMBER},
-                    {VP_RAM_AT_POINTER, 2, 2, GUI_GREEN}};
+    static const outline outlines[] = {{VP_RAM_VISIBLE, 3, 2, GUI_BLUE},
+                                       {VP_RAM_IN_WINDOW, 1, 1, GUI_AMBER},
+                                       {VP_RAM_AT_POINTER, 2, 2, GUI_GREEN}};
     uint8_t columns[VP_INSPECT_SIDE] = {0}, rows[VP_INSPECT_SIDE] = {0};
     for (int y = 0; y < map->height; y++)
         for (int x = 0; x < map->width; x++) {
@@ -82,30 +96,27 @@ static void outline_marks(gui_window *w, const vp_ram_map *map)
     for (size_t i = 0; i < SDL_arraysize(outlines); i++)
         for (int y = 0; y < map->height; y++) {
             int height = run_at(rows, map->height, y, outlines[i].mark);
-            /* Every other row would be all outline; the dimming shows it well enough. */
-            float outside = height > 2 || i ? outlines[i].outside : 0;
-            for (int x = 0, width; height && outside > 0 && x < map->width; x++)
+            for (int x = 0, width; height && x < map->width; x++)
                 if ((width = run_at(columns, map->width, x, outlines[i].mark)))
-                    gui_outline(
-                        &w->canvas,
-                        gui_inset(area_of(w, (SDL_Rect){x, y, width, height}), -outside, -outside),
-                        outlines[i].thickness, outlines[i].colour);
+                    draw_outline(w, &outlines[i], (SDL_Rect){x, y, width, height});
         }
 }
 
 static void draw_rulers(gui_window *w, const vp_ram_map *map)
 {
     float pitch = w->ram.width / (float)map->width;
-    int across = pitch < 2 ? 32 : 16, down = map->rows_per_line > 1 && pitch >= 2 ? 8 : 16;
-    for (int x = 0; x < map->width; x += across) {
+    int across = pitch < 2 ? 32 : 16, down = map->rows_per_line > 1 && pitch >= 2 ? 8
+                                             : pitch >= 1                         ? 16
+                                                                                  : 32;
+    for (int x = 0; x + across <= map->width; x += across) {
         gui_box at = area_of(w, (SDL_Rect){x, 0, across, 0});
         gui_text(w->fonts, (gui_box){at.x, at.y - SCALE_ROW - 2, at.width, SCALE_ROW - 2},
                  (gui_style){GUI_SMALL, GUI_FAINT},
                  gui_format("%d", x / map->pixels_per_column).text);
     }
-    for (int y = 0; y < map->height; y += down) {
-        gui_box at = area_of(w, (SDL_Rect){0, y, 0, SDL_min(map->rows_per_line, map->height - y)});
-        gui_text(w->fonts, (gui_box){at.x - RULER - 10, at.y, RULER + 3, at.height},
+    for (int y = 0; y + map->rows_per_line <= map->height; y += down) {
+        gui_box at = area_of(w, (SDL_Rect){0, y, 0, map->rows_per_line});
+        gui_text(w->fonts, (gui_box){at.x - RULER - 11, at.y, RULER + 5, at.height},
                  (gui_style){GUI_SMALL, GUI_FAINT, GUI_RIGHT},
                  gui_format("%d", y / map->rows_per_line).text);
     }
@@ -139,6 +150,5 @@ void gui_draw_ram(gui_window *w, gui_box box)
     gui_legend(w, &legend, GUI_BLUE, "on the glass");
     gui_legend(w, &legend, GUI_AMBER, "window");
     gui_legend(w, &legend, GUI_GREEN, "pointer");
-    gui_legend(w, &legend, colour_of(VP_RAM_UNWRITTEN | VP_RAM_VISIBLE | VP_RAM_LEVEL),
-               "never written");
+    gui_legend(w, &legend, UNWRITTEN, "never written");
 }

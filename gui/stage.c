@@ -3,8 +3,6 @@
 
 #include <math.h>
 
-enum { CAPTION = 30 };
-
 static int row_at(const vp_overview *overview, float y)
 {
     for (int row = 0; row < overview->panel.height; row++)
@@ -62,8 +60,10 @@ static void describe_pixel(gui_window *w, gui_box line)
               story_of(w).text);
 }
 
-static void draw_caption(gui_window *w, gui_box line)
+void gui_draw_caption(gui_window *w, gui_box line)
 {
+    gui_clip(&w->canvas, line);
+    line = gui_inset(line, 16, 0);
     if (w->has_pixel)
         describe_pixel(w, line);
     else if (w->state.darkness && w->overview.has_traffic)
@@ -96,23 +96,32 @@ static void draw_marks(gui_window *w)
                      GUI_DIM);
 }
 
+static gui_line example_for(const gui_window *w, const char *address)
+{
+    const char *port = SDL_strrchr(address, ':');
+    gui_line client = SDL_strncmp(address, "unix:", 5)
+                          ? gui_format("nc -N %.*s %s", (int)(port - address), address, port + 1)
+                          : gui_format("nc -N -U %s", address + 5);
+    return SDL_strcmp(w->overview.panel.controller, "SSD1306")
+               ? gui_format("%s < traffic.bus", client.text)
+               : gui_format("echo 'cmd 8D 14 A5 AF' | %s", client.text);
+}
+
 static void say_how_to_connect(gui_window *w, gui_box box)
 {
-    const char *address = vp_live_address(w->live), *serial = vp_live_serial_path(w->live);
-    const char *port = SDL_strrchr(address, ':');
-    bool is_server = !SDL_strcmp(w->name, "socket");
-    gui_line where = !is_server ? gui_format("%s is running, and has not yet written to the panel. "
-                                             "On SPI, name its D/C pin, as in --map dc=24.",
-                                             w->name)
-                     : port
-                         ? gui_format("Connect a driver to %s. To light every pixel, try:", address)
-                         : gui_format("Send the vendor's messages to the serial port %s.", serial);
-    gui_line example = {""};
-    if (is_server && port)
-        example = gui_format("echo 'cmd 8D 14 A5 AF' | nc -N %s%.*s %s",
-                             SDL_strncmp(address, "unix:", 5) ? "" : "-U",
-                             SDL_strncmp(address, "unix:", 5) ? (int)(port - address) : 0, address,
-                             SDL_strncmp(address, "unix:", 5) ? port + 1 : address + 5);
+    const char *address = vp_live_address(w->live);
+    gui_line where, example = {""};
+    if (w->has_program) {
+        where = gui_format("%s is running, and has not yet written to the panel. If it uses SPI, "
+                           "name its pins, as in --map dc=24,res=25.",
+                           w->name);
+    } else if (SDL_strchr(address, ':')) {
+        where = gui_format("Connect a driver to %s, or try:", address);
+        example = example_for(w, address);
+    } else {
+        where = gui_format("Send the vendor's messages to the serial port %s.",
+                           vp_live_serial_path(w->live));
+    }
     float width = SDL_min(box.width - 64, 470);
     float height = 34 + gui_paragraph_height(w->fonts, width, GUI_PLAIN, where.text) + 6 +
                    gui_paragraph_height(w->fonts, width, GUI_MONO, example.text);
@@ -129,7 +138,7 @@ void gui_draw_stage(gui_window *w, gui_box box)
 {
     gui_clip(&w->canvas, box);
     gui_round(&w->canvas, box, 8, GUI_DESK);
-    draw_caption(w, gui_inset(gui_cut_bottom(&box, CAPTION), 14, 0));
+
     gui_draw_module(w, box);
     gui_add_spot(w, (gui_spot){w->glass, gui_can_touch(w) ? gui_finger_down : gui_pick_pixel});
     draw_marks(w);

@@ -13,13 +13,20 @@ typedef struct {
     SDL_Surface *mask; /* NULL for text without width */
 } rendering;
 
+typedef enum { SANS, SANS_BOLD, MONOSPACED, FAMILIES } family;
+
+/* FreeType would go to the file for every letter. */
+typedef struct {
+    void *bytes;
+    size_t size;
+} font_file;
+
 struct gui_fonts {
     gui_canvas *canvas;
+    font_file files[FAMILIES];
     TTF_Font *faces[GUI_FONTS];
     rendering cache[CACHED];
 };
-
-typedef enum { SANS, SANS_BOLD, MONOSPACED } family;
 
 static const char *const file_names[][4] = {
     [SANS] = {"DejaVuSans", "LiberationSans-Regular", "NotoSans-Regular", "FreeSans"},
@@ -34,36 +41,54 @@ static const struct {
     [GUI_PLAIN] = {SANS, 13}, [GUI_BOLD] = {SANS_BOLD, 13}, [GUI_MONO] = {MONOSPACED, 12},
     [GUI_SMALL] = {SANS, 11}, [GUI_TINY] = {SANS_BOLD, 9},  [GUI_LARGE] = {SANS_BOLD, 17}};
 
-static TTF_Font *open_family(family wanted, int pixels)
+static bool read_font(font_file *file, const char *path)
 {
-    TTF_Font *face = NULL;
-    for (size_t i = 0; !face && i < SDL_arraysize(file_names[wanted]); i++) {
+    return (file->bytes = SDL_LoadFile(path, &file->size)) != NULL;
+}
+
+static void find_family(font_file *file, family wanted)
+{
+    for (size_t i = 0; !file->bytes && i < SDL_arraysize(file_names[wanted]); i++) {
         glob_t found;
         gui_line pattern =
             gui_format("{/usr/share,/usr/local/share,~/.local/share}/fonts/{*/*/,*/,}%s.ttf",
                        file_names[wanted][i]);
         if (glob(pattern.text, GLOB_BRACE | GLOB_TILDE, NULL, &found) == 0)
-            face = TTF_OpenFont(found.gl_pathv[0], pixels);
+            read_font(file, found.gl_pathv[0]);
         globfree(&found);
     }
-    return face;
+}
+
+static bool open_face(gui_fonts *fonts, gui_font font)
+{
+    family wanted = fonts_wanted[font].family;
+    const font_file *file = &fonts->files[fonts->files[wanted].bytes ? wanted : SANS];
+    int pixels = (int)lroundf(fonts_wanted[font].size * fonts->canvas->unit);
+    if (!file->bytes || !(fonts->faces[font] = TTF_OpenFontRW(
+                              SDL_RWFromConstMem(file->bytes, (int)file->size), true, pixels)))
+        return false;
+    /* Placing letters between pixels spaces them better, but is too slow for the ever new numbers.
+     */
+    TTF_SetFontHinting(fonts->faces[font],
+                       wanted == MONOSPACED ? TTF_HINTING_LIGHT : TTF_HINTING_LIGHT_SUBPIXEL);
+    return true;
 }
 
 gui_fonts *gui_fonts_open(gui_canvas *canvas, vp_error *error)
 {
     const char *chosen = SDL_getenv("VPANEL_FONT");
     gui_fonts *fonts = SDL_calloc(1, sizeof *fonts);
-    for (int i = 0; fonts && i < GUI_FONTS; i++) {
-        int pixels = (int)lroundf(fonts_wanted[i].size * canvas->unit);
-        TTF_Font *face =
-            chosen ? TTF_OpenFont(chosen, pixels) : open_family(fonts_wanted[i].family, pixels);
-        fonts->canvas = canvas;
-        fonts->faces[i] = face || chosen ? face : open_family(SANS, pixels);
-        if (!fonts->faces[i])
-            break;
-        TTF_SetFontHinting(fonts->faces[i], TTF_HINTING_LIGHT_SUBPIXEL);
-    }
-    if (fonts && fonts->faces[GUI_FONTS - 1])
+    if (!fonts)
+        abort();
+    fonts->canvas = canvas;
+    if (chosen)
+        read_font(&fonts->files[SANS], chosen);
+    for (family wanted = 0; !chosen && wanted < FAMILIES; wanted++)
+        find_family(&fonts->files[wanted], wanted);
+    gui_font opened = 0;
+    while (opened < GUI_FONTS && open_face(fonts, opened))
+        opened++;
+    if (opened == GUI_FONTS)
         return fonts;
     gui_fonts_close(fonts);
     if (chosen)
@@ -88,6 +113,8 @@ void gui_fonts_close(gui_fonts *fonts)
         forget(&fonts->cache[i]);
     for (int i = 0; fonts && i < GUI_FONTS && fonts->faces[i]; i++)
         TTF_CloseFont(fonts->faces[i]);
+    for (int i = 0; fonts && i < FAMILIES; i++)
+        SDL_free(fonts->files[i].bytes);
     SDL_free(fonts);
 }
 
@@ -114,34 +141,41 @@ float gui_text_width(gui_fonts *fonts, gui_font font, const char *text)
     return mask ? (float)mask->w / fonts->canvas->unit : 0;
 }
 
+/* As many whole characters as fit with an ellipsis. */
+static gui_line shortened(gui_fonts *fonts, gui_font font, const char *text, float share,
+                          float room)
+{
+    gui_line line;
+    int length = (int)SDL_min((float)SDL_strlen(text) * share, sizeof line.text - sizeof "…");
+    for (; length > 0; length--) {
+        if ((text[length] & 0xC0) == 0x80 || text[length - 1] == ' ')
+            continue;
+        line = gui_format("%.*s…", length, text);
+        if (gui_text_width(fonts, font, line.text) <= room)
+            return line;
+    }
+    return (gui_line){""};
+}
+
 float gui_text(gui_fonts *fonts, gui_box box, gui_style style, const char *text)
 {
-    gui_canvas *canvas = fonts->canvas;
-    float whole = gui_text_width(fonts, style.font, text), width = SDL_min(whole, box.width);
-    SDL_Rect clip = canvas->clip;
-    if (width <= 0)
-        return 0;
-    box.x += (box.width - width) * (float)style.align / 2;
-    if (whole > box.width + 0.5f) {
-        gui_box dots = gui_cut_right(&box, gui_text_width(fonts, style.font, "…"));
-        gui_box shown = gui_inset(box, 0, -GUI_LINE);
-        SDL_Rect room = gui_pixels_of(canvas, shown), at = gui_pixels_of(canvas, dots);
-        const SDL_Surface *mask = mask_of(fonts, style.font, "…");
-        if (mask)
-            gui_mask(canvas, at.x, at.y + (at.h - mask->h + 1) / 2, mask, style.colour);
-        SDL_IntersectRect(&clip, &room, &canvas->clip);
+    float width = gui_text_width(fonts, style.font, text), room = box.width + 0.5f;
+    gui_line cut;
+    if (width > room) {
+        cut = shortened(fonts, style.font, text, SDL_max(box.width, 0) / SDL_max(width, 1), room);
+        width = gui_text_width(fonts, style.font, text = cut.text);
     }
     const SDL_Surface *mask = mask_of(fonts, style.font, text);
-    SDL_Rect at = gui_pixels_of(canvas, box);
+    box.x += (box.width - width) * (float)style.align / 2;
+    SDL_Rect at = gui_pixels_of(fonts->canvas, box);
     if (mask)
-        gui_mask(canvas, at.x, at.y + (at.h - mask->h + 1) / 2, mask, style.colour);
-    canvas->clip = clip;
+        gui_mask(fonts->canvas, at.x, at.y + (at.h - mask->h + 1) / 2, mask, style.colour);
     return width;
 }
 
 static float lay_out(gui_fonts *fonts, gui_box box, gui_style style, const char *text, bool draws)
 {
-    float x = 0, y = 0, space = gui_text_width(fonts, style.font, " ");
+    float x = 0, y = 0, space = gui_text_width(fonts, style.font, " ") + 0.5f;
     while (*text) {
         int length = (int)strcspn(text, " ");
         gui_line word = gui_format("%.*s", SDL_min(length, LONGEST_WORD), text);

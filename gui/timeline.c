@@ -155,7 +155,7 @@ static void draw_slot(gui_window *w, gui_box slot, uint8_t marks, uint8_t before
                  : marks & VP_SLOT_COMMAND ? GUI_AMBER
                                            : gui_mix(GUI_PANE, GUI_BLUE, 0.75f));
     if (marks & VP_SLOT_FRAME)
-        gui_fill(&w->canvas, slot, GUI_INK);
+        gui_triangle(&w->canvas, (gui_box){slot.x - 3, slot.y - 1, 7, 4}, 1, GUI_INK);
     if (!has_scans)
         return;
     if (w->overview.has_fr)

@@ -36,7 +36,7 @@ static void draw_row(gui_window *w, gui_box line, const vp_traffic_row *row, boo
              gui_format(is_narrow ? "%.4f" : "%.6f", (double)row->time / VP_SECOND).text);
     gui_cut_left(&line, 14);
     quiet.align = GUI_LEFT;
-    if (is_wide)
+    if (is_wide && *row->where)
         gui_text(w->fonts, gui_cut_left(&line, WHERE), quiet, row->where);
     gui_text(w->fonts, gui_cut_left(&line, is_narrow ? BYTES / 2.4f : BYTES - 10),
              (gui_style){GUI_MONO, gui_mix(GUI_PANE, colour_of(row), strength)}, row->bytes);
@@ -53,7 +53,11 @@ void gui_draw_traffic(gui_window *w, gui_box box)
     gui_box heading;
     gui_add_spot(w, (gui_spot){box, .wheel = scroll});
     box = gui_pane(w, box, "Traffic", &heading);
-    if (!w->finding_count && w->overview.has_traffic)
+    if (w->overview.is_provisional && w->overview.has_traffic)
+        gui_paragraph(w->fonts, box, (gui_style){GUI_PLAIN, GUI_DIM},
+                      "The list begins once the traffic has shown which panel it is for. With "
+                      "--panel it begins at once.");
+    else if (!w->finding_count && w->overview.has_traffic)
         gui_text(w->fonts, heading, (gui_style){GUI_SMALL, GUI_GREEN, GUI_RIGHT},
                  w->live ? "no findings so far" : "no findings");
     int room = SDL_min((int)(box.height / ROW), MOST_ROWS);

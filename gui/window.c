@@ -94,6 +94,7 @@ static void close_window(gui_window *w)
         SDL_DestroyWindow(w->sdl);
     SDL_free(w);
     TTF_Quit();
+    SDL_VideoQuit();
     SDL_Quit();
 }
 
@@ -213,12 +214,13 @@ static void replay(gui_window *w, const char *path)
     gui_run(w);
 }
 
-static bool follow(gui_window *w, vp_live *live, const char *title, const char **keys)
+static bool follow(gui_window *w, vp_live *live, const char *title, bool has_program)
 {
     w->live = live;
+    w->has_program = has_program;
     w->is_playing = w->is_following = true;
     gui_name_source(w, title);
-    gui_bind_buttons(w, keys);
+
     gui_run(w);
     w->live = NULL;
     return !w->is_closed;
@@ -236,4 +238,5 @@ static void review(gui_window *w)
     gui_run(w);
 }
 
-const gui_module vpanel_window_module = {open_window, replay, follow, review, close_window};
+const gui_module vpanel_window_module = {open_window, gui_bind_button, replay,
+                                         follow,      review,          close_window};

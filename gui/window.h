@@ -69,6 +69,7 @@ struct gui_window {
     vp_session *session, *own_session; /* the second for a file that was dropped */
     vp_inspector *inspector;
     vp_live *live; /* while the run goes on */
+    bool has_program;
     char name[128];
     gui_button buttons[GUI_BUTTONS];
     int button_count;
@@ -149,7 +150,7 @@ gui_action gui_step;
 
 void gui_handle(gui_window *w, const SDL_Event *event);
 void gui_handle_key(gui_window *w, const SDL_KeyboardEvent *event);
-void gui_bind_buttons(gui_window *w, const char **keys);
+bool gui_bind_button(gui_window *w, const char *binding);
 
 /* Lets go of the buttons that are due, and returns when the next is. */
 vp_time gui_tend_buttons(gui_window *w);
@@ -201,6 +202,7 @@ gui_line gui_seconds(vp_time time);
 
 void gui_draw(gui_window *w);
 void gui_draw_stage(gui_window *w, gui_box box);
+void gui_draw_caption(gui_window *w, gui_box line);
 void gui_draw_module(gui_window *w, gui_box box);
 void gui_draw_ram(gui_window *w, gui_box box);
 void gui_draw_registers(gui_window *w, gui_box box);

@@ -37,6 +37,7 @@ typedef struct {
 
     vp_point first, last;
     bool has_traffic, has_forgotten;
+    bool is_provisional; /* the panel is still being inferred, and there is no history yet */
     uint64_t frames;
     bool has_time_limit; /* --until was given */
     bool was_stopped;    /* by that, by a signal or by an error */
@@ -108,7 +109,7 @@ typedef enum {
 VP_API vp_image vp_inspect_glass(vp_inspector *inspector, vp_sight sight, int scale, int turns);
 
 typedef struct {
-    int id;
+    int id;        /* 0 for other state, such as that of scrolling */
     char name[64]; /* the datasheet's, and the field's if its command has several */
     char value[48];
     char bytes[48];  /* the command that sets it so */

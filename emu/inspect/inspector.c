@@ -61,11 +61,9 @@ static void observe(void *context, const vp_board *board, const vp_event *event)
     vp_inspector *inspector = context;
     vp_journal *journal = &inspector->journal;
     vp_watchers *watchers = &inspector->session->watchers;
-    if (!journal->count) { /* behind the session's own, so that it sees their frames */
+    if (!journal->count) /* behind the session's own, so that it sees their frames */
         watchers->list[watchers->count++] =
             (vp_watcher){inspector, .command = on_command, .data = on_data, .after = after_event};
-        inspector->uses_i2c = true;
-    }
     note_frames(inspector);
     inspector->event_step = journal->count ? vp_journal_open_chapter(journal)->end_step : 0;
     vp_journal_add(journal, board, event);
@@ -76,6 +74,7 @@ vp_inspector *vp_inspect(vp_session *session, size_t memory)
     vp_inspector *inspector = vp_alloc(sizeof *inspector);
     inspector->session = session;
     inspector->journal.limit = memory;
+    inspector->uses_i2c = true;
     vp_player_start(&inspector->cursor, &inspector->journal, &inspector->trials);
     vp_player_start(&inspector->eye.player, &inspector->journal, &inspector->trials);
     session->observer = (vp_observer){inspector, observe};
@@ -142,7 +141,8 @@ void vp_inspect_overview(vp_inspector *inspector, vp_overview *overview)
     const vp_session *session = inspector->session;
     const vp_journal *journal = &inspector->journal;
     *overview = (vp_overview){.is_inferred = !session->settings.text[VP_TEXT_PANEL],
-                              .uses_i2c = inspector->uses_i2c || !journal->count,
+                              .uses_i2c = inspector->uses_i2c,
+                              .is_provisional = session->holding,
                               .frames = session->frames.count,
                               .has_time_limit = session->settings.until != VP_NEVER,
                               .was_stopped = session->cut_short || session->failed};
@@ -159,11 +159,16 @@ void vp_inspect_overview(vp_inspector *inspector, vp_overview *overview)
 
 int vp_inspect_findings(vp_inspector *inspector, const vp_finding **findings)
 {
-    int count = 0;
-    for (const vp_finding *finding; (finding = vp_finding_at(inspector->session, count));)
-        inspector->findings[count++] = *finding;
+    const vp_session *session = inspector->session;
+    const vp_findings *noted = &session->findings;
+    if (session->checks && !session->finished) {
+        vp_checks_preview(session->checks, &session->board, &inspector->preview);
+        noted = &inspector->preview;
+    }
+    for (int i = 0; i < noted->count; i++)
+        inspector->findings[i] = noted->items[i].finding;
     *findings = inspector->findings;
-    return count;
+    return noted->count;
 }
 
 bool vp_inspect_touch(vp_inspector *inspector, vp_gesture gesture, char *text, size_t size)

@@ -30,6 +30,7 @@ struct vp_inspector {
 
     vp_listed listed[VP_LISTED_CHAPTERS];
     uint64_t uses;
+    vp_findings preview;
     vp_finding findings[VP_FINDING_KINDS * VP_FINDINGS_A_KIND];
     vp_gif *gif;
     char *gif_path;

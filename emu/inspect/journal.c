@@ -82,7 +82,7 @@ static void open_chapter(vp_journal *journal, const vp_board *board)
 
 static bool carries_data(const vp_board *board, const vp_event *event)
 {
-    if (event->kind != VP_EVENT_I2C_WRITE || !event->count)
+    if (event->kind != VP_EVENT_I2C_WRITE || !event->count || !event->bytes)
         return event->kind == VP_EVENT_DATA ||
                (event->kind == VP_EVENT_SPI && board->chip.data_run);
     if (vp_board_target(board, event) != VP_TO_DISPLAY)

@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+enum { MOST_FACTS = 4 };
+
 static int trial_of(const vp_trials *trials, int reg)
 {
     for (int i = 0; i < trials->count; i++)
@@ -46,6 +48,38 @@ static void describe(const vp_inspector *inspector, const vp_command *command,
              vp_call_label(vp_call_from_registers(chip, command)).text);
 }
 
+static vp_register fact(const char *name, vp_label value)
+{
+    vp_register row = {.changed = VP_NEVER};
+    snprintf(row.name, sizeof row.name, "%s", name);
+    snprintf(row.value, sizeof row.value, "%s", value.text);
+    return row;
+}
+
+/* What the chip keeps outside the registers of its command tables. */
+static int list_facts(const vp_board *board, vp_register *list)
+{
+    const vp_chip *chip = &board->chip;
+    const vp_scroll *scroll = &chip->scroll;
+    const vp_touch *touch = &chip->touch;
+    int count = 0;
+    if (scroll->configured)
+        list[count++] =
+            fact("Scroll", vp_label_of("%s, %ss %d-%d", scroll->running ? "running" : "stopped",
+                                       vp_ram_line_name(vp_controller_of(chip)),
+                                       scroll->area.first_line, scroll->area.last_line));
+    if (!vp_controller_of(chip)->has_touch)
+        return count;
+    list[count++] = fact("Touch CPU", vp_label_of(touch->held        ? "held by TRES"
+                                                  : !touch->running  ? "not started"
+                                                  : touch->low_power ? "low power"
+                                                                     : "running"));
+    list[count++] = fact("Touch reports waiting", vp_label_of("%d", touch->queued));
+    list[count++] =
+        fact("Touch IRQ", vp_label_of(vp_board_pin(board, VP_PIN_IRQ) ? "high" : "low"));
+    return count;
+}
+
 int vp_inspect_registers(vp_inspector *inspector, vp_register list[VP_INSPECT_REGISTERS])
 {
     static const vp_topic order[] = {VP_TOPIC_POWER,  VP_TOPIC_LAYOUT, VP_TOPIC_WINDOW,
@@ -60,11 +94,11 @@ int vp_inspect_registers(vp_inspector *inspector, vp_register list[VP_INSPECT_RE
             for (int n = 0; command->topic == order[topic] && n < vp_command_field_count(command);
                  n++) {
                 const vp_field *field = &command->fields[n];
-                if (!listed[field->reg] && count < VP_INSPECT_REGISTERS)
+                if (!listed[field->reg] && count < VP_INSPECT_REGISTERS - MOST_FACTS)
                     describe(inspector, command, field, &list[count++]);
                 listed[field->reg] = true;
             }
-    return count;
+    return count + list_facts(&inspector->cursor.board, list + count);
 }
 
 static void play_again(vp_inspector *inspector)
