@@ -1,0 +1,5 @@
+if(TARGET vpanel-gui)
+    target_link_libraries(bench-window PRIVATE vpanel-gui)
+else()
+    set_target_properties(bench-window PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
