@@ -18,6 +18,11 @@ void *vp_alloc(size_t size)
     return checked(calloc(1, size ? size : 1));
 }
 
+void *vp_reserve(size_t size)
+{
+    return checked(malloc(size ? size : 1));
+}
+
 char *vp_copy_text(const char *text)
 {
     return checked(strdup(text));

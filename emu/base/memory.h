@@ -10,6 +10,9 @@
 
 /* Zeroed memory, never NULL. */
 void *vp_alloc(size_t size);
+
+/* The same, but not zeroed, so that a large buffer costs only what is used of it. */
+void *vp_reserve(size_t size);
 char *vp_copy_text(const char *text);
 
 /* Returns `items` with room for at least `needed` of them. */

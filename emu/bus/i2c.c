@@ -5,12 +5,11 @@
 
 enum { BYTE_BITS = 8, LEAST_IDLE_SAMPLES = 8 };
 
-static void take_byte(vp_wires *wires, const vp_shifter *shifter)
+static void take_byte(vp_wires *wires, uint8_t byte, int64_t first_tick, int64_t last_tick)
 {
     vp_run *run = &wires->i2c.run;
-    uint8_t byte = (uint8_t)shifter->value;
     if (wires->i2c.state == VP_I2C_BYTES) {
-        vp_run_add(wires, run, byte, shifter->first_tick, shifter->last_tick);
+        vp_run_add(wires, run, byte, first_tick, last_tick);
         return;
     }
     if (!wires->wiring.has[VP_ROLE_CS]) /* nothing else would end the other bus's run in time */
@@ -18,7 +17,22 @@ static void take_byte(vp_wires *wires, const vp_shifter *shifter)
     vp_run_begin(wires, run, byte & 1 ? VP_EVENT_I2C_READ : VP_EVENT_I2C_WRITE,
                  wires->i2c.start_tick);
     run->event.address = byte >> 1;
-    run->last_tick = shifter->last_tick;
+    run->last_tick = last_tick;
+}
+
+static inline void take_bit(vp_wires *wires, vp_shifter *shifter, bool bit, int64_t tick)
+{
+    shifter->value = shifter->value << 1 | bit;
+    if (++shifter->bits == 1) {
+        shifter->first_tick = tick;
+    } else if (shifter->bits == BYTE_BITS) {
+        take_byte(wires, (uint8_t)shifter->value, shifter->first_tick, tick);
+    } else if (shifter->bits > BYTE_BITS) {
+        if (wires->i2c.state == VP_I2C_ADDRESS)
+            wires->i2c.run.event.nacked = bit;
+        wires->i2c.state = VP_I2C_BYTES;
+        shifter->bits = 0;
+    }
 }
 
 /* SCL and SDA fell together on a free bus. If SCL is back one sample later, that was a dip on SCL
@@ -48,24 +62,29 @@ static void take_clocks(vp_wires *wires, const vp_word *word, uint64_t clocks)
             wires->i2c.high_since = vp_word_tick(word, 63 - __builtin_clzll(clocks));
         return;
     }
-    vp_shifter shifter = wires->i2c.shifter;
-    uint64_t sda = word->level[VP_ROLE_SDA];
     for (; clocks; clocks &= clocks - 1) {
         int at = __builtin_ctzll(clocks);
-        shifter.value = shifter.value << 1 | (sda >> at & 1);
-        if (++shifter.bits == 1) {
-            shifter.first_tick = vp_word_tick(word, at);
-        } else if (shifter.bits == BYTE_BITS) {
-            shifter.last_tick = vp_word_tick(word, at);
-            take_byte(wires, &shifter);
-        } else if (shifter.bits > BYTE_BITS) {
-            if (wires->i2c.state == VP_I2C_ADDRESS)
-                wires->i2c.run.event.nacked = shifter.value & 1;
-            wires->i2c.state = VP_I2C_BYTES;
-            shifter.bits = 0;
+        take_bit(wires, &wires->i2c.shifter, word->level[VP_ROLE_SDA] >> at & 1,
+                 vp_word_tick(word, at));
+    }
+}
+
+bool vp_i2c_shift(vp_wires *wires, const vp_block *block, int from, int to)
+{
+    if (wires->i2c.state < VP_I2C_ADDRESS)
+        return false;
+    const uint64_t *scl = vp_plane(block, VP_ROLE_SCL), *sda = vp_plane(block, VP_ROLE_SDA);
+    int64_t tick = block->first_tick + 64 * (int64_t)from;
+    vp_shifter shifter = wires->i2c.shifter;
+    for (int word = from; word < to; word++, tick += 64) {
+        uint64_t clocks = scl[word] & ~vp_plane_before(scl, word);
+        for (uint64_t bits = sda[word]; clocks; clocks &= clocks - 1) {
+            int at = __builtin_ctzll(clocks);
+            take_bit(wires, &shifter, bits >> at & 1, tick + at);
         }
     }
     wires->i2c.shifter = shifter;
+    return true;
 }
 
 static void end_transfer(vp_wires *wires)

@@ -146,21 +146,21 @@ static void report_pins(vp_wires *wires, const vp_word *word, int at)
     }
 }
 
-/* Counts the pulses of one sample that end at a position in `mask`. */
+/* Counts the glitches that end at a position in `mask`. */
 static void count_glitches(vp_wires *wires, const vp_word *word, vp_role role, uint64_t valid,
                            uint64_t mask)
 {
     uint64_t edges = (vp_rises(word, role) | vp_falls(word, role)) & valid, ends = 0;
     if (!edges)
         return;
-    int64_t *last = &wires->last_edge[role], sample = wires->wiring.resolution;
+    int64_t *last = &wires->last_edge[role];
     if (!word->ticks) {
         ends = edges & (edges << 1 | (*last == word->first_tick - 1));
         *last = word->first_tick + 63 - __builtin_clzll(edges);
     }
     for (; word->ticks && edges; edges &= edges - 1) {
         int64_t tick = word->ticks[__builtin_ctzll(edges)];
-        ends |= tick - *last <= sample + sample / 2 ? edges & -edges : 0;
+        ends |= tick - *last <= wires->wiring.glitch_ticks ? edges & -edges : 0;
         *last = tick;
     }
     ends &= mask;
@@ -223,7 +223,7 @@ void vp_wires_feed(vp_wires *wires, vp_word *word)
             report_pins(wires, word, at);
     }
     decode(wires, word, display, i2c);
-    if (wires->wiring.shows_glitches)
+    if (wires->wiring.glitch_ticks)
         look_for_glitches(wires, word, valid);
 }
 

@@ -9,7 +9,8 @@
 #include "bus/event.h"
 #include "bus/roles.h"
 
-enum { VP_RUN_BYTES = 4096 };
+/* A block's samples stay in the first cache while each of its planes is gathered. */
+enum { VP_RUN_BYTES = 4096, VP_BLOCK_WORDS = 128 };
 
 typedef struct {
     uint64_t level[VP_ROLE_COUNT];  /* the earliest position is bit 0 */
@@ -35,6 +36,30 @@ static inline uint64_t vp_falls(const vp_word *word, vp_role role)
     return ~word->level[role] & word->before[role] & ~word->quiet;
 }
 
+/* Consecutive words of each role in use: a plane, with a spare word at either end. */
+typedef struct {
+    uint64_t planes[VP_ROLE_COUNT][VP_BLOCK_WORDS + 2];
+    uint64_t quiet[VP_BLOCK_WORDS]; /* only beside `ticks` */
+    const int64_t *ticks;
+    int64_t first_tick;
+    int count; /* of positions; at least 1 */
+} vp_block;
+
+static inline uint64_t *vp_plane_to_fill(vp_block *block, int role)
+{
+    return block->planes[role] + 1;
+}
+
+static inline const uint64_t *vp_plane(const vp_block *block, int role)
+{
+    return block->planes[role] + 1;
+}
+
+static inline uint64_t vp_plane_before(const uint64_t *plane, int at)
+{
+    return plane[at] << 1 | plane[at - 1] >> 63;
+}
+
 typedef struct {
     bool has[VP_ROLE_COUNT];
     vp_spi_format spi;
@@ -43,7 +68,8 @@ typedef struct {
     bool ticks_are_samples;
     int64_t resolution;  /* the ticks of one sample */
     int64_t clock_ticks; /* the usual period of the SPI clock, or 0 */
-    bool shows_glitches; /* the clock's pulses are so wide that one of a single sample is wrong */
+    int64_t
+        glitch_ticks; /* a pulse this short is a glitch; 0 where the clock is too fast to tell */
 } vp_wiring;
 
 /* The bytes of a transfer that have not been passed on yet. */
@@ -95,6 +121,7 @@ typedef struct {
 
 void vp_wires_start(vp_wires *wires, const vp_wiring *wiring, vp_sink sink, vp_error *error);
 void vp_wires_feed(vp_wires *wires, vp_word *word);
+void vp_wires_feed_block(vp_wires *wires, vp_block *block);
 
 /* Keeps the whole bytes of an unfinished transfer, and lets time run to the capture's end. */
 void vp_wires_finish(vp_wires *wires, int64_t end_tick);
@@ -110,6 +137,11 @@ void vp_wires_flaw(vp_wires *wires, vp_event flaw, int64_t tick);
 void vp_i2c_decode(vp_wires *wires, const vp_word *word, uint64_t mask);
 void vp_spi_decode(vp_wires *wires, const vp_word *word, uint64_t mask);
 void vp_parallel_decode(vp_wires *wires, const vp_word *word, uint64_t mask);
+
+/* For words of samples in which only the clock and the data move. Each does nothing and returns
+ * false unless a transfer is under way. */
+bool vp_i2c_shift(vp_wires *wires, const vp_block *block, int from, int to);
+bool vp_spi_shift(vp_wires *wires, const vp_block *block, int from, int to);
 
 /* Ends the open run unless it is of this kind already. */
 void vp_run_begin(vp_wires *wires, vp_run *run, vp_event_kind kind, int64_t tick);

@@ -35,8 +35,8 @@ bool vp_annotate_i2c(vp_decoded *decoded, const char *text)
             event->nacked = true;
         return vp_word_index(text, "Stop|Start|Start repeat") < 0 || vp_decoded_end(decoded);
     }
-    int kind = vp_word_index(vp_label_of("%.*s", (int)(colon - text), text).text,
-                             "Address write|Address read|Data write|Data read");
+    int kind = vp_word_index(
+        vp_heading_key(vp_label_of("%.*s", (int)(colon - text), text).text).text, VP_I2C_TEXTS);
     const char *rest = colon + 1;
     int value;
     if (kind < 0)
@@ -47,7 +47,7 @@ bool vp_annotate_i2c(vp_decoded *decoded, const char *text)
                               vp_quote(text).text);
     if (kind < 2)
         return vp_decoded_address(decoded, value, kind, false);
-    return !vp_decoded_in_i2c(decoded) || vp_decoded_i2c_byte(decoded, value);
+    return vp_decoded_i2c_byte(decoded, value);
 }
 
 bool vp_annotate_spi(vp_decoded *decoded, const char *mosi, const char *miso)

@@ -4,6 +4,8 @@
 
 #include "capture/decoded.h"
 
+#define VP_I2C_TEXTS "addresswrite|addressread|datawrite|dataread" /* as keys */
+
 /* "Address write: 3C", "Data write: 80", "NACK", "Stop". Any other text is passed over. */
 bool vp_annotate_i2c(vp_decoded *decoded, const char *text);
 

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <unzip.h>
 
-enum { MEMBER_LIMIT = 1 << 18, TEXT_LIMIT = 16 << 20, PACKED_CHUNK = 1 << 15, CACHE = 4096 };
+enum { MEMBER_LIMIT = 1 << 18, TEXT_LIMIT = 16 << 20, PACKED_CHUNK = 1 << 14, CACHE = 4096 };
 
 #define INFLATED_LIMIT ((uint64_t)256 << 30)
 #define DAMAGED "%s: the archive is cut short or damaged%s%s; copy or save it again"
@@ -23,6 +23,7 @@ struct vp_archive {
     unzFile zip;
     entry *entries; /* sorted by name */
     size_t count, capacity;
+    uint64_t inflated;
 
     /* minizip reads a byte at a time. */
     uint64_t position, cache_start;
@@ -95,7 +96,6 @@ static int compare_names(const void *a, const void *b)
 static bool list_members(vp_archive *archive, vp_error *error)
 {
     const char *file = archive->input->name;
-    uint64_t inflated = 0;
     int status = archive->zip ? unzGoToFirstFile(archive->zip) : UNZ_BADZIPFILE;
     for (; status == UNZ_OK; status = unzGoToNextFile(archive->zip)) {
         entry found = {0};
@@ -104,8 +104,8 @@ static bool list_members(vp_archive *archive, vp_error *error)
                                          NULL, 0, NULL, 0);
         if (status != UNZ_OK || unzGetFilePos64(archive->zip, &found.position) != UNZ_OK)
             break;
-        inflated += VP_MIN(info.uncompressed_size, INFLATED_LIMIT + 1);
-        if (archive->count == MEMBER_LIMIT || inflated > INFLATED_LIMIT)
+        archive->inflated += VP_MIN(info.uncompressed_size, INFLATED_LIMIT + 1);
+        if (archive->count == MEMBER_LIMIT || archive->inflated > INFLATED_LIMIT)
             return VP_FAIL(error,
                            "%s: it is past the limit of %d members or 256 GiB inflated; save a "
                            "shorter part of the capture",
@@ -160,6 +160,11 @@ size_t vp_archive_count(const vp_archive *archive, const char *prefix)
     return count;
 }
 
+uint64_t vp_archive_inflated_size(const vp_archive *archive)
+{
+    return archive->inflated;
+}
+
 vp_member *vp_member_open(vp_archive *archive, const char *name, vp_error *error)
 {
     const entry *found = find(archive, name);
@@ -172,7 +177,8 @@ vp_member *vp_member_open(vp_archive *archive, const char *name, vp_error *error
                      found ? ", or is encrypted, at member " : ": it lacks member ", name);
         return NULL;
     }
-    vp_member *member = vp_alloc(sizeof *member);
+    vp_member *member = vp_reserve(sizeof *member);
+    member->produced = member->crc = 0;
     member->archive = archive;
     member->name = found->name;
     member->info = info;

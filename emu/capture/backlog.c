@@ -11,7 +11,7 @@ typedef struct {
 
 bool vp_backlog_add(vp_backlog *backlog, vp_rows rows)
 {
-    if (backlog->count + rows.count > VP_BACKLOG_LIMIT || rows.count % BLOCK_ROWS ||
+    if (backlog->count + rows.count > VP_BACKLOG_ROWS || rows.count % BLOCK_ROWS ||
         (!backlog->file && !(backlog->file = tmpfile())))
         return false;
     for (size_t at = 0; at < rows.count; at += BLOCK_ROWS) {

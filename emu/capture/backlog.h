@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-enum { VP_BACKLOG_LIMIT = 1 << 24 };
+enum { VP_BACKLOG_ROWS = 1 << 24 };
 
 typedef struct {
     FILE *file;

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -130,7 +131,11 @@ bool vp_decoded_address(vp_decoded *decoded, int address, bool read, bool nacked
 
 bool vp_decoded_i2c_byte(vp_decoded *decoded, int byte)
 {
-    return check_byte(decoded, byte) && add(decoded, byte);
+    if (vp_decoded_in_i2c(decoded))
+        return check_byte(decoded, byte) && add(decoded, byte);
+    if (decoded->pass == VP_REAL_RUN && !decoded->strays++)
+        decoded->first_stray_line = decoded->reading->input->line;
+    return true;
 }
 
 static void tally(vp_line_tally *line, int value)
@@ -265,6 +270,11 @@ bool vp_read_decoded(vp_reading *reading, bool (*read)(vp_decoded *decoded, void
             (decoded->any_traffic ||
              VP_REFUSE(reading, "it lists no I2C transfer with its address and no SPI word; export "
                                 "those, or the raw levels"));
+    if (sound && decoded->strays)
+        vp_say(reading,
+               "skipped %" PRIu64 " I2C byte%s with no address, the first in line %" PRIu64
+               ", as when an export begins within a transfer",
+               decoded->strays, vp_plural(decoded->strays), decoded->first_stray_line);
     free(decoded);
     return sound;
 }

@@ -43,6 +43,7 @@ typedef struct {
     enum { VP_DC_MISSING, VP_DC_OTHER_LINE, VP_DC_NINTH_BIT } dc;
     vp_time latest;
     bool any_traffic;
+    uint64_t strays, first_stray_line; /* I2C bytes with no address before them */
 } vp_decoded;
 
 /* Calls `read` once for each pass; `notes` is the reader's own, and lasts through them all. */

@@ -31,16 +31,16 @@ int vp_level_of_cell(const char *cell)
     int index = vp_word_index(cell, "false|true|low|high|l|h|x|z");
     if (index >= 0)
         return index == 6 ? VP_LEVEL_UNDEFINED : index & 1;
-    long double number;
-    const char *end = strpbrk(cell, ".,") ? vp_scan_decimal(cell, ',', &number) : NULL;
-    return end && !*end && (number == 0 || number == 1) ? (int)number : VP_NOT_A_LEVEL;
+    long long number = vp_respelled_integer(cell);
+    return number == 0 || number == 1 ? (int)number : VP_NOT_A_LEVEL;
 }
 
 static inline bool deliver(progress *p, int64_t tick, uint32_t bits)
 {
     if (tick < p->tick && p->any_row)
         return VP_REFUSE_LINE(p->rows->levels->reading,
-                              "time runs backwards; keep the rows in the order of the export");
+                              "time runs backwards; keep the rows in the order of the export, and "
+                              "thousands marks out of the times");
     bool news = bits != p->bits || !p->any_row;
     p->tick = tick;
     p->bits = bits;
@@ -51,12 +51,15 @@ static inline bool deliver(progress *p, int64_t tick, uint32_t bits)
 static bool read_packed(const vp_level_rows *rows, uint32_t *bits)
 {
     const vp_channels *channels = &rows->levels->channels;
-    const char *cell = vp_table_cell(&rows->table, 1);
+    const char *cell = vp_table_cell(&rows->table, rows->columns[0]);
     char *end;
     unsigned long long number = strtoull(cell, &end, vp_starts_with(cell, "0x") ? 16 : rows->radix);
+    long long respelled = *end ? vp_respelled_integer(cell) : -1;
+    if (respelled >= 0)
+        number = (unsigned long long)respelled;
     for (int bit = 0; bit < channels->watched_count; bit++)
         *bits |= (uint32_t)(number >> channels->watched[bit] & 1) << bit;
-    return (end > cell && !*end) ||
+    return (end > cell && !*end) || respelled >= 0 ||
            VP_REFUSE_LINE(rows->table.reading, "%s is not a number; export the capture again",
                           vp_quote(cell).text);
 }
@@ -133,7 +136,7 @@ static void learn_pattern(progress *p, const char *row)
         return;
     learnt.mask[learnt.size] = 0xFF;
     learnt.text[learnt.size++] = '\n';
-    for (int bit = 0; bit < rows->levels->channels.watched_count; bit++)
+    for (int bit = 0; bit < VP_WATCHED; bit++)
         learnt.digit_at[bit] = digit_of_column[rows->columns[bit]];
     p->pattern = learnt;
 }
@@ -155,7 +158,7 @@ static bool read_usual_rows(progress *p)
 {
     vp_level_rows *rows = p->rows;
     vp_input *input = rows->levels->reading->input;
-    int watched = rows->levels->channels.watched_count;
+    int watched = VP_MIN(rows->levels->channels.watched_count, VP_WATCHED);
     const char *last = NULL;
     if (input->after_return && vp_input_fill(input, 1) && *vp_input_data(input) == '\n') {
         vp_input_skip(input, 1);

@@ -98,8 +98,8 @@ static void read_heading(preamble *p, vp_table *first_row)
     } else {
         layout->time_column = vp_time_column(&layout->names, &layout->time_unit);
     }
-    layout->packed = layout->names.count == 2 && layout->time_column == 0 &&
-                     vp_starts_with(layout->names.cells[1], "data");
+    layout->packed = layout->names.count == 2 && layout->time_column >= 0 &&
+                     vp_starts_with(layout->names.cells[!layout->time_column], "data");
 }
 
 /* Whether the next rows count time in whole numbers. */
@@ -132,7 +132,7 @@ static bool declare_channels(vp_level_rows *rows, int *column_of_channel)
     const vp_level_layout *layout = rows->layout;
     int number = 0;
     for (; layout->packed && number < VP_WATCHED; number++) {
-        column_of_channel[number] = 1;
+        column_of_channel[number] = !layout->time_column;
         if (!vp_levels_declare(rows->levels, vp_label_of("D%d", number).text, number))
             return false;
     }
@@ -163,7 +163,8 @@ static bool read_table(vp_level_rows *rows)
     if (layout->time_column >= table->count)
         return VP_REFUSE_LINE(table->reading,
                               "the row is shorter than the heading; export it again");
-    rows->radix = layout->packed && vp_find_text(layout->names.cells[1], "hex") ? 16 : 10;
+    rows->radix =
+        layout->packed && vp_find_text(layout->names.cells[!layout->time_column], "hex") ? 16 : 10;
 
     int column_of_channel[VP_COLUMN_LIMIT];
     if (!declare_channels(rows, column_of_channel) || !start(rows))

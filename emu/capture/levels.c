@@ -249,8 +249,8 @@ bool vp_read_levels(vp_reading *reading, bool (*read)(vp_levels *levels))
     vp_levels *levels = vp_alloc(sizeof *levels);
     levels->reading = reading;
     levels->row_room = SHORT_SURVEY;
-    levels->rows.ticks = vp_alloc(LONG_SURVEY * sizeof *levels->rows.ticks);
-    levels->rows.bits = vp_alloc(LONG_SURVEY * sizeof *levels->rows.bits);
+    levels->rows.ticks = vp_reserve(LONG_SURVEY * sizeof *levels->rows.ticks);
+    levels->rows.bits = vp_reserve(LONG_SURVEY * sizeof *levels->rows.bits);
     bool done = read(levels) && finish(levels);
     vp_backlog_close(&levels->backlog);
     vp_channels_free(&levels->channels);

@@ -71,15 +71,15 @@ void vp_tell_leftovers(const vp_levels *levels)
                "%" PRIu64 " clock pulses came while CS was not active, so they were not for the "
                "display; --map cs=none would take them too",
                wires->unselected_clocks);
-    if (wires->glitches)
+    /* A clock that only speeds up would give several for each word. */
+    if (wires->glitches && wires->glitches <= wires->whole_words / 4)
         vp_say(reading,
-               "the bus has %" PRIu64
-               " glitch%s of one sample, the first at %s; each counts as two "
+               "the bus has %" PRIu64 " glitch%s, the first at %s; each counts as two "
                "edges, so check the ground lead and the threshold",
                wires->glitches, wires->glitches == 1 ? "" : "es",
                vp_time_label(vp_wires_time(wires, wires->first_glitch)).text);
     if (wiring->has[VP_ROLE_CLK] && !wiring->has[VP_ROLE_DC] && wiring->spi.word_bits == 8 &&
-        !levels->hints.ruled_out[VP_ROLE_DC])
-        vp_say(reading, "no channel looks like D/C, so commands cannot be told from data; capture "
-                        "that pin too, or name it with --map dc=CHANNEL");
+        !levels->hints.ruled_out[VP_ROLE_DC] && reading->takes_bare_spi)
+        vp_say(reading, "no channel looks like D/C, and all is taken for commands; if the bus has "
+                        "that pin, capture it too or name it with --map dc=CHANNEL");
 }

@@ -5,8 +5,7 @@
 
 #include <string.h>
 
-/* Small enough that a block's samples stay in the first cache for every plane. */
-enum { BLOCK_WORDS = 64, BLOCK = 64 * BLOCK_WORDS };
+enum { BLOCK = 64 * VP_BLOCK_WORDS };
 
 vp_cast vp_empty_cast(void)
 {
@@ -39,30 +38,17 @@ static bool is_idle(const vp_wires *wires, const vp_cast *cast, const uint8_t *s
 static void feed_block(vp_wires *wires, const vp_cast *cast, const uint8_t *samples, size_t count,
                        int unit, const int64_t *ticks, int64_t first_tick)
 {
-    uint64_t planes[VP_ROLE_COUNT][BLOCK_WORDS], quiet[BLOCK_WORDS] = {0},
-                                                 moving[BLOCK_WORDS] = {0};
+    vp_block block;
+    block.count = (int)count;
+    block.ticks = ticks;
+    block.first_tick = first_tick;
     vp_vectors vectors = vp_best_vectors();
-    size_t words = (count + 63) / 64;
-    for (int i = 0; i < wires->role_count; i++) {
-        uint64_t *plane = planes[i], carry = wires->last[wires->roles[i]];
-        vp_gather_plane(vectors, samples, count, unit, cast->bit[wires->roles[i]], plane);
-        for (size_t at = 0; at < words; carry = plane[at++] >> 63)
-            moving[at] |= plane[at] ^ (plane[at] << 1 | carry);
-    }
+    for (int i = 0; i < wires->role_count; i++)
+        vp_gather_plane(vectors, samples, count, unit, cast->bit[wires->roles[i]],
+                        vp_plane_to_fill(&block, wires->roles[i]));
     if (ticks)
-        vp_gather_plane(vectors, samples, count, unit, VP_WATCHED, quiet);
-    vp_word word = {0};
-    for (size_t at = 0; at < words; at++) {
-        if (!moving[at] && wires->started)
-            continue;
-        for (int i = 0; i < wires->role_count; i++)
-            word.level[wires->roles[i]] = planes[i][at];
-        word.quiet = quiet[at];
-        word.ticks = ticks ? ticks + 64 * at : NULL;
-        word.first_tick = first_tick + 64 * (int64_t)at;
-        word.count = (int)VP_MIN(count - 64 * at, 64);
-        vp_wires_feed(wires, &word);
-    }
+        vp_gather_plane(vectors, samples, count, unit, VP_WATCHED, block.quiet);
+    vp_wires_feed_block(wires, &block);
 }
 
 void vp_feed_rows(vp_wires *wires, const vp_cast *cast, vp_rows rows)

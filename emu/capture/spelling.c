@@ -1,6 +1,6 @@
 #include "capture/spelling.h"
 
-#include "base/text.h"
+#include "capture/timestamps.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -79,6 +79,9 @@ int vp_spelled_value(const vp_spelling *spelling, const char *text)
         return value;
     if (vp_spelling_is_ascii(spelling))
         return character_of(text);
+    long long respelled = vp_respelled_integer(text);
+    if (respelled >= 0)
+        return respelled <= LARGEST ? (int)respelled : -1;
     /* A few odd words do not make a file of decimals hexadecimal. */
     return number_of(text, '\0', 20 * spelling->hexadecimals > spelling->decimals ? 16 : 10);
 }

@@ -36,9 +36,14 @@ static char *trim(char *cell)
     if ((uint8_t)cell[0] > ' ' && !cell[1])
         return cell;
     bool has_space = cell[0] == ' ';
-    char *text = vp_trim(cell);
+    char *text = vp_trim(cell), *out = text;
+    for (const char *at = text; *at; at++) /* no-break spaces have become two */
+        if (*at != ' ' || at[1] != ' ')
+            *out++ = *at;
+    *out = '\0';
     if (*text || !has_space)
         return text;
+    cell[0] = ' ';
     cell[1] = '\0';
     return cell;
 }
@@ -89,6 +94,13 @@ void vp_table_split(vp_table *table, char *line)
 static bool is_blank(const char *line)
 {
     return !line[strspn(line, " \t,;|\"\xC2\xA0")];
+}
+
+/* Not "#DIV/0!", and not a first cell that is the character '#'. */
+static bool is_comment(const vp_table *table, const char *line)
+{
+    return (*line == '#' || *line == ';') && *line != table->separator &&
+           (!strchr(line, table->separator) || (line[1] == ' ' && isalpha((uint8_t)line[2])));
 }
 
 static bool within_limit(const vp_table *table)
@@ -142,7 +154,7 @@ bool vp_table_next(vp_table *table)
     while (vp_input_line(table->reading->input, &line, table->reading->error)) {
         if (!line)
             return true;
-        if (is_blank(line) || *line == '#' || (*line == ';' && table->separator != ';'))
+        if (is_blank(line) || is_comment(table, line))
             continue;
         vp_table_split(table, line);
         if (table->count)

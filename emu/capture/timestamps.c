@@ -137,7 +137,31 @@ static bool parse_date(const char *text, int64_t *day, long double *seconds)
 static bool parse_number(const char *cell, long double *number)
 {
     const char *end = vp_scan_decimal(cell, ',', number);
+    if (!end || !*end)
+        return end;
+    /* Thousands marks, where they cannot be anything else: "1,500.25", "1.500.000", "1 500". */
+    vp_label plain = {""};
+    const char *last = NULL;
+    for (const char *at = cell; (at = strpbrk(at, ".,")); at++)
+        last = at;
+    bool has_fraction = last && strchr(cell, *last) == last;
+    for (size_t length = 0; *cell && length + 1 < sizeof plain.text; cell++) {
+        bool is_mark = strchr(",. '", *cell) && !(has_fraction && cell == last);
+        if (is_mark && strspn(cell + 1, "0123456789") != 3)
+            return false;
+        if (!is_mark)
+            plain.text[length++] = *cell;
+    }
+    end = vp_scan_decimal(plain.text, ',', number);
     return end && !*end;
+}
+
+long long vp_respelled_integer(const char *cell)
+{
+    long double number;
+    const char *end = strpbrk(cell, ".,+") ? vp_scan_decimal(cell, ',', &number) : NULL;
+    bool whole = end && !*end && number >= 0 && number <= UINT32_MAX && number == floorl(number);
+    return whole ? (long long)number : -1;
 }
 
 bool vp_is_timestamp(const char *cell)
@@ -176,10 +200,9 @@ bool vp_read_timestamp(vp_timestamps *times, vp_reading *reading, const char *ce
         number += (long double)(day - times->first_day) * DAY;
         in_range = place(times, number * TICKS_A_SECOND, true, tick);
     } else {
-        return VP_REFUSE_LINE(reading,
-                              "%s is not a time; it takes a number such as 0.0015 or 1.5e-3, "
-                              "without thousands marks, or an ISO date",
-                              vp_quote(cell).text);
+        return VP_REFUSE_LINE(
+            reading, "%s is not a time; it takes a number such as 0.0015 or 1.5e-3, or an ISO date",
+            vp_quote(cell).text);
     }
     return in_range || VP_REFUSE_LINE(reading,
                                       "the time %s is past the limit of 23 days from the start; "

@@ -22,6 +22,9 @@ int vp_time_column(const vp_table *heading, double *unit);
 /* Reads a number that starts at `text` and gives what follows, or NULL. */
 const char *vp_scan_decimal(const char *text, char other_mark, long double *value);
 
+/* A whole number as a spreadsheet may spell it: "60.0", "6E+01". -1 for any other text. */
+long long vp_respelled_integer(const char *cell);
+
 bool vp_is_timestamp(const char *cell);
 
 /* A number in ticks. A file's own times are kept, unless they start before 0 or are dates: then

@@ -80,7 +80,11 @@ static bool read_i2c_row(rows *r)
     if (!vp_decoded_value(decoded, cell(r, r->address), &address) ||
         !vp_decoded_value(decoded, data, &byte))
         return false;
-    bool read = vp_starts_with(cell(r, r->direction), "r"), alone = byte == VP_NO_VALUE;
+    int direction = vp_word_index(cell(r, r->direction), "write|read|w|r|");
+    if (direction < 0)
+        return VP_REFUSE_LINE(decoded->reading, "%s is neither Read nor Write; export it again",
+                              vp_quote(cell(r, r->direction)).text);
+    bool read = direction & 1, alone = byte == VP_NO_VALUE;
     vp_label target = vp_label_of("%d %d", address, read);
     bool new_packet = packet_changes(r), paused = gap_starts_transfer(r, byte);
     bool new_target = address != VP_NO_VALUE && strcmp(target.text, r->last_target.text) != 0;
@@ -137,6 +141,8 @@ static bool read_rows(vp_decoded *decoded, void *notes)
               vp_table_column(table, "acknak|acknack|ack"),
               vp_table_column(table, "mosi"),
               vp_table_column(table, "miso")};
+    if (r.address >= 0 && r.data < 0)
+        return VP_REFUSE_LINE(decoded->reading, "the heading has no column Data; export it again");
     if (decoded->pass == VP_REAL_RUN)
         settle_gap(decoded, notes);
     while (vp_decoded_row(decoded)) {

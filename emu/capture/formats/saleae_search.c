@@ -44,8 +44,7 @@ static bool read_i2c(vp_decoded *decoded, char *text, bool nacked)
     int value;
     char *address = strchr(text, '[');
     if (!address || !vp_starts_with(text, "Setup "))
-        return !vp_decoded_in_i2c(decoded) ||
-               (vp_decoded_value(decoded, text, &value) && vp_decoded_i2c_byte(decoded, value));
+        return vp_decoded_value(decoded, text, &value) && vp_decoded_i2c_byte(decoded, value);
     cut_at(address, "]");
     return vp_decoded_value(decoded, address + 1, &value) &&
            vp_decoded_address(decoded, value, vp_starts_with(text, "Setup Read"), nacked);

@@ -45,8 +45,8 @@ static bool read_frame(vp_decoded *decoded, const columns *at)
                (read_value(decoded, at->address, &value) && read_flag(decoded, at->read, &read) &&
                 read_flag(decoded, at->ack, &ack) &&
                 vp_decoded_address(decoded, value, read, !ack && at->ack >= 0));
-    case DATA: /* a serial port has such rows too, but no address before them */
-        return !vp_decoded_in_i2c(decoded) ||
+    case DATA: /* a serial port has such rows too, but nothing in them is acknowledged */
+        return (vp_cell_is_blank(vp_table_cell(table, at->ack)) && !vp_decoded_in_i2c(decoded)) ||
                (read_value(decoded, at->data, &value) && vp_decoded_i2c_byte(decoded, value));
     case RESULT:
         return read_value(decoded, at->mosi, &value) && read_value(decoded, at->miso, &miso) &&

@@ -72,7 +72,7 @@ static annotation parse(char *line)
     char *text = vp_trim(colon + 1);
     colon = strchr(text, ':');
     vp_label row = vp_heading_key(vp_label_of("%.*s", colon ? (int)(colon - text) : 0, text).text);
-    if (colon && vp_word_index(row.text, "addresswrite|addressread|datawrite|dataread") < 0) {
+    if (colon && vp_word_index(row.text, VP_I2C_TEXTS) < 0) {
         a.row = row;
         text = vp_trim(colon + 1);
     } else if (colon && strchr(colon + 1, ':')) { /* the older pattern names the class */

@@ -64,7 +64,8 @@ static bool read_levels(vp_levels *levels)
 
 static bool is_kinds(const vp_table *table)
 {
-    return vp_table_column(table, "logic") >= 0;
+    int first = vp_table_column(table, "logic");
+    return first >= 0 && vp_same_word(vp_table_cell(table, first + 1), "logic");
 }
 
 static bool recognises(const char *head, size_t size)

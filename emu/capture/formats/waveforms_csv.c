@@ -5,7 +5,7 @@
 static void adjust(vp_level_layout *layout, const vp_table *first_row)
 {
     layout->has_buses = true;
-    layout->packed = layout->names.count == 2 && layout->time_column == 0;
+    layout->packed = layout->names.count == 2 && layout->time_column >= 0;
 }
 
 static bool read_levels(vp_levels *levels)

@@ -182,7 +182,8 @@ static void measure_clock(const vp_evidence *evidence, vp_casting *casting)
     int clock = casting->cast.bit[has_spi(&casting->cast) ? VP_ROLE_CLK : VP_ROLE_SCL];
     vp_survey_clock(evidence->rows, clock, (vp_gate){0}, wiring->resolution, &survey);
     wiring->clock_ticks = survey.period;
-    wiring->shows_glitches = 10 * (survey.narrow[0] + survey.narrow[1]) < survey.rises;
+    if (10 * (survey.narrow[0] + survey.narrow[1]) < survey.rises)
+        wiring->glitch_ticks = wiring->ticks_are_samples ? survey.period >= 8 : survey.period / 8;
     casting->coarse = vp_is_coarse(&survey);
 }
 

@@ -140,7 +140,7 @@ void vp_survey_clock(vp_rows rows, int clock, vp_gate gate, int64_t resolution,
         bool high = bits & mask, clocked = (bits & gate.mask) == gate.level;
         if (moved & mask) {
             survey->brief[!high] += clocked && width <= resolution + resolution / 2;
-            survey->narrow[!high] += clocked && width < 3 * resolution + resolution / 2;
+            survey->narrow[!high] += clocked && width <= survey->period / 8;
             high_rests += width <= survey->period ? 0 : high ? -1 : 1;
             w.last_edge = tick;
         }

@@ -23,7 +23,7 @@ typedef struct {
     int64_t period; /* the median, in ticks */
     unsigned bursts, whole_bursts[2];
     unsigned brief[2];  /* lows and highs of one sample */
-    unsigned narrow[2]; /* of less than four */
+    unsigned narrow[2]; /* of an eighth of the period or less */
     bool idles_high;
     vp_relation of[VP_WATCHED];
 } vp_clock_survey;

@@ -1,0 +1,106 @@
+/* Many words at a time. In most of them nothing moves, or only a clock and its data: those go
+ * through a tight loop of their decoder, and only the rest through vp_wires_feed. */
+#include "bus/wires.h"
+
+#include "base/memory.h"
+
+static uint64_t changes(const uint64_t *plane, int at)
+{
+    return plane[at] ^ vp_plane_before(plane, at);
+}
+
+static void mark_changes(const uint64_t *restrict plane, int words, uint64_t *restrict marks)
+{
+    for (int at = 0; at < words; at++)
+        marks[at] |= changes(plane, at);
+}
+
+/* Pulses of one sample, and any edge that may be the half of one across two words. */
+static void mark_glitches(const uint64_t *restrict plane, int words, uint64_t *restrict marks)
+{
+    for (int at = 0; at < words; at++) {
+        uint64_t edges = changes(plane, at);
+        marks[at] |= edges & (edges >> 1 | (plane[at] >> 63 ^ plane[at + 1]) << 63);
+        marks[at] |= edges & (plane[at - 1] ^ plane[at - 1] << 1) >> 63;
+    }
+}
+
+static void mark_i2c_conditions(const uint64_t *restrict scl, const uint64_t *restrict sda,
+                                int words, uint64_t *restrict marks)
+{
+    for (int at = 0; at < words; at++)
+        marks[at] |= scl[at] & vp_plane_before(scl, at) & changes(sda, at);
+}
+
+/* Marks the words in which more happens than bits being clocked. */
+static void mark_eventful(const vp_wires *wires, const vp_block *block, int clock, int words,
+                          uint64_t *marks)
+{
+    for (int i = 0; i < wires->role_count; i++) {
+        int role = wires->roles[i];
+        if (clock == VP_UNSET || (role != clock && role != clock + 1))
+            mark_changes(vp_plane(block, role), words, marks);
+    }
+    if (clock == VP_UNSET)
+        return;
+    if (clock == VP_ROLE_SCL)
+        mark_i2c_conditions(vp_plane(block, clock), vp_plane(block, VP_ROLE_SDA), words, marks);
+    if (wires->wiring.glitch_ticks) {
+        mark_glitches(vp_plane(block, clock), words, marks);
+        if (clock == VP_ROLE_SCL)
+            mark_glitches(vp_plane(block, VP_ROLE_SDA), words, marks);
+    }
+}
+
+static void feed_word(vp_wires *wires, const vp_block *block, int at)
+{
+    vp_word word;
+    word.level[VP_ROLE_DC] = 0;
+    for (int i = 0; i < wires->role_count; i++) {
+        const uint64_t *plane = vp_plane(block, wires->roles[i]);
+        word.level[wires->roles[i]] = plane[at];
+        wires->last[wires->roles[i]] = plane[at - 1] >> 63;
+    }
+    word.quiet = block->ticks ? block->quiet[at] : 0;
+    word.ticks = block->ticks ? block->ticks + 64 * at : NULL;
+    word.first_tick = block->first_tick + 64 * (int64_t)at;
+    word.count = VP_MIN(block->count - 64 * at, 64);
+    vp_wires_feed(wires, &word);
+}
+
+/* The clock of the bus that has a tight loop, or VP_UNSET. */
+static int tight_clock(const vp_wires *wires, const vp_block *block)
+{
+    const bool *has = wires->wiring.has;
+    if (block->ticks)
+        return VP_UNSET;
+    if (has[VP_ROLE_CLK])
+        return has[VP_ROLE_CS] ? VP_ROLE_CLK : VP_UNSET;
+    return has[VP_ROLE_SCL] ? VP_ROLE_SCL : VP_UNSET;
+}
+
+void vp_wires_feed_block(vp_wires *wires, vp_block *block)
+{
+    int words = (block->count + 63) / 64, clock = tight_clock(wires, block);
+    uint64_t marks[VP_BLOCK_WORDS] = {!wires->started};
+    for (int i = 0; i < wires->role_count; i++) {
+        uint64_t *plane = vp_plane_to_fill(block, wires->roles[i]);
+        plane[-1] = wires->last[wires->roles[i]] ? ~(uint64_t)0 : 0;
+        plane[words] = 0;
+    }
+    mark_eventful(wires, block, clock, words, marks);
+    /* A glitch may lie across two blocks, and the last word leaves the levels for the next. */
+    marks[0] |= wires->wiring.glitch_ticks != 0;
+    marks[words - 1] = 1;
+    for (int at = 0; at < words; at++) {
+        int end = at;
+        while (!marks[end])
+            end++;
+        bool done = clock == VP_UNSET || at == end ||
+                    (clock == VP_ROLE_CLK ? vp_spi_shift : vp_i2c_shift)(wires, block, at, end);
+        for (; !done && at < end; at++)
+            if (changes(vp_plane(block, clock), at) | changes(vp_plane(block, clock + 1), at))
+                feed_word(wires, block, at);
+        feed_word(wires, block, at = end);
+    }
+}
