@@ -15,7 +15,7 @@ enum { DATA_SPACE = 1 << 16, FLASH_SPACE = (1 << 24) + 1024 };
 
 extern avr_kind_t *avr_kind[];
 
-static const char *crash_cause;
+static vp_label crash_cause;
 
 static void take_log(avr_t *avr, const int level, const char *format, va_list arguments)
 {
@@ -24,15 +24,15 @@ static void take_log(avr_t *avr, const int level, const char *format, va_list ar
         {"Invalid read", "it read outside the RAM"},
         {"Invalid Opcode", "it ran into something that is no instruction"}};
     for (size_t i = 0; avr && level == LOG_ERROR && i < VP_COUNT(causes); i++)
-        if (!crash_cause && strstr(format, causes[i][0])) {
-            crash_cause = causes[i][1];
+        if (!crash_cause.text[0] && strstr(format, causes[i][0])) {
+            crash_cause = vp_label_of("at 0x%X %s", (unsigned)avr->pc, causes[i][1]);
             avr->state = cpu_Crashed;
         }
 }
 
 const char *mcu_crash_cause(void)
 {
-    return crash_cause ? crash_cause : "it jumped past the end of the flash";
+    return crash_cause.text[0] ? crash_cause.text : "it jumped past the end of the flash";
 }
 
 static const avr_kind_t *kind_named(const char *name)

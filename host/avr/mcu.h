@@ -24,8 +24,10 @@ bool mcu_has_stopped_for_good(avr_t *avr);
 const char *mcu_crash_cause(void);
 
 void pins_attach(avr_t *avr);
-void pins_wire(const char *name, const char *role);
-void pins_drive(const char *name, char level);
+
+/* Both are false if the chip has no such pin. */
+bool pins_wire(const char *name, const char *role);
+bool pins_drive(const char *name, char level);
 
 /* Whether traffic can change one of the firmware's inputs. */
 bool pins_listen_to_panel(void);

@@ -1,6 +1,7 @@
 #include "panel.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "mcu.h"
 
 #include <stdio.h>
@@ -220,16 +221,26 @@ bool panel_check_in(void)
     } while (reached < now);
     panel_is_due = has_new_traffic = false;
     check_in_by(cycles_in(VP_MIN(horizon, now + CHECK_IN_LIMIT)));
-    return true;
+    return !panel.error[0];
+}
+
+static void refuse_pin(const char *name)
+{
+    if (!panel.error[0])
+        snprintf(panel.error, sizeof panel.error,
+                 "the %s has no pin %s; name one by its port, as PB1, or by its Arduino number",
+                 mcu->mmcu, vp_quote(name).text);
 }
 
 static void take_notice(void *context, const char *line)
 {
     char first[32], second[32];
     if (sscanf(line, "gpio %31s %31s", first, second) == 2) {
-        pins_drive(first, second[0]);
+        if (!pins_drive(first, second[0]))
+            refuse_pin(first);
     } else if (sscanf(line, "wire %31s %31s", first, second) == 2) {
-        pins_wire(second, first);
+        if (!pins_wire(second, first))
+            refuse_pin(second);
     } else if (strncmp(line, "serial ", 7) == 0) {
         static uint8_t bytes[VPANEL_CLIENT_BUFFER / 3];
         uart_receive(bytes, vpanel_bytes_of(line, bytes, sizeof bytes));
@@ -253,5 +264,5 @@ bool panel_connect(avr_t *avr)
     vpanel_send(&panel, "time virtual");
     arduino_send_aliases(avr);
     vpanel_ask(&panel, "wires");
-    return true;
+    return !panel.error[0];
 }

@@ -75,12 +75,12 @@ static port *port_of(const char *name, int *bit)
     return exists ? &ports[index] : NULL;
 }
 
-void pins_drive(const char *name, char level)
+bool pins_drive(const char *name, char level)
 {
     int bit;
     port *self = port_of(name, &bit);
     if (!self)
-        return;
+        return false;
     avr_ioport_t *model = self->model;
     bool high = level != '0';
     model->external.pull_mask |= 1 << bit;
@@ -88,14 +88,15 @@ void pins_drive(const char *name, char level)
         (uint8_t)((model->external.pull_value & ~(1 << bit)) | high << bit);
     if (!(self->outputs >> bit & 1))
         avr_raise_irq(model->io.irq + bit, high);
+    return true;
 }
 
-void pins_wire(const char *name, const char *role)
+bool pins_wire(const char *name, const char *role)
 {
     int bit;
     port *self = port_of(name, &bit);
     if (!self)
-        return;
+        return false;
     self->wired |= 1 << bit;
     has_wiring |= vp_word_index(role, "dc|sda") >= 0;
     has_inputs |= vp_word_index(role, "fr|irq") >= 0;
@@ -105,6 +106,7 @@ void pins_wire(const char *name, const char *role)
         self->data_line = (uint8_t)(1 << bit);
         self->model->io.avr->io[AVR_DATA_TO_IO(self->model->r_pin)].r.c = read_with_data_line;
     }
+    return true;
 }
 
 bool pins_listen_to_panel(void)

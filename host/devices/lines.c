@@ -211,8 +211,11 @@ static line *line_named(const char *name)
 void line_wire(const char *name, const char *role)
 {
     line *self = line_named(name);
-    if (!self)
+    if (!self) {
+        fprintf(stderr, "vpanel: --map: %s is no GPIO line, so %s stays unwired; write 0 to %d\n",
+                vp_quote(name).text, role, LINE_COUNT - 1);
         return;
+    }
     self->is_select |= vp_same_word(role, "cs");
     self->is_reset |= vp_word_index(role, "res|tres") >= 0;
 }

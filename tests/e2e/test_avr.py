@@ -105,6 +105,11 @@ def test_the_mcu_comes_from_the_elf_and_so_does_the_eeprom():
     assert "atmega32u4" in vpanel("avr", firmware, "--mcu", "z80", status=2).stderr
 
 
+def test_a_pin_that_the_chip_lacks_is_refused(sketch):
+    said = vpanel("avr", sketch("spi.elf"), "--map", "dc=PA1", status=2).stderr
+    assert "atmega328 has no pin" in said and "PA1" in said
+
+
 def test_sleep_is_for_good_unless_the_watchdog_bites():
     firmware = bare(PUT + """int main(void) {
         char bitten = MCUSR & 1 << WDRF;

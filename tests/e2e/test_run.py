@@ -173,6 +173,10 @@ assert time.monotonic() - began >= 5000 * 8 / 500_000
     assert "VPANEL_I2C_CLOCK: write" in python(script, status=3, VPANEL_I2C_CLOCK="fast").stderr
 
 
+def test_a_name_that_is_no_line_is_reported():
+    assert "is no GPIO line" in shell("gpioset gpiochip0 24=1", "--map", "dc=PB1").stderr
+
+
 def test_until_ends_a_program_that_never_would():
     run(*OLED, "--until", "300ms", *GLASS, "--", PYTHON, "-B", ROOT / "examples/luma/bounce.py")
     assert (0, 0) in lit("glass.png")
