@@ -14,8 +14,8 @@ from measure import BUILD, ROOT, VPANEL, heading, run_once, show
 PANEL = ["--no-window", "--panel", "ssd1306-128x64"]
 SETUP = b"clock spi 16MHz\ncmd 8D 14 20 00 A1 C8 AF\nwait 100ms\n"
 BUS_BYTES_A_SECOND = 16e6 / 8
-WIRINGS = {"TWI": [], "SPI": ["--map", "dc=9,cs=10"],
-           "PINS": ["--map", "dc=9,cs=10,mosi=11,clk=13"]}
+WIRINGS: dict[str, list[str]] = {
+    "TWI": [], "SPI": ["--map", "dc=9,cs=10"], "PINS": ["--map", "dc=9,cs=10,mosi=11,clk=13"]}
 
 
 @contextlib.contextmanager
@@ -57,7 +57,8 @@ def measure_socket(folder: Path) -> None:
 def measure_avr(folder: Path) -> None:
     heading("`vpanel avr` against bare simavr, on firmware that does nothing but send")
     for bus, wiring in WIRINGS.items():
-        (folder / f"{bus}.ino").write_text(f'#define BUS ON_{bus}\n#include "{ROOT}/bench/live.ino"')
+        sketch = f'#define BUS ON_{bus}\n#include "{ROOT}/bench/live.ino"'
+        (folder / f"{bus}.ino").write_text(sketch)
         subprocess.run(["make", "-sf", str(ROOT / "examples/avr/Makefile"), f"{bus}.elf"],
                        cwd=folder, check=True)
         firmware = folder / f"{bus}.elf"

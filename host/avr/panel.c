@@ -17,7 +17,7 @@
 /* vpanel times a line's bytes back to back, so a line ends once the gaps add up to this. */
 #define LAG_LIMIT (200 * VP_US)
 
-enum { RUN_LIMIT = 4096, NOBODY = -1 };
+enum { RUN_LIMIT = 4096 };
 
 vpanel_client panel;
 bool panel_is_due;
@@ -37,10 +37,10 @@ static struct {
 
 static struct {
     uint8_t address;
+    bool is_write;
     bool has_begun; /* a line of this transfer has been sent or started */
     cycles start, pulse;
-    int acknowledged; /* the address whose ack still holds */
-} i2c = {.acknowledged = NOBODY};
+} i2c;
 
 static vp_time time_of(cycles count)
 {
@@ -114,13 +114,16 @@ static void set_clock(bool is_spi, cycles pulse)
 static void begin_run(bool is_spi, cycles start)
 {
     end_run();
-    if (is_spi)
-        memcpy(run.start, "spi", sizeof "spi");
-    else
-        snprintf(run.start, sizeof run.start, "i2c%s %02X", i2c.has_begun ? "-more" : "",
-                 i2c.address);
     run.is_spi = is_spi;
     run.began = run.nominal_end = start;
+    if (is_spi) {
+        memcpy(run.start, "spi", sizeof "spi");
+    } else {
+        snprintf(run.start, sizeof run.start, "i2c%s %02X", i2c.has_begun ? "-more" : "",
+                 i2c.address);
+        run.began = i2c.has_begun ? start : i2c.start;
+        i2c.has_begun = true;
+    }
     note_traffic();
 }
 
@@ -142,7 +145,6 @@ void panel_pin(const char *name, char level)
     end_run();
     send_time(mcu->cycle);
     vpanel_send_bytes(&panel, line, NULL, 0);
-    i2c.acknowledged = NOBODY;
     note_traffic();
 }
 
@@ -150,7 +152,6 @@ void panel_spi_byte(cycles start, cycles pulse, uint8_t byte)
 {
     set_clock(true, pulse);
     add_byte(true, start, 8 * pulse, byte);
-    i2c.acknowledged = NOBODY;
 }
 
 bool panel_i2c_begin(cycles start, cycles pulse, uint8_t address_byte)
@@ -160,19 +161,10 @@ bool panel_i2c_begin(cycles start, cycles pulse, uint8_t address_byte)
     i2c.address = address_byte >> 1;
     i2c.start = start;
     i2c.pulse = pulse;
+    i2c.is_write = !(address_byte & 1);
     i2c.has_begun = false;
-    if (i2c.acknowledged != i2c.address) {
-        char request[16];
-        snprintf(request, sizeof request, "probe %02X", i2c.address);
-        send_time(start);
-        i2c.acknowledged = strcmp(vpanel_ask(&panel, request), "ack") == 0 ? i2c.address : NOBODY;
-    }
-    if (!(address_byte & 1)) {
-        begin_run(false, start);
-        run.nominal_end += 9 * pulse;
-        i2c.has_begun = true;
-    }
-    return i2c.acknowledged != NOBODY;
+    send_time(start);
+    return vpanel_i2c_probe(&panel, i2c.address);
 }
 
 void panel_i2c_write(cycles start, uint8_t byte)
@@ -196,6 +188,9 @@ uint8_t panel_i2c_read(cycles start)
 
 void panel_i2c_end(void)
 {
+    if (i2c.is_write && !i2c.has_begun)
+        begin_run(false, i2c.start); /* an address and nothing else */
+    i2c.is_write = false;
     end_run();
 }
 

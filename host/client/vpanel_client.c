@@ -83,7 +83,7 @@ static bool connect_tcp(vpanel_client *client, const char *address)
 bool vpanel_connect(vpanel_client *client, const char *address)
 {
     memset(client, 0, offsetof(vpanel_client, out));
-    client->socket = -1;
+    client->socket = client->acknowledged = -1;
     if (!address && !(address = getenv("VPANEL_SOCKET")))
         return fail(client, "VPANEL_SOCKET is not set", "start the program with `vpanel run`");
     return starts_with(address, "unix:") ? connect_unix(client, address + strlen("unix:"))
@@ -180,7 +180,11 @@ static char *room_for(vpanel_client *client, size_t size)
 
 static bool end_line(vpanel_client *client, char *end)
 {
+    const char *line = client->out + client->out_count;
     *end = '\n';
+    if (client->acknowledged >= 0 && !starts_with(line, "i2c") && !starts_with(line, "sync") &&
+        !starts_with(line, "at ") && !starts_with(line, "idle "))
+        client->acknowledged = -1;
     client->out_count = (size_t)(end + 1 - client->out);
     return client->buffered || vpanel_flush(client);
 }
@@ -247,13 +251,22 @@ bool vpanel_data(vpanel_client *client, const uint8_t *bytes, size_t count)
     return send_transfer(client, "data", "data", bytes, count);
 }
 
+bool vpanel_i2c_probe(vpanel_client *client, uint8_t address)
+{
+    char request[16];
+    if (client->acknowledged != address) {
+        snprintf(request, sizeof request, "probe %02X", address);
+        client->acknowledged = strcmp(vpanel_ask(client, request), "ack") == 0 ? address : -1;
+    }
+    return client->acknowledged == address;
+}
+
 bool vpanel_i2c_write(vpanel_client *client, uint8_t address, const uint8_t *bytes, size_t count)
 {
-    char probe[16], first[16], further[16];
-    snprintf(probe, sizeof probe, "probe %02X", address);
+    char first[16], further[16];
     snprintf(first, sizeof first, "i2c %02X", address);
     snprintf(further, sizeof further, "i2c-more %02X", address);
-    bool acknowledged = strcmp(vpanel_ask(client, probe), "ack") == 0;
+    bool acknowledged = vpanel_i2c_probe(client, address);
     /* Sent even to nobody, so that vpanel can report the wrong address. */
     return send_transfer(client, first, further, bytes, count) && acknowledged;
 }

@@ -24,6 +24,7 @@ typedef struct {
     bool ended;      /* vpanel has said `end`, or has hung up */
 
     int socket;
+    int acknowledged; /* the address whose ack still holds, or -1 */
     size_t out_count, in_start, in_end;
     char out[VPANEL_CLIENT_BUFFER], in[VPANEL_CLIENT_BUFFER];
 } vpanel_client;
@@ -41,6 +42,9 @@ bool vpanel_data(vpanel_client *client, const uint8_t *bytes, size_t count);
 /* One transfer with a 7-bit address. False if nobody acknowledges it. */
 bool vpanel_i2c_write(vpanel_client *client, uint8_t address, const uint8_t *bytes, size_t count);
 bool vpanel_i2c_read(vpanel_client *client, uint8_t address, uint8_t *bytes, size_t count);
+
+/* Whether the address would be acknowledged. No traffic results. */
+bool vpanel_i2c_probe(vpanel_client *client, uint8_t address);
 
 /* Any line that has no answer, such as "reset" or "wait 100ms". */
 bool vpanel_send(vpanel_client *client, const char *format, ...)

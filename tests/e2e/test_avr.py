@@ -74,6 +74,7 @@ def test_twi_has_the_datasheets_answers_and_timing(sketch):
     # 31 bytes of 9 pulses, and the driver's interrupt handler between them.
     assert 2790 <= int(figures["at100kHz"]) <= 2790 + 400
     assert 697 <= int(figures["at400kHz"]) <= 697 + 400
+    assert "i2c 3C" in recorded("i2c")  # the scan
     assert recorded("i2c")[-2:] == ["i2c 3C 00 81", "i2c 3C 00 7F"]  # with a repeated START
 
 
@@ -144,6 +145,6 @@ def test_bad_firmware_gets_one_message_with_its_name(sketch):
             (lines[0] + b":0100000001FF\n", "line 2: the checksum"),
             (b":020000040001F9\n:0100000001FE\n:00000001FF\n", "name its MCU with --mcu")]:
         Path("bad.bin").write_bytes(content)
-        said = vpanel("avr", "bad.bin", *OLED, status=2).stderr
+        said = vpanel("avr", "bad.bin", status=2).stderr
         assert complaint in said and "bad.bin" in said and said.count("\n") == 1
     assert "absent.elf" in vpanel("avr", "absent.elf", status=2).stderr
