@@ -11,6 +11,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 enum { SPI_BUFFER_LIMIT = 1 << 20, FIRST_FILE = 2 };
@@ -127,6 +128,9 @@ int main(void)
         if (fcntl(i, F_GETFD) < 0)
             open("/dev/null", O_RDWR);
     signal(SIGPIPE, SIG_IGN);
+    struct rlimit open_files; /* a program that leaks devices must run out before this one does */
+    if (getrlimit(RLIMIT_NOFILE, &open_files) == 0)
+        setrlimit(RLIMIT_NOFILE, &(struct rlimit){open_files.rlim_max, open_files.rlim_max});
 
     long long size;
     if (!vp_parse_integer(setting(SPI_BUFFER_VARIABLE, SPI_BUFFER_DEFAULT), 8, SPI_BUFFER_LIMIT,

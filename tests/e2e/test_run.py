@@ -95,7 +95,7 @@ def test_a_script_of_gpioset_and_redirections_draws():
 
 
 def test_gpiod_tools_list_read_and_hear_fr():
-    Path("button.txt").write_text("wait 1us\ngpio 5 0\n")
+    Path("button.txt").write_text("gpio 5 0\n")
     said = shell("""gpiodetect; gpiofind GPIO24; gpioget gpiochip0 5 6
                     i2cset -y 1 0x3c 0 0xaf
                     gpiomon --num-events=3 --rising-edge --format=%e:%o gpiochip0 17""",
@@ -127,7 +127,7 @@ spi.writebytes([0x81, 0, 0x7F, 0, 0x55, 1])
 
 
 def test_rpi_gpio_hears_edges_and_keeps_the_real_modules_rules():
-    Path("buttons.txt").write_text("wait 1us\ngpio 27 0\n")
+    Path("buttons.txt").write_text("gpio 27 0\n")
     python("""
 import threading, pytest, smbus2
 import RPi.GPIO as GPIO
@@ -175,6 +175,15 @@ assert time.monotonic() - began >= 5000 * 8 / 500_000
 
 def test_a_name_that_is_no_line_is_reported():
     assert "is no GPIO line" in shell("gpioset gpiochip0 24=1", "--map", "dc=PB1").stderr
+
+
+def test_a_program_that_leaks_devices_runs_out_of_descriptors_and_does_not_hang():
+    said = python("""
+import resource
+resource.setrlimit(resource.RLIMIT_NOFILE, (40, resource.getrlimit(resource.RLIMIT_NOFILE)[1]))
+leaked = [open("/dev/i2c-1", "r+b", buffering=0) for _ in range(40)]
+""", *OLED, status=3).stderr
+    assert "Too many open files: '/dev/i2c-1'" in said
 
 
 def test_until_ends_a_program_that_never_would():
