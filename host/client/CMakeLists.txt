@@ -1,4 +1,5 @@
 add_library(vpanel-client STATIC vpanel_client.c)
+add_library(vpanel::client ALIAS vpanel-client)
 target_include_directories(vpanel-client PUBLIC .)
 vpanel_ship_folder(. client)
 
