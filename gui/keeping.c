@@ -67,6 +67,12 @@ void gui_toggle_gif(gui_window *w, int64_t unused)
         report(w, vp_inspect_end_gif(w->inspector, w->now, &error), name.text, &error);
         return;
     }
+    if (w->overview.is_provisional) {
+        gui_tell(w, true,
+                 "The size of the glass is not known yet. Wait for more traffic, or name the panel "
+                 "with --panel.");
+        return;
+    }
     name = unused_name("gif");
     if (!vp_inspect_begin_gif(w->inspector, name.text, &error)) {
         report(w, false, name.text, &error);

@@ -93,7 +93,8 @@ void gui_run(gui_window *w)
                   &(struct sigaction){.sa_handler = on_signal, .sa_flags = SA_RESTART}, &before[i]);
     gui_waiter_start(&waiter, w->live ? vp_live_descriptor(w->live) : signal_bell);
     SDL_ShowWindow(w->sdl);
-    w->played = gui_wall_time();
+    w->played = w->now = gui_wall_time();
+    gui_play(w);
     w->is_stale = true;
     turn_until_done(w, &waiter);
     gui_waiter_stop(&waiter);

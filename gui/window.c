@@ -98,32 +98,38 @@ static void close_window(gui_window *w)
     SDL_Quit();
 }
 
+static const char *variable(const char *name)
+{
+    const char *value = SDL_getenv(name);
+    return value && *value ? value : NULL;
+}
+
 static bool start_sdl(vp_error *error)
 {
+    const char *driver = variable("SDL_VIDEODRIVER");
+    const char *x11 = variable("DISPLAY"), *wayland = variable("WAYLAND_DISPLAY");
+    const char *display = driver ? driver : x11 ? x11 : wayland;
+    if (!display) {
+        snprintf(error->message, sizeof error->message,
+                 "there is no display; set DISPLAY, or write a picture with --png");
+        return false;
+    }
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
-    const char *driver = SDL_getenv("SDL_VIDEODRIVER"), *wayland = SDL_getenv("WAYLAND_DISPLAY");
-    const char *x11 = SDL_getenv("DISPLAY");
     /* Left to itself, SDL would fall back on a driver that shows nothing. */
     bool started =
         SDL_Init(0) == 0 && TTF_Init() == 0 &&
         (driver ? SDL_VideoInit(driver) == 0
                 : (x11 && SDL_VideoInit("x11") == 0) || (wayland && SDL_VideoInit("wayland") == 0));
-    if (started && SDL_strcmp(SDL_GetCurrentVideoDriver(), "x11") == 0)
-        SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0"); /* shared memory beats loading GL */
-    if (!started && !driver && !x11 && !wayland)
-        snprintf(error->message, sizeof error->message,
-                 "there is no display; set DISPLAY, or write a picture with --png");
-    else if (!started)
+    if (!started)
         snprintf(
             error->message, sizeof error->message,
-            "the display %s does not answer (%s); check DISPLAY, or write a picture with --png",
-            x11       ? x11
-            : wayland ? wayland
-                      : driver,
-            SDL_GetError());
+            "the display '%s' does not answer (%s); check DISPLAY, or write a picture with --png",
+            display, SDL_GetError());
+    else if (SDL_strcmp(SDL_GetCurrentVideoDriver(), "x11") == 0)
+        SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0"); /* shared memory beats loading GL */
     return started;
 }
 
@@ -234,7 +240,10 @@ static void review(gui_window *w)
     w->now = gui_wall_time();
     if (w->is_following)
         gui_go_to_end(w, 0);
-    gui_tell(w, false, "The program has ended. Space plays it again, and Q closes the window.");
+    if (w->overview.failure)
+        gui_tell(w, true, "%s", w->overview.failure);
+    else
+        gui_tell(w, false, "The program has ended. Space plays it again, and Q closes the window.");
     gui_run(w);
 }
 

@@ -40,7 +40,8 @@ typedef struct {
     bool is_provisional; /* the panel is still being inferred, and there is no history yet */
     uint64_t frames;
     bool has_time_limit; /* --until was given */
-    bool was_stopped;    /* by that, by a signal or by an error */
+    bool was_stopped;    /* by that or by a signal */
+    const char *failure; /* what has ended the session, or NULL */
 } vp_overview;
 
 VP_API void vp_inspect_overview(vp_inspector *inspector, vp_overview *overview);

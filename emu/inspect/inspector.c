@@ -20,11 +20,43 @@ static void note_change(vp_inspector *inspector, const vp_moment *moment, size_t
         (vp_point){inspector->event_step + moment->at + count, moment->board->chip.now};
 }
 
+static void touch_cells(vp_inspector *inspector, int one_end, int other_end)
+{
+    int first = VP_MIN(one_end, other_end) / VP_CELLS_A_PATCH;
+    int last = VP_MAX(one_end, other_end) / VP_CELLS_A_PATCH;
+    memset(vp_journal_open_chapter(&inspector->journal)->touched + first, true,
+           (size_t)(last - first) + 1);
+}
+
+static void note_scrolling(void *inspector, const vp_moment *moment)
+{
+    const vp_scroll *scroll = &moment->board->chip.scroll;
+    const vp_controller *controller = vp_controller_of(&moment->board->chip);
+    int end = VP_MIN(scroll->area.last_line + 1, controller->lines);
+    if (scroll->running && scroll->direction && scroll->area.first_line < end)
+        touch_cells(inspector, scroll->area.first_line * controller->columns,
+                    end * controller->columns - 1);
+}
+
+/* Only the chip's model knows which cells a command moves, so it is tried on a pattern. */
+static void note_shift(vp_inspector *inspector, const vp_chip *before, const vp_call *call)
+{
+    vp_chip chip = *before;
+    int cells = vp_controller_of(&chip)->columns * vp_controller_of(&chip)->lines;
+    for (int cell = 0; cell < cells; cell++)
+        chip.ram.cells[cell] = (uint8_t)(cell % UINT8_MAX + 1);
+    vp_chip_execute(&chip, call);
+    for (int cell = 0; cell < cells; cell++)
+        if (chip.ram.cells[cell] != cell % UINT8_MAX + 1)
+            touch_cells(inspector, cell, cell);
+}
+
 static void on_command(void *context, const vp_moment *moment, const vp_call *call)
 {
     vp_inspector *inspector = context;
+    note_scrolling(inspector, moment);
     if (call->command && call->command->topic == VP_TOPIC_SHIFT)
-        vp_journal_open_chapter(&inspector->journal)->moves_ram = true;
+        note_shift(inspector, &moment->board->chip, call);
     if (inspector->session->frames.open &&
         inspector->session->frames.last_change == moment->board->chip.now)
         note_change(inspector, moment, 1);
@@ -36,10 +68,8 @@ static void on_data(void *context, const vp_moment *moment, const vp_span *span)
     if (span->lost || span->refused)
         return;
     note_change(inspector, moment, span->count);
-    bool *touched = vp_journal_open_chapter(&inspector->journal)->touched;
-    int first = vp_span_cell(&moment->board->chip, span, 0) / VP_CELLS_A_PATCH;
-    int last = vp_span_cell(&moment->board->chip, span, span->count - 1) / VP_CELLS_A_PATCH;
-    memset(touched + VP_MIN(first, last), true, (size_t)abs(last - first) + 1);
+    touch_cells(inspector, vp_span_cell(&moment->board->chip, span, 0),
+                vp_span_cell(&moment->board->chip, span, span->count - 1));
 }
 
 static void after_event(void *context, const vp_moment *moment, const vp_answer *answer)
@@ -53,7 +83,7 @@ static void after_event(void *context, const vp_moment *moment, const vp_answer 
         inspector->last_fate = answer->fate;
     if (answer->target == VP_TO_DISPLAY)
         inspector->uses_i2c = vp_event_is_i2c(event);
-    vp_journal_open_chapter(&inspector->journal)->moves_ram |= moment->board->chip.scroll.running;
+    note_scrolling(inspector, moment);
 }
 
 static void observe(void *context, const vp_board *board, const vp_event *event)
@@ -63,7 +93,8 @@ static void observe(void *context, const vp_board *board, const vp_event *event)
     vp_watchers *watchers = &inspector->session->watchers;
     if (!journal->count) /* behind the session's own, so that it sees their frames */
         watchers->list[watchers->count++] =
-            (vp_watcher){inspector, .command = on_command, .data = on_data, .after = after_event};
+            (vp_watcher){inspector, .before = note_scrolling, .command = on_command,
+                         .data = on_data, .after = after_event};
     note_frames(inspector);
     inspector->event_step = journal->count ? vp_journal_open_chapter(journal)->end_step : 0;
     vp_journal_add(journal, board, event);
@@ -145,7 +176,8 @@ void vp_inspect_overview(vp_inspector *inspector, vp_overview *overview)
                               .is_provisional = session->holding,
                               .frames = session->frames.count,
                               .has_time_limit = session->settings.until != VP_NEVER,
-                              .was_stopped = session->cut_short || session->failed};
+                              .was_stopped = session->cut_short,
+                              .failure = session->failed ? session->failure.message : NULL};
     describe_module(&session->panel, overview);
     if (vp_inspector_catch_up(inspector)) {
         overview->first = vp_chapter_start(journal->chapters[0]);

@@ -170,7 +170,7 @@ void vp_journal_add(vp_journal *journal, const vp_board *board, const vp_event *
     if (!journal->count || (is_kept && is_full(vp_journal_open_chapter(journal), &record)))
         open_chapter(journal, board);
     vp_chapter *chapter = vp_journal_open_chapter(journal);
-    chapter->moves_ram |= board->chip.scroll.running;
+
     journal->end_time = VP_MAX(journal->end_time, event->end);
     journal->busy += vp_event_is_transfer(event) ? event->end - event->time : 0;
     if (is_kept)

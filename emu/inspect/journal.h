@@ -39,8 +39,7 @@ typedef struct {
     size_t count, capacity;
     uint8_t *bytes;
     size_t byte_count, byte_capacity;
-    /* These let the search for a pixel's writer skip it. */
-    bool moves_ram;
+    /* Where it may write or move RAM, so that the search for a pixel's writer can skip it. */
     bool touched[VP_RAM_BYTES / VP_CELLS_A_PATCH];
 } vp_chapter;
 

@@ -5,9 +5,6 @@
 
 #include <string.h>
 
-/* A trial acts on the data of at least one whole chapter, which holds several frames. */
-enum { CHAPTERS_BEFORE_A_TRIAL = 1 };
-
 bool vp_set_register(vp_chip *chip, int reg, int value)
 {
     vp_call call = vp_call_setting(chip, reg, value);
@@ -125,7 +122,7 @@ void vp_player_seek(vp_player *player, vp_point to)
 {
     size_t chapter = vp_journal_chapter_at(player->journal, to);
     if (is_trying(player))
-        chapter -= VP_MIN(chapter, CHAPTERS_BEFORE_A_TRIAL);
+        chapter -= VP_MIN(chapter, VP_CHAPTERS_BEFORE_A_TRIAL);
     if (!vp_player_is_before(player, to) ||
         player->step < player->journal->chapters[chapter]->first_step)
         vp_player_place(player, chapter);

@@ -4,6 +4,9 @@
 
 #include "inspect/journal.h"
 
+/* A trial acts on the data of at least one whole chapter, which holds several frames. */
+enum { VP_CHAPTERS_BEFORE_A_TRIAL = 1 };
+
 /* Registers held at a value, whatever the traffic sends. */
 typedef struct {
     int count;

@@ -58,6 +58,16 @@ static uint64_t tag_at(vp_player *player, size_t chapter, vp_point end, int nibb
     return highest;
 }
 
+static bool may_have_changed(const vp_player *cursor, const vp_chapter *chapter, int cell)
+{
+    /* A remap that is being tried puts the cell at the other end of its line. */
+    const vp_chip *chip = &cursor->board.chip;
+    int along = cell % vp_controller_of(chip)->columns;
+    int mirrored = cell - along + chip->columns - 1 - along;
+    return chapter->touched[cell / VP_CELLS_A_PATCH] ||
+           (cursor->trials->count && chapter->touched[mirrored / VP_CELLS_A_PATCH]);
+}
+
 vp_pixel_story vp_find_writer(const vp_player *cursor, vp_player *errand, vp_place place,
                               vp_point *written)
 {
@@ -65,10 +75,11 @@ vp_pixel_story vp_find_writer(const vp_player *cursor, vp_player *errand, vp_pla
     vp_point end = vp_player_point(cursor);
     int nibble = 2 * place.cell + (place.mask == 0xF0);
     vp_player_start(errand, journal, cursor->trials);
-    for (size_t index = vp_journal_chapter_at(journal, end) + 1; index--;) {
+    size_t newest = vp_journal_chapter_at(journal, end);
+    for (size_t index = newest + 1; index--;) {
         const vp_chapter *chapter = journal->chapters[index];
-        if (chapter->moves_ram || chapter->touched[nibble / 2 / VP_CELLS_A_PATCH] ||
-            cursor->trials->count) {
+        bool is_tried = cursor->trials->count && index + VP_CHAPTERS_BEFORE_A_TRIAL >= newest;
+        if (is_tried || may_have_changed(cursor, chapter, nibble / 2)) {
             uint64_t tag = tag_at(errand, index, end, nibble, place.count);
             if (tag >= FIRST_STEP) {
                 *written = vp_journal_at_step(journal, chapter->first_step + tag - FIRST_STEP + 1);

@@ -25,6 +25,13 @@ def virtual_screen():
             server.terminate()
 
 
+def on(display):
+    """The variables of a program on that screen, which keep it off the desktop's own services."""
+    return {"DISPLAY": display, "DBUS_SESSION_BUS_ADDRESS": "disabled:",
+            "DBUS_SYSTEM_BUS_ADDRESS": "disabled:", "GDK_SCALE": "1",
+            "LSAN_OPTIONS": f"suppressions={Path(__file__).with_suffix('.supp')}"}
+
+
 def eventually(look, describe=lambda: ""):
     """The first true thing that `look` returns."""
     deadline = time.monotonic() + PATIENCE
@@ -91,7 +98,7 @@ class Window:
 def window_of(display, *arguments, **variables):
     with subprocess.Popen([VPANEL, *map(str, arguments)], stdout=subprocess.PIPE, text=True,
                           stderr=subprocess.PIPE, errors="replace",
-                          env=environment(DISPLAY=display, **variables)) as process:
+                          env=environment(**on(display), **variables)) as process:
         try:
             yield Window(process, display)
         finally:

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from desktop import drop, eventually, virtual_screen, where_is, window_of
+from desktop import drop, eventually, on, virtual_screen, where_is, window_of
 from harness import BUILD, ROOT, VPANEL, lit, vpanel
 from live import GLASS, OLED, PYTHON, Client
 
@@ -240,7 +240,7 @@ def test_a_bound_key_pulls_its_pin_low_and_no_longer_quits(display):
             assert (client.read(), client.read()) == (f"gpio {pin} 0", f"gpio {pin} z")
         window.quit()
     assert "'shove=PD2' names no key" in vpanel("serve", "--listen", "0", "--key", "shove=PD2",
-                                                status=2, DISPLAY=display).stderr
+                                                status=2, **on(display)).stderr
 
 
 def test_a_luma_animation_plays_and_outlives_its_program(display):
@@ -272,8 +272,8 @@ def test_it_sleeps_while_nothing_changes(display, is_live):
 
 def test_scripts_end_at_until_and_after_once(display):
     Path("halves.bus").write_text(SCRIPT)
-    vpanel("halves.bus", "--until", "150ms", DISPLAY=display, timeout=30)
-    vpanel("serve", "--listen", "0", "--until", "50ms", DISPLAY=display, timeout=30)
+    vpanel("halves.bus", "--until", "150ms", **on(display), timeout=30)
+    vpanel("serve", "--listen", "0", "--until", "50ms", **on(display), timeout=30)
     with serve(display, "--once", "--window", *GLASS) as window:
         client = connect()
         client.send(SCRIPT)
@@ -284,8 +284,8 @@ def test_scripts_end_at_until_and_after_once(display):
 
 def test_a_window_that_cannot_open_says_why():
     Path("halves.bus").write_text(SCRIPT)
-    assert "there is no display" in vpanel("halves.bus", "--window", status=2).stderr
-    fallen_back = vpanel("halves.bus", DISPLAY="broken")
+    assert "there is no display" in vpanel("halves.bus", "--window", status=2, **on("")).stderr
+    fallen_back = vpanel("halves.bus", **on("broken"))
     assert "going on without a window" in fallen_back.stderr and "█" in fallen_back.stdout
     shutil.copy(VPANEL, "alone")
     alone = subprocess.run(["./alone", "halves.bus", "--window"], capture_output=True, text=True)
@@ -294,7 +294,7 @@ def test_a_window_that_cannot_open_says_why():
 
 def test_a_missing_font_is_named_and_other_commands_load_no_sdl(display):
     Path("halves.bus").write_text(SCRIPT)
-    assert "no.ttf is no font" in vpanel("halves.bus", "--window", status=2, DISPLAY=display,
+    assert "no.ttf is no font" in vpanel("halves.bus", "--window", status=2, **on(display),
                                          VPANEL_FONT="no.ttf").stderr
-    loaded = vpanel("halves.bus", "--png", "glass.png", DISPLAY=display, LD_DEBUG="files").stderr
+    loaded = vpanel("halves.bus", "--png", "glass.png", **on(display), LD_DEBUG="files").stderr
     assert "libpng" in loaded and "libSDL" not in loaded

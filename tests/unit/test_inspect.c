@@ -277,6 +277,18 @@ static void the_writer_is_followed_through_scrolling(void **state)
     go_to_end();
     assert_int_equal(pixel_at(4, 0).level, 15);
     assert_int_equal(pixel_at(4, 0).written.step, 11);
+
+    play("cmd 26 00 00 07 00 00 7F 2F");
+    send_nops(3000);
+    play("wait 300ms");
+    play("cmd 2E");
+    send_nops(3000);
+    go_to_end();
+    int x = 0;
+    while (pixel_at(x, 0).story != VP_PIXEL_WRITTEN || !pixel_at(x, 0).level)
+        x++;
+    assert_true(x > 4);
+    assert_int_equal(pixel_at(x, 0).written.step, 11);
 }
 
 /* The SH1106 has 132 columns, of which the glass shows 2 to 129. */
@@ -335,6 +347,7 @@ static void a_trial_shows_what_the_mended_init_shows(void **state)
         assert_glass_is_that_of(mended);
         vp_inspect_trial_bytes(inspector, bytes, sizeof bytes);
         assert_string_equal(bytes, "A1, D3 02, DA 12");
+        assert_int_equal(pixel_at(3, 63).written.step, 10 + 4);
         vp_inspect_try(inspector, register_named("Display Offset").id, -2);
         assert_false(register_named("Display Offset").is_tried);
         vp_inspect_end_trials(inspector);
