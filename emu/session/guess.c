@@ -11,7 +11,7 @@
 
 #define USUAL_PANEL "ssd1306-128x64"
 
-enum { CLOSE_CALL = 2, SHAPE_POINTS = 100, LEAST_INIT_COMMANDS = 4 };
+enum { CLOSE_CALL = 2, SHAPE_POINTS = 100, LEAST_INIT_COMMANDS = 4, SHORTEST_INIT = 20 };
 
 typedef struct {
     vp_board board;
@@ -20,7 +20,7 @@ typedef struct {
     int set_up_before_data;
     bool any_traffic, any_data, restarted, repositioned, windowed, paged, scan_is_set;
     int first_column, last_column, last_line; /* where bursts begin, and how far data reaches */
-    size_t bytes, lost;
+    size_t bytes, lost, bare_bytes, undefined;
 } trial;
 
 static void on_command(void *context, const vp_moment *moment, const vp_call *call)
@@ -35,6 +35,7 @@ static void on_command(void *context, const vp_moment *moment, const vp_call *ca
                                 ? -1
                                 : command->arg_count && command->first == command->last;
     *seen = true;
+    t->undefined += !command;
     if (!command)
         return;
     t->paged |= command->topic == VP_TOPIC_POINTER;
@@ -76,6 +77,20 @@ static void on_event(void *context, const vp_moment *moment, const vp_answer *an
     }
 }
 
+/* Without D/C, pixels would be scored as commands. Only the init can be trusted, unless it is that
+ * of a chip which announces its data. */
+static bool is_worth_parsing(trial *t, vp_event *bare)
+{
+    if (t->bare_bytes < SHORTEST_INIT) {
+        bool needs_no_dc = vp_controller_of(&t->board.chip)->three_wire_runs;
+        bare->count =
+            needs_no_dc ? bare->count : VP_MIN(bare->count, SHORTEST_INIT - t->bare_bytes);
+        t->bare_bytes += bare->count;
+        return true;
+    }
+    return vp_controller_of(&t->board.chip)->three_wire_runs && !t->undefined;
+}
+
 static void play(trial *t, const vp_tape *tape, const vp_panel *panel, bool after_init)
 {
     *t = (trial){.first_column = INT_MAX};
@@ -85,6 +100,8 @@ static void play(trial *t, const vp_tape *tape, const vp_panel *panel, bool afte
     vp_watchers watchers = {{{t, .command = on_command, .data = on_data, .after = on_event}}, 1};
     for (size_t i = 0; i < tape->count; i++) {
         vp_event event = vp_tape_at(tape, i);
+        if (event.kind == VP_EVENT_SPI && !is_worth_parsing(t, &event))
+            continue;
         vp_board_stamp(&t->board, &event);
         vp_board_take(&t->board, &event, &watchers, &(vp_answer){0});
     }

@@ -1,4 +1,5 @@
 """The panel, and a missing init, told from the traffic."""
+import re
 from pathlib import Path
 
 import pytest
@@ -31,6 +32,20 @@ def test_two_that_fit_are_both_named():
 def test_a_guess_does_not_hide_an_init_bug(right, wrong, name):
     report = replay(swap(bring_up(OLED), right, wrong), None)
     assert (report["panel"], report["findings"][0]["id"]) == (OLED, name)
+
+
+@pytest.mark.parametrize("panel", [panel for panel in PANELS if "st7528" not in panel])
+def test_spi_without_dc_is_not_taken_for_the_one_chip_that_needs_none(panel):
+    script = bring_up(panel).replace("cmd ", "spi ").replace("data ", "spi ")
+    assert "no D/C" in vpanel("replay", "-", stdin=script, status=2).stderr
+
+
+def test_that_chip_is_told_without_dc():
+    panel = "st7528-160x100"
+    script = re.sub(r"data((?: ..){160})((?: ..){160})((?: ..){160})((?: ..){160})",
+                    r"spi E8 9F\1 E8 9F\2 E8 9F\3 E8 9F\4", bring_up(panel))
+    assert replay(script.replace("cmd ", "spi "), None, "--expect", save(scene(panel)))[
+        "panel"] == panel
 
 
 def test_the_expected_pictures_size_tells_the_glass():
