@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 /* Small reads keep the work in the cache, and leave most of the buffer's pages untouched. */
-enum { CHUNK = 64 << 10, SLACK = 128, CAPACITY = VP_LINE_LIMIT + 4 * CHUNK };
+enum { FIRST_CHUNK = 4 << 10, CHUNK = 64 << 10, SLACK = 128, CAPACITY = VP_LINE_LIMIT + 4 * CHUNK };
 
 bool vp_input_open(vp_input *input, const char *path, vp_error *error)
 {
@@ -25,8 +25,9 @@ bool vp_input_open(vp_input *input, const char *path, vp_error *error)
         close(descriptor);
         return VP_FAIL(error, "%s: this is a folder; name a file in it", path);
     }
-    vp_input_open_memory(input, standard ? "standard input" : path, NULL, 0);
-    input->descriptor = descriptor;
+    *input = (vp_input){.name = standard ? "standard input" : path,
+                        .descriptor = descriptor,
+                        .buffer = vp_alloc(CAPACITY + SLACK)};
     input->seekable = S_ISREG(status.st_mode) && lseek(descriptor, 0, SEEK_CUR) == 0;
     input->size = input->seekable ? (uint64_t)status.st_size : 0;
     return true;
@@ -39,7 +40,8 @@ void vp_input_open_memory(vp_input *input, const char *name, const void *bytes, 
                         .memory = bytes,
                         .size = size,
                         .seekable = true,
-                        .buffer = vp_alloc(CAPACITY + SLACK)};
+                        /* UTF-16 may grow as it becomes UTF-8. */
+                        .buffer = vp_alloc(VP_MIN(2 * size, (size_t)CAPACITY) + SLACK)};
 }
 
 void vp_input_close(vp_input *input)
@@ -70,7 +72,9 @@ size_t vp_input_read_at(vp_input *input, uint64_t offset, void *bytes, size_t co
 
 static size_t fetch(vp_input *input, void *bytes)
 {
-    size_t count = vp_input_read_at(input, input->offset, bytes, CHUNK);
+    /* Of an archive, only the first bytes are ever wanted in the buffer. */
+    size_t count =
+        vp_input_read_at(input, input->offset, bytes, input->offset ? CHUNK : FIRST_CHUNK);
     input->offset += count;
     input->exhausted = count == 0;
     return count;

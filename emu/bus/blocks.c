@@ -1,5 +1,5 @@
 /* Many words at a time. In most of them nothing moves, or only a clock and its data: those go
- * through a tight loop of their decoder, and only the rest through vp_wires_feed. */
+ * through vp_shift_words, and only the rest through vp_wires_feed. */
 #include "bus/wires.h"
 
 #include "base/memory.h"
@@ -72,11 +72,18 @@ static void feed_word(vp_wires *wires, const vp_block *block, int at)
 static int tight_clock(const vp_wires *wires, const vp_block *block)
 {
     const bool *has = wires->wiring.has;
-    if (block->ticks)
+    if (block->ticks || !vp_can_shift_words())
         return VP_UNSET;
     if (has[VP_ROLE_CLK])
         return has[VP_ROLE_CS] ? VP_ROLE_CLK : VP_UNSET;
     return has[VP_ROLE_SCL] ? VP_ROLE_SCL : VP_UNSET;
+}
+
+static bool is_under_way(const vp_wires *wires, const vp_block *block, int clock, int at)
+{
+    if (clock == VP_ROLE_SCL)
+        return wires->i2c.state == VP_I2C_BYTES;
+    return (int)(vp_plane(block, VP_ROLE_CS)[at] & 1) == wires->wiring.spi.cs_high;
 }
 
 void vp_wires_feed_block(vp_wires *wires, vp_block *block)
@@ -93,14 +100,14 @@ void vp_wires_feed_block(vp_wires *wires, vp_block *block)
     marks[0] |= wires->wiring.glitch_ticks != 0;
     marks[words - 1] = 1;
     for (int at = 0; at < words; at++) {
-        int end = at;
-        while (!marks[end])
-            end++;
-        bool done = clock == VP_UNSET || at == end ||
-                    (clock == VP_ROLE_CLK ? vp_spi_shift : vp_i2c_shift)(wires, block, at, end);
-        for (; !done && at < end; at++)
-            if (changes(vp_plane(block, clock), at) | changes(vp_plane(block, clock + 1), at))
-                feed_word(wires, block, at);
-        feed_word(wires, block, at = end);
+        if (!marks[at] && clock != VP_UNSET && is_under_way(wires, block, clock, at)) {
+            int from = at;
+            while (!marks[at])
+                at++;
+            vp_shift_words(wires, block, from, at);
+        }
+        if (marks[at] || (clock != VP_UNSET && (changes(vp_plane(block, clock), at) |
+                                                changes(vp_plane(block, clock + 1), at))))
+            feed_word(wires, block, at);
     }
 }

@@ -69,24 +69,6 @@ static void take_clocks(vp_wires *wires, const vp_word *word, uint64_t clocks)
     }
 }
 
-bool vp_i2c_shift(vp_wires *wires, const vp_block *block, int from, int to)
-{
-    if (wires->i2c.state < VP_I2C_ADDRESS)
-        return false;
-    const uint64_t *scl = vp_plane(block, VP_ROLE_SCL), *sda = vp_plane(block, VP_ROLE_SDA);
-    int64_t tick = block->first_tick + 64 * (int64_t)from;
-    vp_shifter shifter = wires->i2c.shifter;
-    for (int word = from; word < to; word++, tick += 64) {
-        uint64_t clocks = scl[word] & ~vp_plane_before(scl, word);
-        for (uint64_t bits = sda[word]; clocks; clocks &= clocks - 1) {
-            int at = __builtin_ctzll(clocks);
-            take_bit(wires, &shifter, bits >> at & 1, tick + at);
-        }
-    }
-    wires->i2c.shifter = shifter;
-    return true;
-}
-
 static void end_transfer(vp_wires *wires)
 {
     vp_shifter *shifter = &wires->i2c.shifter;

@@ -14,7 +14,7 @@ static uint8_t reversed(uint8_t byte)
     return result;
 }
 
-static void take_word(vp_wires *wires, unsigned value, bool dc, int64_t first_tick,
+void vp_spi_take_word(vp_wires *wires, unsigned value, bool dc, int64_t first_tick,
                       int64_t last_tick)
 {
     const vp_wiring *wiring = &wires->wiring;
@@ -25,54 +25,30 @@ static void take_word(vp_wires *wires, unsigned value, bool dc, int64_t first_ti
                          : dc                                   ? VP_EVENT_DATA
                                                                 : VP_EVENT_COMMAND;
     uint8_t byte = (uint8_t)value;
-    vp_run_begin(wires, &wires->run, kind, first_tick);
+    if (!wires->run.open || wires->run.event.kind != kind)
+        vp_run_begin(wires, &wires->run, kind, first_tick);
     wires->run.event.ninth_bit = ninth_bit;
     vp_run_add(wires, &wires->run, wiring->spi.lsb_first ? reversed(byte) : byte, first_tick,
                last_tick);
 }
 
-static inline void take_bit(vp_wires *wires, vp_shifter *shifter, int word_bits, bool bit, bool dc,
-                            int64_t tick)
-{
-    shifter->value = shifter->value << 1 | bit;
-    if (++shifter->bits == 1) {
-        shifter->first_tick = tick;
-    } else if (shifter->bits == word_bits) {
-        take_word(wires, shifter->value, dc, shifter->first_tick, tick);
-        shifter->bits = 0;
-    }
-}
-
 static void take_clocks(vp_wires *wires, const vp_word *word, uint64_t clocks)
 {
+    vp_shifter shifter = wires->spi;
+    uint64_t data = word->level[VP_ROLE_MOSI];
+    int word_bits = wires->wiring.spi.word_bits;
     for (; clocks; clocks &= clocks - 1) {
         int at = __builtin_ctzll(clocks);
-        take_bit(wires, &wires->spi, wires->wiring.spi.word_bits,
-                 word->level[VP_ROLE_MOSI] >> at & 1, word->level[VP_ROLE_DC] >> at & 1,
-                 vp_word_tick(word, at));
-    }
-}
-
-bool vp_spi_shift(vp_wires *wires, const vp_block *block, int from, int to)
-{
-    const vp_wiring *wiring = &wires->wiring;
-    if ((int)(vp_plane(block, VP_ROLE_CS)[from] & 1) != wiring->spi.cs_high)
-        return false;
-    const uint64_t *clock = vp_plane(block, VP_ROLE_CLK), *data = vp_plane(block, VP_ROLE_MOSI);
-    bool dc = wiring->has[VP_ROLE_DC] && (vp_plane(block, VP_ROLE_DC)[from] & 1);
-    uint64_t flip = wiring->spi.falling_edge ? ~(uint64_t)0 : 0;
-    int word_bits = wiring->spi.word_bits;
-    int64_t tick = block->first_tick + 64 * (int64_t)from;
-    vp_shifter shifter = wires->spi;
-    for (int word = from; word < to; word++, tick += 64) {
-        uint64_t clocks = (clock[word] ^ flip) & ~(vp_plane_before(clock, word) ^ flip);
-        for (uint64_t bits = data[word]; clocks; clocks &= clocks - 1) {
-            int at = __builtin_ctzll(clocks);
-            take_bit(wires, &shifter, word_bits, bits >> at & 1, dc, tick + at);
+        shifter.value = shifter.value << 1 | (data >> at & 1);
+        if (++shifter.bits == 1) {
+            shifter.first_tick = vp_word_tick(word, at);
+        } else if (shifter.bits == word_bits) {
+            vp_spi_take_word(wires, shifter.value, word->level[VP_ROLE_DC] >> at & 1,
+                             shifter.first_tick, vp_word_tick(word, at));
+            shifter.bits = 0;
         }
     }
     wires->spi = shifter;
-    return true;
 }
 
 static void end_period(vp_wires *wires)

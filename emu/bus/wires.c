@@ -80,20 +80,12 @@ void vp_run_begin(vp_wires *wires, vp_run *run, vp_event_kind kind, int64_t tick
     run->first_tick = run->last_tick = tick;
 }
 
-void vp_run_add(vp_wires *wires, vp_run *run, uint8_t byte, int64_t first_tick, int64_t last_tick)
+void vp_run_make_room(vp_wires *wires, vp_run *run, int64_t first_tick)
 {
-    int64_t gap = first_tick - run->last_tick, length = last_tick - first_tick;
-    bool paused = gap / 4 > length && (double)gap * wires->wiring.tick_ns > PAUSE_NS &&
+    bool paused = (double)(first_tick - run->last_tick) * wires->wiring.tick_ns > PAUSE_NS &&
                   run->event.count && !vp_event_is_read(&run->event);
     if (paused || run->event.count == VP_RUN_BYTES)
         flush(wires, run);
-    if (!run->has_news)
-        run->first_tick = first_tick;
-    run->has_news = true;
-    run->bytes[run->event.count++] = byte;
-    run->byte_ticks += length;
-    run->last_tick = last_tick;
-    wires->whole_words++;
 }
 
 void vp_wires_flaw(vp_wires *wires, vp_event flaw, int64_t tick)

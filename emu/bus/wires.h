@@ -138,15 +138,35 @@ void vp_i2c_decode(vp_wires *wires, const vp_word *word, uint64_t mask);
 void vp_spi_decode(vp_wires *wires, const vp_word *word, uint64_t mask);
 void vp_parallel_decode(vp_wires *wires, const vp_word *word, uint64_t mask);
 
-/* For words of samples in which only the clock and the data move. Each does nothing and returns
- * false unless a transfer is under way. */
-bool vp_i2c_shift(vp_wires *wires, const vp_block *block, int from, int to);
-bool vp_spi_shift(vp_wires *wires, const vp_block *block, int from, int to);
+void vp_spi_take_word(vp_wires *wires, unsigned value, bool dc, int64_t first_tick,
+                      int64_t last_tick);
+
+/* For words of samples in which only a clock and its data move, within an SPI chip-select period or
+ * behind an I2C address. Not every processor can. */
+bool vp_can_shift_words(void);
+void vp_shift_words(vp_wires *wires, const vp_block *block, int from, int to);
 
 /* Ends the open run unless it is of this kind already. */
 void vp_run_begin(vp_wires *wires, vp_run *run, vp_event_kind kind, int64_t tick);
-void vp_run_add(vp_wires *wires, vp_run *run, uint8_t byte, int64_t first_tick, int64_t last_tick);
 void vp_run_end(vp_wires *wires, vp_run *run);
+
+/* Passes on what has come, if the run is full or a byte at `first_tick` ends a long pause. */
+void vp_run_make_room(vp_wires *wires, vp_run *run, int64_t first_tick);
+
+static inline void vp_run_add(vp_wires *wires, vp_run *run, uint8_t byte, int64_t first_tick,
+                              int64_t last_tick)
+{
+    if ((first_tick - run->last_tick) / 4 > last_tick - first_tick ||
+        run->event.count == VP_RUN_BYTES)
+        vp_run_make_room(wires, run, first_tick);
+    if (!run->has_news)
+        run->first_tick = first_tick;
+    run->has_news = true;
+    run->byte_ticks += last_tick - first_tick;
+    run->last_tick = last_tick;
+    wires->whole_words++;
+    run->bytes[run->event.count++] = byte;
+}
 
 /* Reports the bits of an unfinished word, if there are more than `harmless`, and drops them. */
 void vp_shifter_drop(vp_wires *wires, vp_shifter *shifter, int harmless);

@@ -23,7 +23,6 @@ struct vp_archive {
     unzFile zip;
     entry *entries; /* sorted by name */
     size_t count, capacity;
-    uint64_t inflated;
 
     /* minizip reads a byte at a time. */
     uint64_t position, cache_start;
@@ -96,6 +95,7 @@ static int compare_names(const void *a, const void *b)
 static bool list_members(vp_archive *archive, vp_error *error)
 {
     const char *file = archive->input->name;
+    uint64_t inflated = 0;
     int status = archive->zip ? unzGoToFirstFile(archive->zip) : UNZ_BADZIPFILE;
     for (; status == UNZ_OK; status = unzGoToNextFile(archive->zip)) {
         entry found = {0};
@@ -104,8 +104,8 @@ static bool list_members(vp_archive *archive, vp_error *error)
                                          NULL, 0, NULL, 0);
         if (status != UNZ_OK || unzGetFilePos64(archive->zip, &found.position) != UNZ_OK)
             break;
-        archive->inflated += VP_MIN(info.uncompressed_size, INFLATED_LIMIT + 1);
-        if (archive->count == MEMBER_LIMIT || archive->inflated > INFLATED_LIMIT)
+        inflated += VP_MIN(info.uncompressed_size, INFLATED_LIMIT + 1);
+        if (archive->count == MEMBER_LIMIT || inflated > INFLATED_LIMIT)
             return VP_FAIL(error,
                            "%s: it is past the limit of %d members or 256 GiB inflated; save a "
                            "shorter part of the capture",
@@ -158,11 +158,6 @@ size_t vp_archive_count(const vp_archive *archive, const char *prefix)
     for (size_t i = 0; i < archive->count; i++)
         count += strncmp(archive->entries[i].name, prefix, strlen(prefix)) == 0;
     return count;
-}
-
-uint64_t vp_archive_inflated_size(const vp_archive *archive)
-{
-    return archive->inflated;
 }
 
 vp_member *vp_member_open(vp_archive *archive, const char *name, vp_error *error)

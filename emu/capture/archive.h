@@ -15,9 +15,6 @@ bool vp_archive_has(const vp_archive *archive, const char *name);
 /* How many members' names start with `prefix`. */
 size_t vp_archive_count(const vp_archive *archive, const char *prefix);
 
-/* Of all members, as the archive states it. */
-uint64_t vp_archive_inflated_size(const vp_archive *archive);
-
 /* Any number of members may be open at once. */
 vp_member *vp_member_open(vp_archive *archive, const char *name, vp_error *error);
 void vp_member_close(vp_member *member);

@@ -10,7 +10,7 @@
 
 /* Names are checked against a short survey. Signals alone need a long one: D/C, or a second bus,
  * may lie still for a whole frame. */
-enum { SHORT_SURVEY = 1 << 12, LONG_SURVEY = 1 << 19, STREAM_ROWS = 1 << 12 };
+enum { SHORT_SURVEY = 1 << 12, LONG_SURVEY = 1 << 19, STREAM_ROWS = SHORT_SURVEY };
 
 #define ASSUMED_SAMPLE_RATE 1e6
 
@@ -45,6 +45,14 @@ static bool refuse_busless(vp_levels *levels)
                      "found no I2C, SPI or parallel bus on its channels (%s); name them, as in "
                      "--map scl=D0,sda=D1 or --map clk=D0,mosi=D1,dc=D2,cs=D3",
                      names);
+}
+
+static void make_room_for(vp_levels *levels, size_t count)
+{
+    vp_rows *rows = &levels->rows;
+    rows->ticks = vp_grow(rows->ticks, &(size_t){levels->row_room}, count, sizeof *rows->ticks);
+    rows->bits = vp_grow(rows->bits, &(size_t){levels->row_room}, count, sizeof *rows->bits);
+    levels->row_room = count;
 }
 
 static bool drain(vp_levels *levels)
@@ -153,7 +161,7 @@ bool vp_levels_make_room(vp_levels *levels)
     if (levels->found && casting->complete && !(levels->unstated & cast))
         return start_decoding(levels);
     if (levels->row_room == SHORT_SURVEY) {
-        levels->row_room = LONG_SURVEY;
+        make_room_for(levels, LONG_SURVEY);
         return true;
     }
     bool no_choice = __builtin_popcount(cast) == levels->channels.watched_count ||
@@ -248,9 +256,7 @@ bool vp_read_levels(vp_reading *reading, bool (*read)(vp_levels *levels))
 {
     vp_levels *levels = vp_alloc(sizeof *levels);
     levels->reading = reading;
-    levels->row_room = SHORT_SURVEY;
-    levels->rows.ticks = vp_reserve(LONG_SURVEY * sizeof *levels->rows.ticks);
-    levels->rows.bits = vp_reserve(LONG_SURVEY * sizeof *levels->rows.bits);
+    make_room_for(levels, SHORT_SURVEY);
     bool done = read(levels) && finish(levels);
     vp_backlog_close(&levels->backlog);
     vp_channels_free(&levels->channels);

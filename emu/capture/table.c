@@ -50,10 +50,12 @@ static char *trim(char *cell)
 
 void vp_table_join_time(vp_table *table)
 {
-    char **time = table->cells + table->time_column;
     if (table->separator != ',' || table->time_column < 0 || table->time_column >= table->columns ||
-        table->count != table->columns + 1 || strchr(time[0], '.') ||
-        time[0] + strlen(time[0]) + 1 != time[1] || !isdigit((uint8_t)*time[1]))
+        table->count != table->columns + 1)
+        return;
+    char **time = table->cells + table->time_column;
+    if (strchr(time[0], '.') || time[0] + strlen(time[0]) + 1 != time[1] ||
+        !isdigit((uint8_t)*time[1]))
         return;
     time[1][-1] = '.';
     table->count--;

@@ -57,16 +57,14 @@ def test_from_a_pipe(name):
     assert stream(transfers(result.stdout.decode())) == sent_over("i2c", RUNS)
 
 
-@pytest.mark.parametrize("threads", ["1", "2"])
-def test_a_long_session_on_one_thread_and_on_two(threads):
+def test_a_session_of_many_pieces():
     once = bytes(TRACES["spi"].numbers()) + b"\x08" * 50_000
     session = archive({"metadata": sigrok_metadata(TRACES["spi"].names),
                        "logic-1-1": once * 40, "logic-1-2": once * 20})
-    result = decode(saved(session), VPANEL_THREADS=threads)
+    result = decode(saved(session))
     assert stream(transfers(result.stdout)) == sent_over("spi", RUNS * 60)
     damaged = session[:len(session) // 2] + bytes(9) + session[len(session) // 2 + 9:]
-    assert "damaged in member logic-1-1" in decode(saved(damaged), status=2,
-                                                   VPANEL_THREADS=threads).stderr
+    assert "damaged in member logic-1-1" in decode(saved(damaged), status=2).stderr
 
 
 def test_pins_that_are_bits_of_a_vector():

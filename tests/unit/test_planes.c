@@ -21,7 +21,9 @@ static void each_instruction_set_gathers_the_same_bits(void **state)
                 expected[i / 64] |= (uint64_t)1 << i % 64;
         for (vp_vectors vectors = VP_PORTABLE; vectors <= vp_best_vectors(); vectors++) {
             uint64_t plane[MOST_SAMPLES / 64 + 1] = {0};
-            vp_gather_plane(vectors, samples, count, unit, bit, plane);
+            uint8_t room[MOST_SAMPLES];
+            const uint8_t *bytes = vp_narrow_samples(vectors, samples, count, unit, bit / 8, room);
+            vp_gather_plane(vectors, bytes, count, bit % 8, plane);
             assert_memory_equal(plane, expected, sizeof plane);
         }
         free(memory);

@@ -2,13 +2,16 @@
  * member or in chunks numbered from 1. Analog members are left out. */
 #include "base/memory.h"
 #include "base/units.h"
+#include "capture/archive.h"
 #include "capture/ini.h"
 #include "capture/levels.h"
-#include "capture/pump.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-enum { UNIT_LIMIT = 128 };
+/* A piece stays in the second cache from inflating to decoding. A second thread for inflating gains
+ * nothing: moving the samples between cores takes as long as decoding them. */
+enum { UNIT_LIMIT = 128, PIECE = 256 << 10 };
 
 typedef struct {
     vp_label member;
@@ -42,22 +45,38 @@ static bool read_metadata(vp_levels *levels, char *text, metadata *meta)
     return true;
 }
 
+/* `*held` bytes of an unfinished sample stay at the start of the piece for the next member. */
+static bool read_member(vp_levels *levels, const char *name, size_t unit, uint8_t *piece,
+                        size_t *held)
+{
+    vp_error *error = levels->reading->error;
+    vp_member *member = vp_member_open(levels->reading->archive, name, error);
+    bool sound = member != NULL;
+    for (size_t count = 1; sound && count;) {
+        sound = vp_member_read(member, piece + *held, PIECE - *held, &count, error);
+        size_t size = *held + count;
+        sound = sound && vp_levels_samples(levels, piece, size / unit, (int)unit);
+        *held = size % unit;
+        memmove(piece, piece + size - *held, *held);
+    }
+    vp_member_close(member);
+    return sound;
+}
+
 static bool read_samples(vp_levels *levels, const metadata *meta)
 {
-    vp_reading *reading = levels->reading;
+    vp_archive *archive = levels->reading->archive;
     const char *name = meta->member.text;
-    size_t unit = (size_t)meta->unit, size = 0;
-    size_t chunks = vp_archive_has(reading->archive, name)
-                        ? 0
-                        : vp_archive_count(reading->archive, vp_label_of("%s-", name).text);
-    vp_pump *pump = vp_pump_start(reading->archive, reading->input, name, chunks, unit);
-    const uint8_t *piece;
-    bool sound;
-    do
-        sound = vp_pump_next(pump, &piece, &size, reading->error) &&
-                vp_levels_samples(levels, piece, size / unit, (int)unit);
-    while (sound && size);
-    vp_pump_stop(pump);
+    uint8_t *piece = vp_reserve(PIECE);
+    size_t held = 0, chunks = vp_archive_count(archive, vp_label_of("%s-", name).text);
+    bool sound = true;
+    if (vp_archive_has(archive, name) || !chunks)
+        sound = read_member(levels, name, (size_t)meta->unit, piece, &held);
+    else
+        for (size_t chunk = 1; sound && chunk <= chunks; chunk++)
+            sound = read_member(levels, vp_label_of("%s-%zu", name, chunk).text, (size_t)meta->unit,
+                                piece, &held);
+    free(piece);
     return sound;
 }
 
