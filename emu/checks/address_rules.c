@@ -14,6 +14,10 @@ bool vp_window_is_bad(const vp_burst_case *t)
         int first = vp_field_get(&call->command->fields[0], call->bytes),
             last = vp_field_get(end, call->bytes);
         int most = end->max ? end->max : vp_field_largest(end);
+        /* An end that is merely cut down to the last address does no harm, if the data fits. */
+        bool overflows = t->burst->lost || (first && t->burst->bytes > t->size);
+        if (call->bytes[1] <= most && last >= most && !overflows)
+            continue;
         const char *unit = axis ? t->line_name : "column";
         if (call->bytes[1] <= most && call->bytes[2] <= most) {
             vp_finding *f = vp_blame_burst(t, VP_WINDOW_REVERSED, sent->spot);

@@ -1,7 +1,7 @@
 /* Commands whose arguments are missing, misdirected or out of range. */
 #include "checks/rules.h"
 
-enum { HABIT = 3 };
+enum { HABIT = 3, FIRST_START_LINE = 0x40 };
 
 /* Pointer commands and start lines fill the low opcodes, so any small number looks like one. */
 static const vp_command *telling_command(const vp_checks *checks, uint8_t byte)
@@ -31,7 +31,7 @@ static void note_swallowed(vp_checks *checks, const vp_sent *sent, int at, vp_se
               call->bytes[at]);
 }
 
-static uint8_t stray_bits(const vp_chip *chip, const vp_call *call, int at)
+uint8_t vp_stray_bits(const vp_chip *chip, const vp_call *call, int at)
 {
     uint8_t covered = 0;
     for (const vp_field *field = call->command->fields;
@@ -59,7 +59,7 @@ static bool swallows_plainly(vp_checks *checks, const vp_moment *moment, const v
         /* An address just past the RAM is more likely than a lost argument. */
         bool may_be_address = call->command->topic == VP_TOPIC_WINDOW &&
                               !(is_split && checks->arguments.whole_count >= HABIT);
-        if (!may_be_address && stray_bits(&moment->board->chip, call, at)) {
+        if (!may_be_address && vp_stray_bits(&moment->board->chip, call, at)) {
             note_swallowed(checks, sent, at, VP_ERROR);
             return true;
         }
@@ -258,7 +258,10 @@ void vp_arguments_finish(vp_checks *checks, const vp_board *board, const vp_stat
     const vp_sent *split = &checks->arguments.split;
     int last = split->call.count - 1;
     if (checks->arguments.split_count == 1 && checks->arguments.whole_count >= HABIT && last > 0 &&
-        telling_command(checks, split->call.bytes[last]) &&
+        (telling_command(checks, split->call.bytes[last]) ||
+         (split->call.bytes[last] == FIRST_START_LINE &&
+          vp_controller_command(checks->controller, 0, FIRST_START_LINE) &&
+          vp_stray_bits(&board->chip, &split->call, last))) &&
         !vp_findings_get(checks->findings, VP_MISSING_ARGUMENT))
         note_swallowed(checks, split, last,
                        checks->arguments.split_transfer > 1 ? VP_ERROR : VP_WARNING);

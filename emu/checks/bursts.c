@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #define PAUSE (5 * VP_MS)
+#define LONG_PAUSE (100 * VP_MS) /* more than a slow driver needs within one frame */
 enum { FIRST_PAGE = 0xB0, LAST_PAGE = 0xBF };
 
 void vp_bursts_start(vp_checks *checks)
@@ -52,14 +53,11 @@ void vp_bursts_end(vp_checks *checks, const vp_chip *chip, bool is_cut)
     checks->bursts.bad_pointer.call.count = 0;
 }
 
-/* An end that is merely cut down to the last address does no harm. */
 static bool is_out_of_range(const vp_call *call)
 {
     const vp_field *start = &call->command->fields[0], *end = &call->command->fields[1];
-    int first = call->bytes[start->byte], last = call->bytes[end->byte],
-        kept = vp_field_get(end, call->bytes);
-    return !vp_field_allows(start, first) ||
-           (!vp_field_allows(end, last) && kept < (end->max ? end->max : vp_field_largest(end)));
+    return !vp_field_allows(start, call->bytes[start->byte]) ||
+           !vp_field_allows(end, call->bytes[end->byte]);
 }
 
 void vp_bursts_command(vp_checks *checks, const vp_moment *moment, const vp_call *call)
@@ -124,11 +122,15 @@ void vp_bursts_data(vp_checks *checks, const vp_moment *moment, const vp_span *s
         burst->window = vp_ram_window(chip);
         burst->starts_lost = span->lost;
     } else if (moment->at <= 1 && event->time - checks->last_data >= PAUSE) {
+        burst->pauses_are_long = event->time - checks->last_data >= LONG_PAUSE &&
+                                 (burst->pauses_are_long || !burst->last_piece);
         end_piece(burst);
     }
     if (event->kind == VP_EVENT_I2C_WRITE && !event->continues && moment->at == 1)
         end_write(burst);
     burst->in_this_write += event->kind == VP_EVENT_I2C_WRITE ? span->count : 0;
+    burst->has_ink_in_first_pass |=
+        has_ink && burst->bytes < (size_t)(burst->window.width * burst->window.height);
     burst->bytes += span->count;
     burst->piece += span->count;
     burst->lost += span->lost ? span->count : 0;

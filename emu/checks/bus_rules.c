@@ -167,10 +167,10 @@ static void note_mixed_up(vp_checks *checks, vp_spot spot, bool pixels_as_comman
                                                    : "behind a control byte for pixels")
                              : (pixels_as_commands ? "with D/C low" : "with D/C high");
     vp_word(f,
-            pixels_as_commands ? "what looks like pixels arrives %s, so it runs as commands and "
-                                 "never reaches the glass"
-                               : "what looks like the init arrives %s, so it lands in RAM and the "
-                                 "chip is never set up",
+            pixels_as_commands
+                ? "what looks like pixels arrives %s, so it runs as commands and "
+                  "never reaches the glass"
+                : "what looks like commands arrives %s, so it lands in RAM and never acts",
             marked);
     vp_advise(f, i2c ? "send control byte 00 before commands and 40 before pixels"
                      : "hold D/C low for commands and high for pixels, until the last bit has been "
@@ -195,10 +195,30 @@ void vp_bus_command(vp_checks *checks, const vp_moment *moment, const vp_call *c
         note_mixed_up(checks, vp_spot_of(moment), true);
 }
 
+/* Whole commands that only move the pointer, with at least one that pixels rarely imitate. */
+static bool is_positioning(const vp_checks *checks, const uint8_t *bytes, size_t count)
+{
+    enum { LONGEST = 6, COLUMN_NIBBLES = 0x20 };
+    bool is_telling = false;
+    size_t at = 0;
+    while (at < count && count <= LONGEST) {
+        const vp_command *command = vp_controller_command(checks->controller, 0, bytes[at]);
+        if (!command || (command->topic != VP_TOPIC_WINDOW && command->topic != VP_TOPIC_POINTER))
+            return false;
+        is_telling |= command->arg_count || bytes[at] >= COLUMN_NIBBLES;
+        at += command->arg_count + 1u;
+    }
+    return is_telling && at == count && count >= 3;
+}
+
 void vp_bus_data(vp_checks *checks, const vp_moment *moment, const vp_span *span)
 {
     enum { FIRST_BYTES = 40 };
     checks->bus.repeats = checks->bus.undefined = 0;
+    const vp_event *event = moment->event;
+    if (moment->at == vp_event_is_i2c(event) && !event->continues &&
+        is_positioning(checks, event->bytes + moment->at, event->count - moment->at))
+        checks->bus.positioning_as_data = vp_spot_of(moment);
     bool is_early = !checks->setters[VP_REG_ON].sent.call.count &&
                     checks->bursts.now.bytes < FIRST_BYTES && checks->bursts.now.number <= 1;
     for (size_t i = 0; is_early && i < span->count && i < FIRST_BYTES; i++)
@@ -273,6 +293,9 @@ void vp_bus_finish(vp_checks *checks, const vp_board *board)
     check_addresses(checks, board);
     if (checks->bus.starts_like_commands && !checks->power.ever_lit && !checks->after_init)
         note_mixed_up(checks, checks->first_traffic, false);
+    else if (checks->bus.positioning_as_data.origin.number &&
+             vp_has_error(checks, VP_WRONG_CONTROLLER, VP_UNINITIALISED_RAM))
+        note_mixed_up(checks, checks->bus.positioning_as_data, false);
     if (checks->bus.full_write_size && vp_has_error(checks, VP_MISSING_ARGUMENT, VP_MIRRORED)) {
         vp_finding *f =
             vp_note(checks->findings, VP_I2C_WRITE_TRUNCATED, 1, VP_ERROR, checks->bus.full_write);

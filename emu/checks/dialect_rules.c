@@ -49,12 +49,43 @@ static void note_wrong_controller(vp_checks *checks, const vp_sent *sent, const 
                   : "");
 }
 
+static bool is_plain_setting(const vp_controller *controller, uint8_t opcode)
+{
+    const vp_command *command = vp_controller_command(controller, 0, opcode);
+    return command && !command->arg_count && command->topic == VP_TOPIC_LAYOUT &&
+           command->last - command->first <= 1;
+}
+
+/* "A1 C8" is two commands elsewhere, and one with a senseless argument on the SSD1327. */
+static void check_pair(vp_checks *checks, const vp_moment *moment, const vp_call *call)
+{
+    if (call->count != 2 || !vp_stray_bits(&moment->board->chip, call, 1) ||
+        vp_controller_command(checks->controller, 0, call->bytes[1]))
+        return;
+    for (int model = 0; model < vp_controller_count(); model++) {
+        const vp_controller *other = vp_controller_at(model);
+        if (!is_plain_setting(other, call->bytes[0]) || !is_plain_setting(other, call->bytes[1]))
+            continue;
+        vp_finding *f = vp_note(checks->findings, VP_WRONG_CONTROLLER, 0, VP_ERROR,
+                                vp_sent_of(moment, call).spot);
+        vp_word(f,
+                "%s is two commands on the %s, but one on this panel's %s (%s), which moves or "
+                "scrambles the picture",
+                vp_call_label(*call).text, other->name, checks->controller->name,
+                call->command->name);
+        vp_advise(f, "use a driver for the %s, or name the right --panel",
+                  checks->controller->name);
+        return;
+    }
+}
+
 void vp_dialect_command(vp_checks *checks, const vp_moment *moment, const vp_call *call)
 {
     if (moment->board->chip.reg[VP_REG_COMMAND_SET] || call->locked_out)
         return;
     if (!checks->any_ink)
         parse_as_each(checks, call);
+    check_pair(checks, moment, call);
     if (call->command && call->command->first == FIRST_PAGE)
         checks->dialect.window_is_fresh = false;
     const vp_controller *owner = checks->controller;
@@ -92,10 +123,13 @@ void vp_dialect_finish(vp_checks *checks)
     int own = checks->dialect.as[checks->panel->model].misfits, best = 0;
     for (int model = 1; model < VP_MIN(vp_controller_count(), VP_MAX_MODELS); model++)
         best = checks->dialect.as[model].misfits < checks->dialect.as[best].misfits ? model : best;
+    /* Related chips work with each other's inits, so there it takes more. */
+    bool is_relative = vp_controller_at(best)->layout == checks->controller->layout;
     if (checks->dialect.window.call.count) {
         note_wrong_controller(checks, &checks->dialect.window,
                               "no window is set, and the arguments run as commands");
-    } else if (own >= MANY_MISFITS && 3 * checks->dialect.as[best].misfits <= own) {
+    } else if (own >= (is_relative ? MANY_MISFITS : MANY_MISFITS / 2) &&
+               3 * checks->dialect.as[best].misfits <= own) {
         const vp_sent *first = &checks->dialect.first_foreign;
         vp_finding *f = vp_note(checks->findings, VP_WRONG_CONTROLLER, 0, VP_ERROR,
                                 first->call.count ? first->spot : checks->first_traffic);

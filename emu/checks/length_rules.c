@@ -3,17 +3,32 @@
 
 enum { ST7528_PLANES = 4 };
 
+static bool is_a_buffer_size(size_t size)
+{
+    return size >= 32 && size <= 1024 && !(size & (size - 1));
+}
+
+static bool line_end_is_unwritten(const vp_burst_case *t)
+{
+    int last = vp_first_shown_column(t) + (int)t->line_bytes - 1;
+    return last < t->chip->columns &&
+           !t->chip->ram.written[vp_ram_cell(t->chip, last, t->burst->line)];
+}
+
 bool vp_writes_are_truncated(const vp_burst_case *t)
 {
     const vp_burst *burst = t->burst;
     size_t sent = burst->write_size + 1;
-    bool at_a_limit = sent >= 32 && !(sent & (sent - 1)) && sent <= 1024;
+    /* Some buffers hold the address too, and some count in a byte. */
+    bool at_a_limit = is_a_buffer_size(sent) || is_a_buffer_size(sent + 1);
     /* SMBus takes 32 bytes behind the control byte; that is also a usual size for a tile. */
     bool one_a_line = burst->write_size == 32 && burst->writes == (size_t)t->glass_lines &&
                       t->size == t->glass_bytes;
     bool falls_short;
     if (burst->mode == VP_PAGE_MODE || burst->by_page) {
-        bool short_line = at_a_limit && burst->writes == 1 && burst->bytes < t->line_bytes &&
+        bool suspect = is_a_buffer_size(sent) ||
+                       ((at_a_limit || burst->write_size == 32) && line_end_is_unwritten(t));
+        bool short_line = suspect && burst->writes == 1 && burst->bytes < t->line_bytes &&
                           burst->column == vp_first_shown_column(t);
         t->checks->bursts.short_lines = short_line ? t->checks->bursts.short_lines + 1 : 0;
         falls_short = t->checks->bursts.short_lines >= t->glass_lines;
@@ -21,7 +36,7 @@ bool vp_writes_are_truncated(const vp_burst_case *t)
         falls_short =
             (at_a_limit || one_a_line) && burst->bytes % t->size &&
             (burst->writes > 1 || t->size >= t->glass_bytes || burst->window.height == 1) &&
-            burst->by_window;
+            !burst->by_pointer;
     }
     if (!falls_short || t->is_cut)
         return false;
@@ -67,10 +82,11 @@ bool vp_line_is_overrun(const vp_burst_case *t)
                   burst->bytes <= room + VP_SPILL && burst->bytes > room;
     if ((!wraps_on_itself && !spills) || !burst->has_ink)
         return burst->mode == VP_PAGE_MODE;
-    vp_finding *f =
-        burst->lost ? vp_note(t->checks->findings, VP_DATA_LOST, 0, VP_WARNING, burst->spot)
-        : spills    ? vp_note(t->checks->findings, VP_FRAME_LENGTH, 1, VP_WARNING, burst->spot)
-                    : vp_blame_burst(t, VP_FRAME_LENGTH, burst->spot);
+    vp_finding *f = burst->lost
+                        ? vp_note(t->checks->findings, VP_DATA_LOST, 0, VP_WARNING, burst->spot)
+                    : spills || burst->bytes - room <= (size_t)vp_first_shown_column(t)
+                        ? vp_note(t->checks->findings, VP_FRAME_LENGTH, 1, VP_WARNING, burst->spot)
+                        : vp_blame_burst(t, VP_FRAME_LENGTH, burst->spot);
     vp_word(f, "%zu bytes go to page %d, which has room for %zu from there; the rest %s",
             burst->bytes, burst->line, room,
             burst->lost ? "is lost"
@@ -87,8 +103,14 @@ bool vp_length_is_wrong(const vp_burst_case *t)
 {
     const vp_burst *burst = t->burst;
     size_t piece = burst->repeated_piece, bytes = burst->bytes;
-    bool drifts = piece % t->size && (piece == t->glass_bytes || 4 * piece > 3 * t->size);
-    bool too_long = bytes > t->size && bytes % t->size && !t->is_cut;
+    bool drifts = piece % t->size && (piece == t->glass_bytes ||
+                                      4 * piece > (burst->pauses_are_long ? 1 : 3) * t->size);
+    /* A buffer for the whole RAM may go into a small window an exact number of times. */
+    bool is_all_of_ram = burst->by_window && burst->has_ink_in_first_pass &&
+                         burst->last_piece == bytes &&
+                         bytes == (size_t)t->chip->columns * t->checks->controller->lines &&
+                         t->size >= t->glass_bytes;
+    bool too_long = bytes > t->size && (bytes % t->size || is_all_of_ram) && !t->is_cut;
     bool too_short = t->size == t->glass_bytes && bytes < t->size && 8 * bytes > 7 * t->size &&
                      bytes % (size_t)burst->window.width && burst->by_window && !t->is_cut;
     if (!burst->has_ink || !(drifts || too_long || too_short))

@@ -133,6 +133,14 @@ static void check_forced(vp_checks *checks, const vp_state *state)
             vp_call_label(sent->call).text,
             chip->reg[VP_REG_ALL_ON] ? "drives every pixel" : "blanks the glass on this chip");
     vp_advise(f, "send A4, which shows RAM");
+    if (!chip->reg[VP_REG_ALL_OFF] || checks->power.ink_ever_seen)
+        return;
+    f = vp_note(checks->findings, VP_WRONG_CONTROLLER, 0, VP_ERROR, sent->spot);
+    vp_word(f,
+            "the init sends %s, which means \"normal display\" on the SSD1306 and its kin, but not "
+            "on this panel's %s",
+            vp_call_label(sent->call).text, checks->controller->name);
+    vp_advise(f, "send A4 in its place");
 }
 
 void vp_power_finish(vp_checks *checks, const vp_board *board, const vp_state *state)

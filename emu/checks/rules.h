@@ -36,10 +36,11 @@ typedef struct {
     vp_rect window;
     bool by_window, by_pointer, by_page; /* the commands that came just before it */
     vp_sent positioned;                  /* the last of them */
-    bool has_ink, starts_lost;
+    bool has_ink, has_ink_in_first_pass, starts_lost;
     size_t bytes, lost;
     size_t writes, write_size, in_this_write; /* over I2C; the size is 0 once they differ */
     size_t piece, last_piece, repeated_piece; /* bytes between pauses */
+    bool pauses_are_long;
 } vp_burst;
 
 /* The chip while it last showed a picture, or at the end. */
@@ -71,6 +72,7 @@ struct vp_checks {
         vp_spot full_write; /* of commands, as long as a usual I2C buffer */
         size_t full_write_size;
         bool starts_like_commands, over_i2c;
+        vp_spot positioning_as_data; /* of origin 0 if there was none */
         unsigned repeats, undefined;
         uint8_t last_opcode;
     } bus;
@@ -148,6 +150,9 @@ void vp_capture_flaw(vp_checks *checks, const vp_event *flaw);
 void vp_arguments_command(vp_checks *checks, const vp_moment *moment, const vp_call *call);
 void vp_arguments_data(vp_checks *checks, const vp_moment *moment, const vp_span *span);
 void vp_arguments_finish(vp_checks *checks, const vp_board *board, const vp_state *state);
+
+/* The bits of an argument that no field uses and the datasheet does not set. */
+uint8_t vp_stray_bits(const vp_chip *chip, const vp_call *call, int at);
 
 void vp_dialect_command(vp_checks *checks, const vp_moment *moment, const vp_call *call);
 void vp_dialect_data(vp_checks *checks, const vp_moment *moment, const vp_span *span);
