@@ -1,4 +1,5 @@
-/* The bus, its roles and its format are found whatever the channels are called. */
+/* The bus, its roles and its format are found whatever the channels are called. VPANEL_SEEDS=1000
+ * tries more captures: inference is a guess, and then a few of them come out wrong. */
 #include "base/memory.h"
 #include "support/unit.h"
 #include "support/waveform.h"
@@ -51,7 +52,7 @@ static void make_capture(uint64_t seed, wave_bus bus, naming names)
         rotate_names();
 }
 
-static void check_seeds(wave_bus bus, naming names)
+static uint64_t misread(wave_bus bus, naming names)
 {
     const char *more = getenv("VPANEL_SEEDS");
     uint64_t seeds = more ? strtoull(more, NULL, 10) : SEEDS, wrong = 0;
@@ -70,40 +71,45 @@ static void check_seeds(wave_bus bus, naming names)
         }
         wave_free(&wave);
     }
+    return wrong;
+}
+
+static void check_seeds(wave_bus first, wave_bus last, naming names)
+{
+    uint64_t wrong = 0;
+    for (wave_bus bus = first; bus <= last; bus++)
+        wrong += misread(bus, names);
     assert_int_equal(wrong, 0);
 }
 
 static void usual_names_are_enough(void **state)
 {
-    for (wave_bus bus = BUS_I2C; bus <= BUS_6800; bus++)
-        check_seeds(bus, USUAL_NAMES);
+    check_seeds(BUS_I2C, BUS_6800, USUAL_NAMES);
 }
 
 static void i2c_is_found_without_names(void **state)
 {
-    check_seeds(BUS_I2C, NO_NAMES);
+    check_seeds(BUS_I2C, BUS_I2C, NO_NAMES);
 }
 
 static void spi_is_found_without_names(void **state)
 {
-    check_seeds(BUS_SPI, NO_NAMES);
+    check_seeds(BUS_SPI, BUS_SPI, NO_NAMES);
 }
 
 static void three_wire_spi_is_found_without_names(void **state)
 {
-    check_seeds(BUS_SPI_3WIRE, NO_NAMES);
+    check_seeds(BUS_SPI_3WIRE, BUS_SPI_3WIRE, NO_NAMES);
 }
 
 static void the_parallel_buses_are_found_without_names(void **state)
 {
-    check_seeds(BUS_8080, NO_NAMES);
-    check_seeds(BUS_6800, NO_NAMES);
+    check_seeds(BUS_8080, BUS_6800, NO_NAMES);
 }
 
 static void the_signals_overrule_wrong_names(void **state)
 {
-    for (wave_bus bus = BUS_I2C; bus <= BUS_6800; bus++)
-        check_seeds(bus, WRONG_NAMES);
+    check_seeds(BUS_I2C, BUS_6800, WRONG_NAMES);
 }
 
 /* What follows " --NAME " in the remarks, up to the next option or the end of its line. */
@@ -179,6 +185,25 @@ static void a_pin_that_marks_frames_is_no_chip_select(void **state)
     send_and_expect_all();
 }
 
+static void a_long_grey_table_and_one_change_of_dc_are_enough(void **state)
+{
+    for (wave_bus bus = BUS_SPI; bus <= BUS_8080; bus += BUS_8080 - BUS_SPI) {
+        uint8_t table[128], picture[500];
+        for (size_t i = 0; i < sizeof table; i++) /* as an ST7528 takes it */
+            table[i] = (uint8_t)(i % 2 ? i / 8 * 4 : 0x80 + i / 2);
+        for (size_t i = 0; i < sizeof picture; i++)
+            picture[i] = (uint8_t)(i * 7);
+        wave_start(&wave, 5, (wave_style){.bus = bus, .half_period = 2});
+        wave_send_setup(&wave);
+        wave_send(&wave, false, table, sizeof table);
+        wave_send(&wave, true, picture, sizeof picture);
+        forget_names();
+        assert_true(wave_decode(&wave, AS_SAMPLES, NULL, NULL, &result));
+        assert_true(same_traffic(&wave.sent, &result.got));
+        wave_free(&wave);
+    }
+}
+
 static void spi_on_pins_that_a_module_calls_scl_and_sda(void **state)
 {
     wave_start(&wave, 4, plain_spi);
@@ -220,6 +245,7 @@ int main(void)
         cmocka_unit_test(an_oscillator_does_not_hide_traffic_that_comes_much_later),
         cmocka_unit_test(nor_does_a_busy_channel_that_pauses_and_no_early_byte_is_lost),
         cmocka_unit_test(a_pin_that_marks_frames_is_no_chip_select),
+        cmocka_unit_test(a_long_grey_table_and_one_change_of_dc_are_enough),
         cmocka_unit_test(spi_on_pins_that_a_module_calls_scl_and_sda),
         cmocka_unit_test(strangers_alone_are_no_bus),
     };

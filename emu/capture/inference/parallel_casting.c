@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+#define LEAST_CAUGHT 0.4 /* noise gives less; data lines that rest between bytes give a half */
+
 enum { LEAST_STROBES = 16, MOST_STROBES = 4096, LEAST_KINDS = 5, DISPLAY_SCORE = 4 };
 
 typedef struct {
@@ -50,27 +52,34 @@ static void latch(search *s, uint32_t strobe, bool at_rise)
         s->unruly |= (uint32_t)(changes[bit] > 2 * s->count + 2) << bit;
 }
 
-/* From 0 to 1: how much of a byte's time on the bus has passed when it is latched. A CS around
- * every byte latches nearly the same bytes as the strobe does, but later. */
-static double lateness(vp_rows rows, const vp_cast *cast, uint32_t strobe, bool at_rise)
+/* How a strobe fits the data lines; each is from 0 to 1. */
+typedef struct {
+    double caught;   /* the share of their changes that show in the latched bytes */
+    double lateness; /* how much of a byte's time on the bus has passed when it is latched */
+} fit;
+
+static fit fit_of(vp_rows rows, const vp_cast *cast, uint32_t strobe, bool at_rise)
 {
-    uint32_t data = 0;
+    uint32_t data = 0, byte = rows.bits[0];
     for (int bit = 0; bit < 8; bit++)
         data |= (uint32_t)1 << cast->bit[VP_ROLE_D0 + bit];
-    double sum = 0, count = 1;
+    double changes = 1, caught = 0, lateness = 0, count = 1;
     int64_t changed = rows.ticks[0], latched = changed;
     for (size_t i = 1; i < rows.count; i++) {
         uint32_t moved = vp_edges_at(rows, i);
         if (moved & strobe & (at_rise ? rows.bits[i] : ~rows.bits[i])) {
             if (changed >= latched && rows.ticks[i] > latched) {
-                sum += (double)(rows.ticks[i] - changed) / (double)(rows.ticks[i] - latched);
+                lateness += (double)(rows.ticks[i] - changed) / (double)(rows.ticks[i] - latched);
                 count++;
             }
+            caught += __builtin_popcount((byte ^ rows.bits[i - 1]) & data);
+            byte = rows.bits[i - 1];
             latched = rows.ticks[i];
         }
         changed = moved & data ? rows.ticks[i] : changed;
+        changes += __builtin_popcount(moved & data);
     }
-    return sum / count;
+    return (fit){caught / changes, lateness / count};
 }
 
 static void judge(search *s, const vp_cast *cast)
@@ -89,9 +98,15 @@ static void judge(search *s, const vp_cast *cast)
     /* So many choices are tried that one of them is lucky with a few bytes. */
     double likeness = vp_command_likeness(&commands);
     int kinds = __builtin_popcount(commands.kinds);
-    double evidence = 3.0 * commands.usual - (commands.count - commands.usual) + 5 * kinds - runs;
+    const int *numbers = s->evidence->numbers;
+    bool is_upward = numbers[cast->bit[VP_ROLE_D0]] < numbers[cast->bit[VP_ROLE_D0 + 1]];
+    double evidence = 12 * __builtin_popcount(commands.opening_kinds) + 2 * kinds + commands.usual -
+                      (commands.count - commands.usual) / 3.0 - runs / 2.0 +
+                      5 * log2((double)s->count + 1) + (is_upward ? 10 : 0);
     double score = DISPLAY_SCORE + 0.1 * log(1 + fmax(evidence, 0));
-    if (kinds >= LEAST_KINDS && commands.count < s->count && likeness > 1.5 * VP_LIKE_A_DRIVER &&
+    if (kinds >= LEAST_KINDS && commands.count < s->count &&
+        (likeness > 1.5 * VP_LIKE_A_DRIVER ||
+         (vp_opens_like_a_driver(&commands) && 2 * runs < commands.count)) &&
         score > s->best.score)
         s->best = (vp_verdict){*cast, .score = score, .bytes = (unsigned)s->count, true, true};
 }
@@ -161,10 +176,12 @@ vp_verdict vp_find_parallel(const vp_evidence *evidence, const vp_cast *cast)
             try_data_lines(&s, lowest, 1);
             try_data_lines(&s, lowest, -1);
         }
-        if (s.best.is_bus)
-            s.best.score -=
-                0.2 * lateness(evidence->rows, &s.best.cast, strobe, role == VP_ROLE_WR);
-        if (s.best.score > best.score)
+        if (!s.best.is_bus)
+            continue;
+        /* CS may pass for the strobe, but it misses bytes or latches them later. */
+        fit f = fit_of(evidence->rows, &s.best.cast, strobe, role == VP_ROLE_WR);
+        s.best.score += f.caught - 1 - 0.3 * f.lateness;
+        if (s.best.score > best.score && (f.caught > LEAST_CAUGHT || fixed_role != VP_UNSET))
             best = s.best;
     }
     if (best.is_bus)

@@ -143,8 +143,14 @@ static void judge(search *s, vp_verdict v)
     unsigned framed = bursts >= 2 && 4 * bursts >= 3 * survey->bursts ? bursts : 0;
     if (has_cs && broken < 0.5)
         framed += trial.clean_ends;
-    unsigned dc_framed = has_dc ? survey->of[v.cast.bit[VP_ROLE_DC]].whole[0] : 0;
-    bool dc_holds = has_dc ? dc_framed >= 3 || vp_cast_has(s->fixed, VP_ROLE_DC)
+    const vp_relation *dc = has_dc ? &survey->of[v.cast.bit[VP_ROLE_DC]] : NULL;
+    unsigned dc_framed = dc ? dc->whole[0] : 0;
+    /* A set-up and then one long picture move D/C only once, which does not prove much. */
+    bool opens_well =
+        dc &&
+        (vp_opens_like_a_driver(&trial.commands) || !vp_free_channels(s->evidence, &v.cast)) &&
+        dc->changes && dc->clocks_before_last_change % 8 == 0 && dc_framed == busy_stretches(dc);
+    bool dc_holds = has_dc ? dc_framed >= 3 || opens_well || vp_cast_has(s->fixed, VP_ROLE_DC)
                            : nine && framed >= 3 && broken < 0.2;
     bool moves = rate_as_data(survey, data) > (framed + dc_framed >= 3 ? 0 : data->brief / 2.0);
     v.bytes = trial.bytes;

@@ -27,6 +27,7 @@ typedef struct {
     unsigned count;
     unsigned usual; /* ones that small displays are often sent, and that pictures seldom hold */
     uint32_t kinds; /* a bit for each of those */
+    uint32_t opening_kinds; /* the same, of the first few */
     uint8_t last_usual;
 } vp_commands;
 
@@ -43,6 +44,9 @@ void vp_commands_add(vp_commands *commands, uint8_t byte);
 
 /* 0 for bytes at random; 0.15 to 0.35 for the commands of a display driver. */
 double vp_command_likeness(const vp_commands *commands);
+
+/* Whether they begin as a set-up does. Grey tables and rare commands may follow. */
+bool vp_opens_like_a_driver(const vp_commands *commands);
 
 #define VP_LIKE_A_DRIVER 0.1
 
