@@ -35,7 +35,8 @@ def against_the_floor(capture: Path, seconds: float) -> None:
     inflate = BUILD / "bench" / "inflate"
     warm = float(subprocess.run([inflate, capture, "warm"], capture_output=True, check=True).stdout)
     alone = median_cost([inflate, capture, "once"], 30).seconds
-    show("  times as long as a process that only inflates", f"{seconds / alone:.1f} ({alone * 1e3:.1f} ms)")
+    show("  times as long as a process that only inflates",
+         f"{seconds / alone:.1f} ({alone * 1e3:.1f} ms)")
     show("  times as long as a warm libdeflate", f"{seconds / warm:.1f} ({warm * 1e3:.1f} ms)")
 
 
@@ -47,7 +48,8 @@ def real_captures(scratch: Path) -> None:
     for name, decoder in (("ssd1306-i2c.sr", I2C), ("ssd1306-spi.sr", SPI)):
         against_the_floor(DISPLAY / name, against_sigrok(DISPLAY / name, decoder, 300, scratch))
     vcd = scratch / "ssd1306-i2c.vcd"
-    subprocess.run(["sigrok-cli", "-i", DISPLAY / "ssd1306-i2c.sr", "-O", "vcd", "-o", vcd], check=True)
+    subprocess.run(["sigrok-cli", "-i", DISPLAY / "ssd1306-i2c.sr", "-O", "vcd", "-o", vcd],
+                   check=True)
     against_sigrok(vcd, I2C, 80, scratch)
 
 
@@ -55,7 +57,8 @@ def spi_samples(is_data: bool, content: bytes) -> bytes:
     """One chip-select period at 16 samples a clock."""
     dc = 4 * is_data
     bits = (byte >> bit & 1 for byte in content for bit in reversed(range(8)))
-    return b"".join(bytes([dc | 2 * bit] * 8 + [dc | 2 * bit | 1] * 8) for bit in bits) + b"\x08" * 64
+    clocked = (bytes([dc | 2 * bit] * 8 + [dc | 2 * bit | 1] * 8) for bit in bits)
+    return b"".join(clocked) + b"\x08" * 64
 
 
 def write_session(path: Path, millions: int) -> None:
@@ -72,7 +75,8 @@ def write_session(path: Path, millions: int) -> None:
 
 def peak_megabytes(command: Command) -> float:
     """Measured from a small program, since a child starts with its parent's peak."""
-    result = subprocess.run([BUILD / "bench" / "peak_memory", *command], capture_output=True, check=True)
+    result = subprocess.run([BUILD / "bench" / "peak_memory", *command],
+                            capture_output=True, check=True)
     return int(result.stdout.split()[-1]) / 1000
 
 
@@ -83,7 +87,8 @@ def long_captures(scratch: Path) -> None:
     write_session(long, 1000)
     times = [median_cost(replay(path, scratch), 5).seconds for path in (short, long)]
     peaks = [peak_megabytes(replay(path, scratch)) for path in (short, long)]
-    show("ten times the samples: times as long", f"{times[1] / times[0]:.1f} ({times[1]:.2f} s)", "10")
+    show("ten times the samples: times as long",
+         f"{times[1] / times[0]:.1f} ({times[1]:.2f} s)", "10")
     show("ten times the samples: times the memory", f"{peaks[1] / peaks[0]:.1f}", "1")
     show("peak memory for a billion samples", f"{peaks[1]:.1f} MB", "under 64 MB")
 

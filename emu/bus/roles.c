@@ -92,6 +92,8 @@ static const char *const usual_names[VP_ROLE_COUNT] = {
     [VP_ROLE_MISO] = "miso|cipo",
 };
 
+#define DISPLAY_WORDS "oled|lcd|disp|ssd"
+
 static int role_of_word(const char *word, int *rank)
 {
     for (int role = 0; role < VP_ROLE_COUNT; role++)
@@ -127,5 +129,9 @@ int vp_role_of_name(const char *name, int *rank)
             *rank += NUMBERED;
         }
     }
+    /* Of "clk" and "oled_clk", the second is the display's. */
+    for (int i = 0; vp_word_at(DISPLAY_WORDS, i).text[0]; i++)
+        if (vp_find_text(name, vp_word_at(DISPLAY_WORDS, i).text))
+            *rank -= 2 * NUMBERED;
     return role;
 }

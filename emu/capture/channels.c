@@ -128,8 +128,8 @@ static void apply_names(vp_channels *channels, vp_hints *hints)
     int best_rank[VP_ROLE_COUNT];
     for (size_t i = 0; i < channels->count; i++) {
         vp_channel *channel = &channels->items[i];
-        int rank = -1, role = channel->role != VP_UNSET ? channel->role
-                                                        : vp_role_of_name(channel->name, &rank);
+        int rank = 0, role = channel->role != VP_UNSET ? channel->role
+                                                       : vp_role_of_name(channel->name, &rank);
         if (role != VP_UNSET && (!best[role] || rank < best_rank[role])) {
             best[role] = channel;
             best_rank[role] = rank;

@@ -1,6 +1,5 @@
 #include "capture/reading.h"
 
-#include "base/memory.h"
 #include "capture/archive.h"
 #include "capture/levels.h"
 
@@ -29,7 +28,8 @@ static const vp_reader *const readers[] = {&vp_sigrok_reader,
                                            &vp_sigrok_csv_reader,
                                            &vp_waveforms_csv_reader,
                                            &vp_timed_csv_reader,
-                                           &vp_script_reader};
+                                           &vp_script_reader,
+                                           NULL};
 
 enum { HEAD = 16384 };
 
@@ -48,7 +48,7 @@ void vp_say(const vp_reading *reading, const char *format, ...)
 static bool refuse_format(vp_reading *reading)
 {
     char names[700] = "";
-    for (size_t i = 0; i < VP_COUNT(readers); i++)
+    for (size_t i = 0; readers[i]; i++)
         vp_append(names, sizeof names, i ? ", %s" : "%s", readers[i]->name);
     return VP_REFUSE(reading,
                      "it does not start like any format that vpanel reads; save or export "
@@ -67,10 +67,10 @@ static bool read_archive(vp_reading *reading)
     if (!reading->archive)
         return false;
     size_t i = 0;
-    while (i < VP_COUNT(readers) &&
+    while (readers[i] &&
            !(readers[i]->member && vp_archive_has(reading->archive, readers[i]->member)))
         i++;
-    bool done = i < VP_COUNT(readers) ? read_with(readers[i], reading) : refuse_format(reading);
+    bool done = readers[i] ? read_with(readers[i], reading) : refuse_format(reading);
     vp_archive_close(reading->archive);
     reading->archive = NULL;
     return done;
@@ -81,7 +81,7 @@ static const vp_reader *recognise(vp_input *input, bool as_text)
     if (as_text)
         vp_input_as_text(input);
     size_t size = vp_input_fill(input, HEAD);
-    for (size_t i = 0; i < VP_COUNT(readers); i++)
+    for (size_t i = 0; readers[i]; i++)
         if (readers[i]->recognises && readers[i]->is_text == as_text &&
             readers[i]->recognises(vp_input_data(input), size))
             return readers[i];

@@ -73,8 +73,9 @@ SEARCH_HEADING = ["Time [s], Analyzer Name, Decoded Protocol Result"]
 
 
 def i2c_search(runs, spell=hexadecimal):
+    setup = f"Setup Write to [{spell(0x78)}]"
     return lines(SEARCH_HEADING, (
-        f"{time:.15f},I2C,{spell(byte) if kind == 'data' else f'Setup Write to [{spell(0x78)}]'} + ACK"
+        f"{time:.15f},I2C,{spell(byte) if kind == 'data' else setup} + ACK"
         for time, _, kind, byte in i2c_frames(runs) if kind in ("address", "data")))
 
 

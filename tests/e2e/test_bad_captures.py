@@ -1,11 +1,12 @@
-"""A file that is damaged, foreign or past a limit gets one message with the place and the way out."""
+"""A file that is damaged, foreign or past a limit gets one message with the place and cause."""
 import random
 import struct
 import zipfile
 
 import pytest
-from capture_files import (LEVEL_FORMATS, Trace, archive, as_bytes, i2c_trace, kingst_session, lines,
-                           saleae_session, sigrok_metadata, sigrok_session, timed_csv, traffic, vcd)
+from capture_files import (LEVEL_FORMATS, Trace, archive, as_bytes, i2c_trace, kingst_session,
+                           lines, saleae_session, sigrok_metadata, sigrok_session, timed_csv,
+                           traffic, vcd)
 from decoded_files import i2c_export, i2c_table, spi_export
 from traffic import decode, refusal, saved
 
@@ -34,14 +35,16 @@ def kingst_with_count(count):
 
 
 CSV, VCD = timed_csv(TRACE), vcd(TRACE)
+STORED = sigrok_session(TRACE, method=zipfile.ZIP_STORED)
 CASES = {
     "empty": (b"", "it is empty"),
     "foreign": (random.Random(1).randbytes(3000), "any format that vpanel reads"),
     "foreign archive": (archive({"word/document.xml": "<a/>"}), "any format that vpanel reads"),
     "cut archive": (sigrok_session(TRACE)[:-40], "cut short or damaged"),
-    "missing chunk": (archive({"metadata": sigrok_metadata(["SCL"]), "logic-1-1": "a", "logic-1-3": "a"}),
+    "missing chunk": (archive({"metadata": sigrok_metadata(["SCL"]),
+                               "logic-1-1": "a", "logic-1-3": "a"}),
                       "lacks member logic-1-2"),
-    "wrong checksum": (sigrok_session(TRACE, method=zipfile.ZIP_STORED).replace(b"\3\3\3", b"\3\2\3", 1),
+    "wrong checksum": (STORED.replace(b"\3\3\3", b"\3\2\3", 1),
                        "damaged in member logic-1-"),
     "newer sal": (saleae_session(TRACE, 3), "File > Export Raw Data"),
     "cut kvdat": (kingst_session(TRACE)[:-7], "longer than the file"),
@@ -57,8 +60,10 @@ CASES = {
     "cut vcd header": (VCD[:VCD.index("$upscope")], "ends before $enddefinitions"),
     "bad vcd change": (with_line(VCD, 30, "?!"), "line 30: '?!' is neither"),
     "vcd backwards": (with_line(VCD, 30, "#1 0!"), "line 30: time runs backwards"),
-    "bad byte": (with_line(i2c_export(RUNS), 3, "0,0,0x3C,0xZZ,Write,ACK"), "line 3: '0xZZ' is not a byte"),
-    "wide words": (with_line(spi_export(RUNS), 3, "0.5,0,0x1234,0x00"), "line 3: a word is too wide"),
+    "bad byte": (with_line(i2c_export(RUNS), 3, "0,0,0x3C,0xZZ,Write,ACK"),
+                 "line 3: '0xZZ' is not a byte"),
+    "wide words": (with_line(spi_export(RUNS), 3, "0.5,0,0x1234,0x00"),
+                   "line 3: a word is too wide"),
     "no traffic": (lines(i2c_table(RUNS).splitlines()[:2]), "lists no I2C transfer"),
     "long line": (CSV + "1" * (1 << 21), "limit of 1 MiB"),
     "many columns": (lines([",".join("0" * 1100)] * 2), "limit of 1024 columns"),
@@ -79,10 +84,12 @@ def test_refusal(name):
 
 
 def test_an_unknown_channel_lists_the_known_ones():
-    assert "no channel 'D7' for --map sda; its channels are SCL, SDA" in refusal(CSV, "--map", "sda=D7")
+    message = refusal(CSV, "--map", "sda=D7")
+    assert "no channel 'D7' for --map sda; its channels are SCL, SDA" in message
 
 
-@pytest.mark.parametrize("name", [name for name in LEVEL_FORMATS if name[-3:] not in ("csv", "vcd")])
+@pytest.mark.parametrize("name", [name for name in LEVEL_FORMATS
+                                  if name[-3:] not in ("csv", "vcd")])
 def test_a_binary_file_that_is_cut_short_is_never_taken_for_whole(name):
     whole = as_bytes(LEVEL_FORMATS[name](TRACE))
     for size in (5, 100, len(whole) // 2, len(whole) - 30):

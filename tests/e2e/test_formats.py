@@ -45,8 +45,10 @@ def test_saleae_binary_export_is_read_from_its_folder(version):
 
 
 def test_the_analyzers_of_a_saleae_session_name_its_channels():
-    settings = [{"title": title, "setting": {"value": bit}} for bit, title in enumerate(["SCL", "SDA"])]
-    session = saleae_session(Trace(["one", "two"], TRACES["i2c"].samples), 2, [{"settings": settings}])
+    settings = [{"title": title, "setting": {"value": bit}}
+                for bit, title in enumerate(["SCL", "SDA"])]
+    session = saleae_session(Trace(["one", "two"], TRACES["i2c"].samples), 2,
+                             [{"settings": settings}])
     assert "from the channel names: --map scl=one,sda=two" in decode(saved(session)).stderr
 
 
@@ -81,9 +83,35 @@ def test_a_pin_that_wokwi_first_mentions_after_thousands_of_changes():
     assert decoded(vcd(spi_trace(runs), "wokwi")) == sent_over("spi", runs)
 
 
+def simulation(names, samples):
+    """Beside a design's own clock and its reset, which is active high."""
+    ids = "abcdefghij"
+    head = [f"$var wire 1 {id} {name} $end" for id, name in zip(ids, ["clk", "rst"] + names)]
+    return lines(head, ["$enddefinitions $end"], (
+        f"#{250 * at} " + " ".join(f"{level}{id}" for id, level in
+                                   zip(ids, (at % 2, int(at < 5), *samples[at // 2])))
+        for at in range(2 * len(samples))))
+
+
+@pytest.mark.parametrize("names", [["oled_clk", "oled_data", "oled_dc", "oled_cs"], list("pqrs")])
+def test_the_clock_and_the_reset_of_a_simulated_design_are_not_the_displays(names):
+    file = simulation(names, spi_trace(SHORT_RUNS).samples)
+    assert decoded(file) == sent_over("spi", SHORT_RUNS)
+    assert "=rst" not in decode("capture").stderr
+
+
+def test_a_named_spi_bus_beside_an_i2c_display_is_left_alone():
+    memory = spi_trace([(False, bytes([0x03, 0xAE, 0x10, 0x55]))] * 20).samples
+    samples = [i2c + memory[at % len(memory)][:2] + memory[at % len(memory)][3:]
+               for at, i2c in enumerate(TRACES["i2c"].samples)]
+    file = timed_csv(Trace(["SCL", "SDA", "SCK", "MOSI", "CS"], samples))
+    assert decoded(file) == sent_over("i2c", RUNS)
+
+
 def test_leaving_x_is_no_edge():
     trace = spi_trace(RUNS)
-    file = timed_csv(Trace(trace.names, [("X", 0, 0, 0), (1, 0, 0, 0), (0, 0, 0, 0)] + trace.samples[10:]))
+    file = timed_csv(Trace(trace.names,
+                           [("X", 0, 0, 0), (1, 0, 0, 0), (0, 0, 0, 0)] + trace.samples[10:]))
     assert decoded(file) == sent_over("spi", RUNS)
 
 
@@ -164,14 +192,15 @@ ANY_TEXT = {
     "blank rows": lambda text: "\n" + text.replace("\n", "\n\n"),
     "no last line end": str.rstrip,
     "title": lambda text: "Data from the bench, 2 boards; first try\n\n" + text,
-    "no-break spaces": lambda text: text.replace(" + ", "\xa0+\xa0").replace("a write", "a\xa0write"),
+    "no-break spaces": lambda text: re.sub(r" (?=\+ |ACK|write)", "\xa0", text),
     "upper case": str.upper,
     "lower case": str.lower,
 }
 TABLES = {
     "tabs": lambda text: respelled(text, delimiter="\t"),
     "all quoted": lambda text: respelled(text, quoting=csv.QUOTE_ALL),
-    "semicolons": lambda text: respelled(text, number_as(lambda n: n.replace(".", ",")), delimiter=";"),
+    "semicolons": lambda text: respelled(text, number_as(lambda n: n.replace(".", ",")),
+                                         delimiter=";"),
     "quoted decimal commas": lambda text: respelled(text, number_as(lambda n: n.replace(".", ","))),
     "exponents": lambda text: respelled(text, number_as(lambda n: f"{float(n):.6E}")),
     "rounded until rows tie": lambda text: respelled(text, number_as(lambda n: f"{float(n):.5f}")),

@@ -1,12 +1,10 @@
 """The files that people saved from real analyzers, against the bytes listed beside them."""
-import json
 import re
 import shutil
 import subprocess
-from pathlib import Path
 
 import pytest
-from harness import SHARED, needs_shared, shared_paths, vpanel
+from harness import SHARED, needs_shared, read_json, shared_paths, vpanel
 from traffic import decode, hex_words, stream, transfers
 
 pytestmark = needs_shared
@@ -85,7 +83,7 @@ def test_a_session_and_its_exports_agree():
                                         ("ssd1306-i2c.sr", None), ("ssd1306-spi.sr", None)])
 def test_undersampling_is_found_where_it_is(name, rate):
     vpanel("replay", CAPTURES / "display" / name, "--report", "report.json")
-    found = [finding["message"] for finding in json.loads(Path("report.json").read_text())["findings"]
+    found = [finding["message"] for finding in read_json("report.json")["findings"]
              if finding["id"] == "undersampled"]
     assert [rate in message for message in found] == [True] * bool(rate)
 
@@ -94,7 +92,8 @@ def test_undersampling_is_found_where_it_is(name, rate):
 @pytest.mark.parametrize("options", [
     "-O vcd", "-O csv", "-O csv:time=true", "-O csv:time=true:dedup=true:label=channel",
     "-O csv:header=false:label=off", "-O csv:header=false:time=true", "-O csv:trigger=true:value=;",
-    "-P i2c:scl=D0:sda=D1", "-P i2c:scl=D0:sda=D1:address_format=unshifted --protocol-decoder-samplenum"])
+    "-P i2c:scl=D0:sda=D1",
+    "-P i2c:scl=D0:sda=D1:address_format=unshifted --protocol-decoder-samplenum"])
 def test_what_sigrok_cli_writes(options):
     capture = CAPTURES / "display/ssd1306-i2c-scroll-setup.sr"
     with open("export", "wb") as export:

@@ -32,7 +32,8 @@ expect "a picture.png"
 
 
 def members(files):
-    return b"".join(b"\n=====>" + name.encode() + b"\n" + content for name, content in files.items())
+    return b"".join(b"\n=====>" + name.encode() + b"\n" + content
+                    for name, content in files.items())
 
 
 def unpacked(archive):

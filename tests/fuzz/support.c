@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#include <sanitizer/asan_interface.h>
 #include <string.h>
 
 void fuzz_broken(const char *promise, const char *file, int line)
@@ -24,9 +25,8 @@ static bool check_event(void *context, const vp_event *event, vp_error *error)
         *latest = event->end;
     }
     PROMISE(event->address < 0x80 && event->hertz >= 0);
-    static volatile uint8_t sum; /* so that the sanitizer sees every byte being read */
-    for (size_t i = 0; vp_event_is_transfer(event) && event->bytes && i < event->count; i++)
-        sum += event->bytes[i];
+    if (vp_event_is_transfer(event) && event->bytes)
+        PROMISE(!__asan_region_is_poisoned((void *)event->bytes, event->count));
     return true;
 }
 

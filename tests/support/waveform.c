@@ -93,9 +93,9 @@ void wave_free(waveform *wave)
 
 void wave_set(waveform *wave, int role, bool level)
 {
-    if (wave->channel[role] != VP_UNSET)
-        wave->levels = (wave->levels & ~(1u << wave->channel[role])) | (uint32_t)level
-                                                                           << wave->channel[role];
+    int channel = wave->channel[role];
+    uint32_t mask = channel >= 0 && channel < WAVE_CHANNELS ? 1u << channel : 0;
+    wave->levels = level ? wave->levels | mask : wave->levels & ~mask;
 }
 
 void wave_wait(waveform *wave, size_t samples)

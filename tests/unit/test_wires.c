@@ -41,7 +41,7 @@ static void send_at_random(uint64_t seed, wave_bus bus)
         style.half_period = 1;
     wave_start(&wave, seed, style);
     for (int transfers = 0; transfers < 12; transfers++) {
-        uint8_t bytes[200];
+        uint8_t bytes[200] = {0};
         size_t count = 1 + random_below(&seed, random_below(&seed, 3) ? 4 : sizeof bytes);
         for (size_t i = 0; i < count; i++)
             bytes[i] = (uint8_t)random_below(&seed, 256);

@@ -91,6 +91,10 @@ static vp_verdict complete(const vp_evidence *evidence, const vp_cast *given, vp
     if (!wants_spi && (i2c.is_display || has_i2c(given)) && !has_spi(&cast))
         return i2c;
     vp_verdict best = find_display(evidence, &i2c.cast, wants_spi);
+    if (i2c.is_display && !best.is_display && !wants_spi) { /* that SPI bus is another device's */
+        clear_roles(&i2c.cast, VP_ROLE_CLK, VP_ROLE_CS);
+        return i2c;
+    }
     /* Two wires of another bus may pass for I2C. */
     if (!best.is_display && i2c.is_bus && !i2c.is_display && !has_i2c(&cast)) {
         vp_verdict whole = find_display(evidence, &cast, wants_spi);
@@ -175,6 +179,20 @@ static void find_fr(const vp_evidence *evidence, vp_casting *casting)
     }
 }
 
+/* A simulated design has a clock that never stops, and a reset of its own that is active high. */
+static void drop_design_reset(const vp_evidence *evidence, const vp_hints *hints, vp_cast *cast)
+{
+    vp_rows rows = evidence->rows;
+    int reset = cast->bit[VP_ROLE_RES];
+    if (reset == VP_UNSET || vp_cast_has(&hints->given, VP_ROLE_RES) || !rows.count ||
+        (rows.bits[rows.count - 1] >> reset & 1))
+        return;
+    for (uint32_t left = vp_free_channels(evidence, cast); left; left &= left - 1)
+        if (evidence->edges[__builtin_ctz(left)] > rows.count / 2 &&
+            vp_runs_free(rows, __builtin_ctz(left)))
+            cast->bit[VP_ROLE_RES] = VP_UNSET;
+}
+
 static void measure_clock(const vp_evidence *evidence, vp_casting *casting)
 {
     vp_wiring *wiring = &casting->wiring;
@@ -208,6 +226,7 @@ bool vp_cast_roles(vp_rows rows, const vp_hints *hints, vp_casting *casting)
     if (!has_spi(cast) && !has_i2c(cast) && !has_parallel(cast))
         return false;
     cast->bit[VP_ROLE_MISO] = VP_UNSET;
+    drop_design_reset(&evidence, hints, cast);
     if (has_spi(cast) || has_i2c(cast))
         measure_clock(&evidence, casting);
     if (has_spi(cast) || has_parallel(cast))

@@ -228,8 +228,8 @@ static void try_within_cs(search *s, vp_verdict v)
     if (v.spi.word_bits == 9 && !vp_cast_has(s->fixed, VP_ROLE_DC))
         dcs = 0;
     while (next_choice(s, VP_ROLE_MOSI, &lines, &v.cast)) {
-        uint32_t left = (dcs & ~((uint32_t)1 << v.cast.bit[VP_ROLE_MOSI])) | (uint32_t)1
-                                                                                 << VP_WATCHED;
+        v.cast.bit[VP_ROLE_DC] = VP_UNSET;
+        uint32_t left = (dcs & ~vp_cast_bits(&v.cast)) | (uint32_t)1 << VP_WATCHED;
         while (next_choice(s, VP_ROLE_DC, &left, &v.cast))
             try_edges(s, v);
     }
