@@ -8,7 +8,7 @@ add_compile_definitions(_GNU_SOURCE)
 # Tables leave fields at zero, callbacks share signatures, and messages are cut on purpose.
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers -Wno-unused-parameter
                     $<$<C_COMPILER_ID:GNU>:-Wno-format-truncation>
-                    $<$<C_COMPILER_ID:GNU>:-Wno-format-zero-length>
+                    -Wno-format-zero-length
                     -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=
                     $<$<BOOL:${VPANEL_STRICT}>:-Werror>)
 

@@ -52,7 +52,8 @@ static int line_of(const char *text, size_t offset)
 
 static void drop_nulls(cJSON *object)
 {
-    for (cJSON *item = cJSON_IsObject(object) ? object->child : NULL, *next; item; item = next) {
+    for (cJSON *item = object && cJSON_IsObject(object) ? object->child : NULL, *next; item;
+         item = next) {
         next = item->next;
         if (cJSON_IsNull(item))
             cJSON_Delete(cJSON_DetachItemViaPointer(object, item));

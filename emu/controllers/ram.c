@@ -9,9 +9,12 @@ void vp_ram_fill_with_noise(vp_chip *chip, uint32_t seed)
 {
     const vp_controller *controller = vp_controller_of(chip);
     uint64_t state = seed;
-    for (int i = 0; i < controller->columns * controller->lines; i++) {
+    _Static_assert(VP_RAM_BYTES % sizeof state == 0, "the last word has to fit");
+    for (int i = 0; i < controller->columns * controller->lines; i += (int)sizeof state) {
         state = state * 6364136223846793005u + 1442695040888963407u;
-        chip->ram.cells[i] = (uint8_t)(state >> 56);
+        uint64_t word = (state ^ state >> 32) * 0x9E3779B97F4A7C15u; /* its low bits are poor */
+        word ^= word >> 32;
+        memcpy(chip->ram.cells + i, &word, sizeof word);
     }
 }
 

@@ -1,6 +1,7 @@
 #include "glass/look.h"
 
 #include "base/memory.h"
+#include "glass/png_file.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -74,6 +75,8 @@ typedef struct {
     uint8_t face[VP_MAX_PIXELS], halo[VP_MAX_PIXELS];
     uint8_t *shape; /* for each image row of a pixel, how much of the face shows along the image */
     uint8_t *faces, *shades, *halos[3]; /* image rows; the halos are above, here and below */
+    uint32_t colours[SHADES];           /* of the present zone */
+    int y, zone, gap_left;              /* what comes next */
 } painter;
 
 static int clamped(int value, int count)
@@ -237,28 +240,51 @@ static painter *new_painter(const vp_panel *panel, const vp_light *light, int sc
     return p;
 }
 
-vp_image vp_draw_glass(const vp_panel *panel, const vp_light *light, int scale)
+static int image_height(const vp_panel *panel, int scale)
 {
     int rows = panel->height;
     for (int zone = 0; zone < panel->zone_count; zone++)
         rows += panel->zones[zone].gap;
-    vp_image image = vp_image_new(panel->width * scale, rows * scale, 3);
-    painter *p = new_painter(panel, light, scale);
-    uint8_t *out = image.pixels;
-    uint32_t colours[SHADES] = {0};
-    for (int y = 0, zone = 0; y < panel->height; y++, out += 3 * scale * image.width) {
-        if (zone < panel->zone_count && y == panel->zones[zone].from_row) {
-            for (int shade = 0; shade < SHADES; shade++) {
-                vp_colour colour = vp_glass_colour(panel, zone, (float)shade / (SHADES - 1));
-                memcpy(&colours[shade], &colour, sizeof colour);
-            }
-            for (int left = panel->zones[zone++].gap * scale * image.width; left; left--, out += 3)
-                memcpy(out, &panel->background, 3);
+    return rows * scale;
+}
+
+/* The next `scale` rows of the image: a row of pixels, or of the gap above a zone. */
+static void paint_band(painter *p, uint8_t *out)
+{
+    const vp_panel *panel = p->panel;
+    if (p->zone < panel->zone_count && p->y == panel->zones[p->zone].from_row) {
+        for (int shade = 0; shade < SHADES; shade++) {
+            vp_colour colour = vp_glass_colour(panel, p->zone, (float)shade / (SHADES - 1));
+            memcpy(&p->colours[shade], &colour, sizeof colour);
         }
-        paint_row(p, y, colours, out);
+        p->gap_left = panel->zones[p->zone++].gap;
     }
+    if (!p->gap_left) {
+        paint_row(p, p->y++, p->colours, out);
+        return;
+    }
+    p->gap_left--;
+    for (int left = p->scale * p->width; left; left--, out += 3)
+        memcpy(out, &panel->background, 3);
+}
+
+vp_image vp_draw_glass(const vp_panel *panel, const vp_light *light, int scale)
+{
+    vp_image image = vp_image_new(panel->width * scale, image_height(panel, scale), 3);
+    painter *p = new_painter(panel, light, scale);
+    for (int y = 0; y < image.height; y += scale)
+        paint_band(p, image.pixels + 3 * (size_t)y * (size_t)image.width);
     free(p);
     return image;
+}
+
+static vp_light *new_light(const vp_chip *chip, const vp_picture *picture)
+{
+    float tones[VP_LEVELS];
+    vp_light *light = vp_reserve(sizeof *light);
+    vp_chip_tones(chip, tones);
+    vp_light_of(picture, tones, light);
+    return light;
 }
 
 vp_image vp_draw_look(const vp_panel *panel, const vp_chip *chip, const vp_picture *picture,
@@ -266,9 +292,32 @@ vp_image vp_draw_look(const vp_panel *panel, const vp_chip *chip, const vp_pictu
 {
     if (look == VP_LOOK_LEVELS)
         return vp_draw_levels(picture, scale ? scale : 1);
-    float tones[VP_LEVELS];
-    vp_light light = {0};
-    vp_chip_tones(chip, tones);
-    vp_light_of(picture, tones, &light);
-    return vp_draw_glass(panel, &light, scale ? scale : USUAL_GLASS_SCALE);
+    vp_light *light = new_light(chip, picture);
+    vp_image image = vp_draw_glass(panel, light, scale ? scale : USUAL_GLASS_SCALE);
+    free(light);
+    return image;
+}
+
+static void paint_next_band(void *context, uint8_t *out)
+{
+    paint_band(context, out);
+}
+
+bool vp_write_look(const char *path, const vp_panel *panel, const vp_chip *chip,
+                   const vp_picture *picture, vp_look look, int scale, vp_error *error)
+{
+    if (look == VP_LOOK_LEVELS) {
+        vp_image image = vp_draw_look(panel, chip, picture, look, scale);
+        bool written = vp_png_write(path, &image, error);
+        vp_image_free(&image);
+        return written;
+    }
+    scale = scale ? scale : USUAL_GLASS_SCALE;
+    vp_light *light = new_light(chip, picture);
+    painter *p = new_painter(panel, light, scale);
+    free(light);
+    vp_bands bands = {{p->width, image_height(panel, scale), 3}, scale, paint_next_band, p};
+    bool written = vp_png_write_bands(path, &bands, error);
+    free(p);
+    return written;
 }

@@ -23,6 +23,10 @@ vp_image vp_draw_glass(const vp_panel *panel, const vp_light *light, int scale);
 vp_image vp_draw_look(const vp_panel *panel, const vp_chip *chip, const vp_picture *picture,
                       vp_look look, int scale);
 
+/* The same as a PNG file. */
+bool vp_write_look(const char *path, const vp_panel *panel, const vp_chip *chip,
+                   const vp_picture *picture, vp_look look, int scale, vp_error *error);
+
 /* How bright the middle of a pixel looks at a drive, both from 0 to 1. */
 float vp_glass_brightness(const vp_panel *panel, float drive);
 

@@ -13,4 +13,14 @@ bool vp_png_decode(vp_input *input, vp_image *image, vp_error *error);
 
 bool vp_png_write(const char *path, const vp_image *image, vp_error *error);
 
+/* An image that is drawn a band at a time: the pages of a whole one cost more than drawing it. */
+typedef struct {
+    vp_image image; /* with no pixels, unless it is one band that is drawn already */
+    int band_height;
+    void (*draw_next)(void *context, uint8_t *band);
+    void *context;
+} vp_bands;
+
+bool vp_png_write_bands(const char *path, const vp_bands *bands, vp_error *error);
+
 #endif

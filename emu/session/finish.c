@@ -1,6 +1,5 @@
 /* The end of a session: the last checks, the files and the exit status. */
 #include "glass/look.h"
-#include "glass/png_file.h"
 #include "session/scenario.h"
 #include "session/session.h"
 
@@ -46,12 +45,9 @@ static bool write_files(vp_session *session, vp_error *error)
     const vp_settings *settings = &session->settings;
     char *const *text = settings->text;
     bool sound = !session->recorder || vp_output_commit(&session->record, error);
-    if (sound && text[VP_TEXT_PNG]) {
-        vp_image image = vp_draw_look(&session->panel, session->pictured_chip, &session->picture,
-                                      settings->look, settings->scale);
-        sound = vp_png_write(text[VP_TEXT_PNG], &image, error);
-        vp_image_free(&image);
-    }
+    if (sound && text[VP_TEXT_PNG])
+        sound = vp_write_look(text[VP_TEXT_PNG], &session->panel, session->pictured_chip,
+                              &session->picture, settings->look, settings->scale, error);
     if (sound && session->film) {
         vp_picture last;
         vp_panel_picture(&session->panel, &session->board.chip, &last);
