@@ -249,9 +249,9 @@ static bool run_pass(vp_decoded *decoded, bool (*read)(vp_decoded *, void *), vo
     return sound;
 }
 
-bool vp_read_decoded(vp_reading *reading, bool (*read)(vp_decoded *decoded, void *notes),
-                     void *notes)
+bool vp_read_decoded(vp_reading *reading, const vp_reader *reader)
 {
+    void *notes = vp_alloc(reader->notes_size);
     vp_input *whole = reading->input, start;
     size_t size = vp_input_fill(whole, VP_LINE_LIMIT);
     const char *head = vp_input_data(whole);
@@ -262,11 +262,11 @@ bool vp_read_decoded(vp_reading *reading, bool (*read)(vp_decoded *decoded, void
     bool sound = true;
     for (; sound && decoded->pass < VP_REAL_RUN; decoded->pass++) {
         vp_input_open_memory(reading->input = &start, whole->name, head, size);
-        sound = run_pass(decoded, read, notes);
+        sound = run_pass(decoded, reader->read_decoded, notes);
         vp_input_close(&start);
     }
     reading->input = whole;
-    sound = sound && run_pass(decoded, read, notes) &&
+    sound = sound && run_pass(decoded, reader->read_decoded, notes) &&
             (decoded->any_traffic ||
              VP_REFUSE(reading, "it lists no I2C transfer with its address and no SPI word; export "
                                 "those, or the raw levels"));
@@ -276,5 +276,6 @@ bool vp_read_decoded(vp_reading *reading, bool (*read)(vp_decoded *decoded, void
                ", as when an export begins within a transfer",
                decoded->strays, vp_plural(decoded->strays), decoded->first_stray_line);
     free(decoded);
+    free(notes);
     return sound;
 }

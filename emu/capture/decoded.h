@@ -25,7 +25,7 @@ typedef struct {
     unsigned low, high, other, nine_bit;
 } vp_line_tally;
 
-typedef struct {
+struct vp_decoded {
     vp_reading *reading;
     vp_decoded_pass pass;
     vp_table table;      /* for the readers of tables */
@@ -44,11 +44,10 @@ typedef struct {
     vp_time latest;
     bool any_traffic;
     uint64_t strays, first_stray_line; /* I2C bytes with no address before them */
-} vp_decoded;
+};
 
-/* Calls `read` once for each pass; `notes` is the reader's own, and lasts through them all. */
-bool vp_read_decoded(vp_reading *reading, bool (*read)(vp_decoded *decoded, void *notes),
-                     void *notes);
+/* Runs every pass. The reader's notes start zeroed, and last through them all. */
+bool vp_read_decoded(vp_reading *reading, const vp_reader *reader);
 
 /* Reads a table up to its heading, and finds its time column. */
 bool vp_decoded_heading(vp_decoded *decoded, vp_row_test *is_heading);

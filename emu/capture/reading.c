@@ -1,6 +1,7 @@
 #include "capture/reading.h"
 
 #include "capture/archive.h"
+#include "capture/decoded.h"
 #include "capture/levels.h"
 
 #include <stdio.h>
@@ -58,6 +59,8 @@ static bool refuse_format(vp_reading *reading)
 
 static bool read_with(const vp_reader *reader, vp_reading *reading)
 {
+    if (reader->read_decoded)
+        return vp_read_decoded(reading, reader);
     return reader->read ? reader->read(reading) : vp_read_levels(reading, reader->read_levels);
 }
 
@@ -76,14 +79,20 @@ static bool read_archive(vp_reading *reading)
     return done;
 }
 
+static bool starts_like(const vp_reader *reader, const char *head, size_t size)
+{
+    if (reader->is_heading)
+        return vp_table_in(head, size, reader->is_heading);
+    return reader->recognises && reader->recognises(head, size);
+}
+
 static const vp_reader *recognise(vp_input *input, bool as_text)
 {
     if (as_text)
         vp_input_as_text(input);
     size_t size = vp_input_fill(input, HEAD);
     for (size_t i = 0; readers[i]; i++)
-        if (readers[i]->recognises && readers[i]->is_text == as_text &&
-            readers[i]->recognises(vp_input_data(input), size))
+        if (readers[i]->is_text == as_text && starts_like(readers[i], vp_input_data(input), size))
             return readers[i];
     return NULL;
 }

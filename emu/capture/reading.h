@@ -7,7 +7,9 @@
 #include "bus/roles.h"
 
 typedef struct vp_archive vp_archive;
+typedef struct vp_decoded vp_decoded;
 typedef struct vp_levels vp_levels;
+typedef struct vp_table vp_table;
 
 typedef struct {
     vp_input *input;
@@ -28,12 +30,18 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    const char *member; /* a ZIP file with this member is of this format, */
-    bool (*recognises)(const char *head, size_t size); /* or else a file that starts like this */
     bool is_text;
+
+    /* One of these tells the format: a member of a ZIP file, a file's start, a table's heading. */
+    const char *member;
+    bool (*recognises)(const char *head, size_t size);
+    bool (*is_heading)(const vp_table *table);
+
+    /* One of these reads it: into events, into levels.h, or once for each pass into decoded.h. */
     bool (*read)(vp_reading *reading);
-    bool (*read_levels)(
-        vp_levels *levels); /* in place of `read`: declares channels, and delivers */
+    bool (*read_levels)(vp_levels *levels);
+    bool (*read_decoded)(vp_decoded *decoded, void *notes);
+    size_t notes_size;
 } vp_reader;
 
 /* Tells the format from the content and plays the input into the sink. */

@@ -7,8 +7,6 @@
 
 enum { VP_COLUMN_LIMIT = 1024, VP_TITLE_LIMIT = 200 };
 
-typedef struct vp_table vp_table;
-
 struct vp_table {
     vp_reading *reading;
     char separator;

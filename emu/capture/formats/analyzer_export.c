@@ -154,17 +154,8 @@ static bool read_rows(vp_decoded *decoded, void *notes)
     return false;
 }
 
-static bool read_export(vp_reading *reading)
-{
-    return vp_read_decoded(reading, read_rows, &(findings){0});
-}
-
-static bool recognises(const char *head, size_t size)
-{
-    return vp_table_in(head, size, is_heading);
-}
-
 const vp_reader vp_analyzer_export_reader = {.name = "Saleae or Kingst analyzer export",
-                                             .recognises = recognises,
+                                             .is_heading = is_heading,
                                              .is_text = true,
-                                             .read = read_export};
+                                             .read_decoded = read_rows,
+                                             .notes_size = sizeof(findings)};

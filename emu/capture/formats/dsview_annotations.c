@@ -39,17 +39,7 @@ static bool read_rows(vp_decoded *decoded, void *notes)
     return false;
 }
 
-static bool read_export(vp_reading *reading)
-{
-    return vp_read_decoded(reading, read_rows, NULL);
-}
-
-static bool recognises(const char *head, size_t size)
-{
-    return vp_table_in(head, size, is_heading);
-}
-
 const vp_reader vp_dsview_annotations_reader = {.name = "DSView decoder export",
-                                                .recognises = recognises,
+                                                .is_heading = is_heading,
                                                 .is_text = true,
-                                                .read = read_export};
+                                                .read_decoded = read_rows};

@@ -75,17 +75,7 @@ static bool read_rows(vp_decoded *decoded, void *notes)
     return false;
 }
 
-static bool read_results(vp_reading *reading)
-{
-    return vp_read_decoded(reading, read_rows, NULL);
-}
-
-static bool recognises(const char *head, size_t size)
-{
-    return vp_table_in(head, size, is_heading);
-}
-
 const vp_reader vp_saleae_search_reader = {.name = "Saleae search results",
-                                           .recognises = recognises,
+                                           .is_heading = is_heading,
                                            .is_text = true,
-                                           .read = read_results};
+                                           .read_decoded = read_rows};

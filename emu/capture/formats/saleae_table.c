@@ -74,15 +74,7 @@ static bool read_rows(vp_decoded *decoded, void *notes)
     return false;
 }
 
-static bool read_table(vp_reading *reading)
-{
-    return vp_read_decoded(reading, read_rows, NULL);
-}
-
-static bool recognises(const char *head, size_t size)
-{
-    return vp_table_in(head, size, is_heading);
-}
-
-const vp_reader vp_saleae_table_reader = {
-    .name = "Saleae data table", .recognises = recognises, .is_text = true, .read = read_table};
+const vp_reader vp_saleae_table_reader = {.name = "Saleae data table",
+                                          .is_heading = is_heading,
+                                          .is_text = true,
+                                          .read_decoded = read_rows};

@@ -198,11 +198,6 @@ static bool read_lines(vp_decoded *decoded, void *notes)
     return sound;
 }
 
-static bool read_annotations(vp_reading *reading)
-{
-    return vp_read_decoded(reading, read_lines, &(findings){0});
-}
-
 static bool recognises(const char *head, size_t size)
 {
     for (int lines = 0; *head && lines < VP_TITLE_LIMIT; lines++) {
@@ -220,4 +215,5 @@ static bool recognises(const char *head, size_t size)
 const vp_reader vp_sigrok_annotations_reader = {.name = "sigrok or PulseView annotations",
                                                 .recognises = recognises,
                                                 .is_text = true,
-                                                .read = read_annotations};
+                                                .read_decoded = read_lines,
+                                                .notes_size = sizeof(findings)};
