@@ -297,4 +297,4 @@ def test_a_missing_font_is_named_and_other_commands_load_no_sdl(display):
     assert "no.ttf is no font" in vpanel("halves.bus", "--window", status=2, **on(display),
                                          VPANEL_FONT="no.ttf").stderr
     loaded = vpanel("halves.bus", "--png", "glass.png", **on(display), LD_DEBUG="files").stderr
-    assert "libpng" in loaded and "libSDL" not in loaded
+    assert "libcjson" in loaded and "libSDL" not in loaded
