@@ -7,13 +7,18 @@
 #include <string.h>
 #include <strings.h>
 
+void vp_set_error_from_list(vp_error *error, const char *format, va_list arguments)
+{
+    vsnprintf(error->message, sizeof error->message, format, arguments);
+    vp_make_printable(error->message);
+}
+
 void vp_set_error(vp_error *error, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(error->message, sizeof error->message, format, arguments);
+    vp_set_error_from_list(error, format, arguments);
     va_end(arguments);
-    vp_make_printable(error->message);
 }
 
 void vp_prefix_error(vp_error *error, const char *format, ...)

@@ -15,6 +15,9 @@ typedef struct {
 
 void vp_set_error(vp_error *error, const char *format, ...) VP_PRINTF(2);
 
+void vp_set_error_from_list(vp_error *error, const char *format, va_list arguments)
+    __attribute__((format(printf, 2, 0)));
+
 /* For `return VP_FAIL(error, ...)`. */
 #define VP_FAIL(...) (vp_set_error(__VA_ARGS__), false)
 

@@ -39,9 +39,8 @@ void vp_say(const vp_reading *reading, const char *format, ...)
     vp_error remark;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(remark.message, sizeof remark.message, format, arguments);
+    vp_set_error_from_list(&remark, format, arguments);
     va_end(arguments);
-    vp_make_printable(remark.message);
     if (reading->say)
         reading->say(reading->sink.context, remark.message);
 }

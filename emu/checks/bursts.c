@@ -130,7 +130,7 @@ void vp_bursts_data(vp_checks *checks, const vp_moment *moment, const vp_span *s
         end_write(burst);
     burst->in_this_write += event->kind == VP_EVENT_I2C_WRITE ? span->count : 0;
     burst->has_ink_in_first_pass |=
-        has_ink && burst->bytes < (size_t)(burst->window.width * burst->window.height);
+        has_ink && burst->bytes < (size_t)burst->window.width * (size_t)burst->window.height;
     burst->bytes += span->count;
     burst->piece += span->count;
     burst->lost += span->lost ? span->count : 0;

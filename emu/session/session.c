@@ -50,9 +50,8 @@ void vp_session_say(const vp_session *session, const char *format, ...)
     vp_error remark;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(remark.message, sizeof remark.message, format, arguments);
+    vp_set_error_from_list(&remark, format, arguments);
     va_end(arguments);
-    vp_make_printable(remark.message);
     if (session->diagnostics)
         fprintf(session->diagnostics, "vpanel: %s\n", remark.message);
 }
