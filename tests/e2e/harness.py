@@ -18,7 +18,7 @@ needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="../shared is abse
 
 def environment(**more):
     """No display and no CI service, whatever runs the tests. Sanitizers exit with 99."""
-    unwanted = ("DISPLAY", "WAYLAND_DISPLAY", "GITHUB_ACTIONS", "VPANEL_UPDATE")
+    unwanted = ("DISPLAY", "WAYLAND_DISPLAY", "GITHUB_ACTIONS", "VPANEL_UPDATE", "BUILD_DIR")
     kept = {name: value for name, value in os.environ.items() if name not in unwanted}
     return {**kept, "ASAN_OPTIONS": "exitcode=99", "UBSAN_OPTIONS": "exitcode=99", **more}
 
