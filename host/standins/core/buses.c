@@ -117,8 +117,7 @@ static void report_nack(uint8_t address)
                address & 0x7F);
 }
 
-/* Sends the traffic, and says when it will be over. */
-static vps_outcome put_transfer(const vps_transfer *transfer, vps_time *end)
+vps_outcome vps_shift_out(const vps_transfer *transfer, vps_time *end)
 {
     set_clock(transfer);
     check_buffer(transfer);
@@ -154,7 +153,7 @@ vps_outcome vps_send(const vps_transfer *transfer, vps_time limit)
     if (fitting < (double)part.count)
         part.count = (size_t)fitting;
     vps_time end;
-    vps_outcome outcome = put_transfer(&part, &end);
+    vps_outcome outcome = vps_shift_out(&part, &end);
     vps_advance(end, transfer->i2c ? VPS_DELIVER : VPS_HOLD);
     deselect(transfer);
     vps_note_output();
@@ -201,7 +200,7 @@ static void pump(void *context)
     }
     vps_time end;
     piece.count = VPS_MIN(rest->count, PIECE);
-    job->outcome = put_transfer(&piece, &end);
+    job->outcome = vps_shift_out(&piece, &end);
     rest->bytes += piece.count * word_size(rest);
     rest->count -= piece.count;
     rest->head_count = 0;

@@ -33,6 +33,7 @@ typedef struct {
 double vps_cpu_hertz = 16e6;
 
 static pace line;
+static bool watching_registers;
 static uint32_t stretch = MEMORY + 1, seen[1 << SEEN_BITS];
 
 uint64_t vps_progress(void)
@@ -48,6 +49,11 @@ static void settle(void)
     settling = true;
     vps_platform.settle();
     settling = false;
+}
+
+void vps_watch_registers(void)
+{
+    watching_registers = true;
 }
 
 void vps_catch_up(void)
@@ -114,6 +120,8 @@ static void end_stretch(void)
 
 void __sanitizer_cov_trace_pc(void)
 {
+    if (watching_registers)
+        settle();
     if (++line.blocks >= STRETCH)
         end_stretch();
 }

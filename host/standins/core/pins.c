@@ -16,7 +16,7 @@ static struct {
     char name[VPS_NAME_SIZE], alias[VPS_NAME_SIZE];
 } pins[VPS_PINS];
 
-static int select_pin = -1;
+static int select_pin = -1, clock_pin = -1;
 
 static bool exists(int pin)
 {
@@ -69,6 +69,8 @@ void vps_pin_wired(const char *role, const char *name)
         return;
     if (strcmp(role, "cs") == 0)
         select_pin = pin;
+    if (strcmp(role, "clk") == 0 || strcmp(role, "scl") == 0)
+        clock_pin = pin;
     if (signal)
         vps_link_expect_quick_answers();
     pins[pin].answers = signal || strcmp(role, "sda") == 0;
@@ -77,6 +79,11 @@ void vps_pin_wired(const char *role, const char *name)
 int vps_select_pin(void)
 {
     return select_pin;
+}
+
+int vps_clock_pin(void)
+{
+    return clock_pin;
 }
 
 static bool level_of(int pin)

@@ -51,6 +51,10 @@ bool vps_sleep(vps_time until);
 /* The cost of a call that drives something. No interrupt lands in it. */
 void vps_spend(int cycles);
 
+/* For a program that holds a pointer to a register: from now on `settle` runs at each of its
+ * branches, and not only at its calls. */
+void vps_watch_registers(void);
+
 /* Interrupts, and what hardware does by itself. */
 
 typedef struct vps_task {
@@ -79,6 +83,7 @@ void vps_pin_pull_down(int pin, bool down); /* otherwise a loose pin reads 1 */
 bool vps_pin_sample(int pin);               /* takes no time; call vps_poll first */
 void vps_pin_alias(const char *name, int pin);
 int vps_select_pin(void); /* the one that --map names as cs, or -1 */
+int vps_clock_pin(void);  /* as clk or scl */
 
 /* Buses. Every SPI and I2C peripheral leads to the panel. */
 
@@ -101,6 +106,9 @@ typedef enum { VPS_DONE, VPS_NACK, VPS_TIMED_OUT } vps_outcome;
 /* Returns when the transfer is over; what does not fit into `limit` is not sent. */
 vps_outcome vps_send(const vps_transfer *transfer, vps_time limit);
 vps_outcome vps_i2c_read(double hertz, uint8_t address, uint8_t *bytes, size_t count);
+
+/* For hardware: sends the traffic without waiting, and says when it will be over. */
+vps_outcome vps_shift_out(const vps_transfer *transfer, vps_time *end);
 
 /* A transfer that runs beside the program, as with DMA. It takes its bytes from memory as it goes,
  * and then raises `done`. */

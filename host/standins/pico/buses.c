@@ -4,13 +4,13 @@
 #include <hardware/spi.h>
 #include <string.h>
 
-i2c_inst_t i2c0_inst, i2c1_inst;
+i2c_inst_t i2c0_inst = {&vps_i2c_registers[0]}, i2c1_inst = {&vps_i2c_registers[1]};
 spi_inst_t vps_spis[2];
 
 static bool in_burst;
 
 /* On the board such a call hangs. */
-static bool is_ready(uint baud, const char *init)
+bool vps_pico_is_ready(uint baud, const char *init)
 {
     if (!baud)
         vps_remark("a transfer came before %s, and was not sent", init);
@@ -20,6 +20,7 @@ static bool is_ready(uint baud, const char *init)
 uint i2c_init(i2c_inst_t *i2c, uint baud)
 {
     uint system = clock_get_hz(clk_sys), period = baud ? (system + baud / 2) / baud : 0;
+    vps_fifo_drain(i2c_get_dreq(i2c, true));
     in_burst = false;
     i2c->baud = baud;
     return period ? system / period : 0;
@@ -30,12 +31,20 @@ void i2c_deinit(i2c_inst_t *i2c)
     i2c->baud = 0;
 }
 
+/* The address stays in its register, and DMA drivers rely on that. */
+static void take_bus(i2c_inst_t *i2c, uint8_t address)
+{
+    vps_fifo_drain(i2c_get_dreq(i2c, true));
+    i2c->hw->tar = address;
+    in_burst = false;
+}
+
 static int write_within(i2c_inst_t *i2c, uint8_t address, const uint8_t *bytes, size_t count,
                         vps_time limit)
 {
     vps_transfer transfer = {true, i2c->baud, bytes, count, address, .continues = in_burst};
-    in_burst = false;
-    if (!is_ready(i2c->baud, "i2c_init"))
+    take_bus(i2c, address);
+    if (!vps_pico_is_ready(i2c->baud, "i2c_init"))
         return PICO_ERROR_GENERIC;
     vps_outcome outcome = vps_send(&transfer, limit);
     return outcome == VPS_DONE   ? (int)count
@@ -71,14 +80,15 @@ int i2c_write_burst_blocking(i2c_inst_t *i2c, uint8_t address, const uint8_t *by
 
 int i2c_read_blocking(i2c_inst_t *i2c, uint8_t address, uint8_t *bytes, size_t count, bool no_stop)
 {
-    in_burst = false;
-    bool heard = is_ready(i2c->baud, "i2c_init") &&
+    take_bus(i2c, address);
+    bool heard = vps_pico_is_ready(i2c->baud, "i2c_init") &&
                  vps_i2c_read(i2c->baud, address, bytes, count) == VPS_DONE;
     return heard ? (int)count : PICO_ERROR_GENERIC;
 }
 
 uint spi_init(spi_inst_t *spi, uint baud)
 {
+    vps_fifo_drain(spi_get_dreq(spi, true));
     spi_set_format(spi, 8, SPI_CPOL_0, SPI_CPHA_0, SPI_MSB_FIRST);
     return spi_set_baudrate(spi, baud);
 }
@@ -104,16 +114,22 @@ void spi_set_format(spi_inst_t *spi, uint bits, spi_cpol_t polarity, spi_cpha_t 
     spi->mode = (uint8_t)(polarity << 1 | phase);
 }
 
+vps_transfer vps_pico_spi_transfer(const spi_inst_t *spi, const void *words, size_t count)
+{
+    return (vps_transfer){false,
+                          spi->baud,
+                          words,
+                          count,
+                          .word_bits = spi->bits,
+                          .mode = spi->mode,
+                          .selects = vps_pico_selects()};
+}
+
 static int send_words(spi_inst_t *spi, const void *words, size_t count)
 {
-    vps_transfer transfer = {false,
-                             spi->baud,
-                             words,
-                             count,
-                             .word_bits = spi->bits,
-                             .mode = spi->mode,
-                             .selects = vps_pico_selects()};
-    if (is_ready(spi->baud, "spi_init"))
+    vps_fifo_drain(spi_get_dreq(spi, true));
+    vps_transfer transfer = vps_pico_spi_transfer(spi, words, count);
+    if (vps_pico_is_ready(spi->baud, "spi_init"))
         vps_send(&transfer, VPS_FOREVER);
     return (int)count;
 }

@@ -11,15 +11,20 @@ static struct {
 } pins[NUM_BANK0_GPIOS];
 
 static gpio_irq_callback_t tell;
-static bool bank_enabled;
 
-static void serve(void *context);
-static vps_task interrupt = {.run = serve};
+static void serve(uint number);
+
+static void interrupt(void *context)
+{
+    vps_irq_raise(IO_IRQ_BANK0, serve);
+}
+
+static vps_task level_lasts = {.run = interrupt, .hardware = true};
 
 /* A level raises the interrupt again for as long as it lasts. */
-static void serve(void *context)
+static void serve(uint number)
 {
-    for (int pin = 0; pin < NUM_BANK0_GPIOS && tell && bank_enabled; pin++) {
+    for (int pin = 0; pin < NUM_BANK0_GPIOS && tell; pin++) {
         if (!pins[pin].wanted)
             continue;
         uint32_t level = vps_pin_sample(pin) ? GPIO_IRQ_LEVEL_HIGH : GPIO_IRQ_LEVEL_LOW;
@@ -28,7 +33,7 @@ static void serve(void *context)
         if (events)
             tell((uint)pin, events);
         if (events & LEVELS)
-            vps_schedule(&interrupt, vps_now() + 10 * VPS_US);
+            vps_schedule(&level_lasts, vps_now() + 10 * VPS_US);
     }
 }
 
@@ -37,7 +42,7 @@ static void pin_changed(int pin, bool level)
     if (pin >= NUM_BANK0_GPIOS || !pins[pin].wanted)
         return;
     pins[pin].edges |= level ? GPIO_IRQ_EDGE_RISE : GPIO_IRQ_EDGE_FALL;
-    vps_raise(&interrupt);
+    interrupt(NULL);
 }
 
 static void name_pin(int pin, char name[VPS_NAME_SIZE])
@@ -53,7 +58,7 @@ static void start(void)
         vps_pin_pull_down(pin, true);
 }
 
-const vps_platform_hooks vps_platform = {name_pin, start, pin_changed};
+const vps_platform_hooks vps_platform = {name_pin, start, pin_changed, vps_fifos_settle};
 
 bool vps_pico_selects(void)
 {
@@ -166,20 +171,13 @@ void gpio_set_irq_enabled(uint pin, uint32_t events, bool enabled)
         return;
     pins[pin].edges &= ~events;
     pins[pin].wanted = enabled ? pins[pin].wanted | events : pins[pin].wanted & ~events;
-    vps_raise(&interrupt);
+    interrupt(NULL);
 }
 
 void gpio_set_irq_callback(gpio_irq_callback_t callback)
 {
     tell = callback;
-}
-
-void irq_set_enabled(uint number, bool enabled)
-{
-    if (number != IO_IRQ_BANK0)
-        return;
-    bank_enabled = enabled;
-    vps_raise(&interrupt);
+    interrupt(NULL);
 }
 
 void gpio_set_irq_enabled_with_callback(uint pin, uint32_t events, bool enabled,

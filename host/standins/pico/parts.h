@@ -4,10 +4,31 @@
 
 #include "standin.h"
 
+#include <hardware/spi.h>
 #include <pico/stdlib.h>
 
 /* Whether the panel's chip select is on a pin that the SPI peripheral drives. */
 bool vps_pico_selects(void);
+
+/* buses.c */
+bool vps_pico_is_ready(uint baud, const char *init);
+vps_transfer vps_pico_spi_transfer(const spi_inst_t *spi, const void *words, size_t count);
+
+/* irq.c: `serve` runs as the interrupt, once the line is enabled. */
+void vps_irq_raise(uint number, void (*serve)(uint number));
+void vps_irq_call_handlers(uint number);
+
+/* dma.c: moves up to `most` words on the channel that `dreq` paces, and returns what it has left.
+ */
+uint32_t vps_dma_request(uint dreq, uint32_t most);
+
+/* fifos.c */
+typedef struct vps_fifo vps_fifo;
+vps_fifo *vps_fifo_at(uintptr_t data_register); /* or NULL */
+void vps_fifo_push(vps_fifo *self, uint32_t word);
+void vps_fifo_drain(uint dreq); /* waits until all is sent */
+void vps_fifos_request(void);
+void vps_fifos_settle(void);
 
 static inline vps_time vps_microseconds(uint64_t count)
 {

@@ -1,4 +1,4 @@
-/* Time, alarms, clocks and interrupt masks. */
+/* Time, alarms and clocks. */
 #include "parts.h"
 
 #include <stdlib.h>
@@ -116,21 +116,6 @@ bool set_sys_clock_khz(uint32_t kilohertz, bool required)
     if (kilohertz)
         vps_cpu_hertz = kilohertz * 1e3;
     return kilohertz != 0;
-}
-
-uint32_t save_and_disable_interrupts(void)
-{
-    return vps_mask_interrupts(true);
-}
-
-void restore_interrupts(uint32_t saved)
-{
-    vps_mask_interrupts(saved != 0);
-}
-
-void __wfi(void)
-{
-    vps_sleep(VPS_FOREVER);
 }
 
 uint32_t get_rand_32(void)

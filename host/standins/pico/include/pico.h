@@ -54,6 +54,7 @@ __BEGIN_DECLS
 
 typedef unsigned int uint;
 typedef uint64_t absolute_time_t;
+typedef volatile uint32_t io_rw_32;
 
 enum pico_error_codes {
     PICO_OK,
@@ -67,6 +68,7 @@ enum pico_error_codes {
 };
 
 #define _u(number) number##u
+#define bool_to_bit(value) ((uint) !!(value))
 #define count_of(array) (sizeof(array) / sizeof((array)[0]))
 #ifndef MIN
 #define MIN(a, b) ((b) > (a) ? (a) : (b))

@@ -1,7 +1,7 @@
 #ifndef VPS_HARDWARE_GPIO_H
 #define VPS_HARDWARE_GPIO_H
 
-#include <pico/system.h>
+#include <hardware/irq.h>
 
 __BEGIN_DECLS
 
@@ -56,6 +56,7 @@ bool gpio_get_out_level(uint pin);
 #define gpio_set_mask(pins) gpio_put_masked(pins, UINT32_MAX)
 #define gpio_clr_mask(pins) gpio_put_masked(pins, 0)
 #define gpio_put_all(levels) gpio_put_masked(UINT32_MAX, levels)
+#define gpio_set_input_enabled VPS_INERT_CALL
 #define gpio_set_slew_rate VPS_INERT_CALL
 #define gpio_set_drive_strength VPS_INERT_CALL
 #define gpio_acknowledge_irq VPS_INERT_CALL

@@ -2,13 +2,24 @@
 #ifndef VPS_HARDWARE_SPI_H
 #define VPS_HARDWARE_SPI_H
 
-#include <pico.h>
+#include <hardware/irq.h>
 
 __BEGIN_DECLS
 
 typedef enum { SPI_CPHA_0, SPI_CPHA_1 } spi_cpha_t;
 typedef enum { SPI_CPOL_0, SPI_CPOL_1 } spi_cpol_t;
 typedef enum { SPI_LSB_FIRST, SPI_MSB_FIRST } spi_order_t;
+
+#define SPI_SSPSR_TFE_BITS 0x01u
+#define SPI_SSPSR_TNF_BITS 0x02u
+#define SPI_SSPSR_BSY_BITS 0x10u
+#define SPI_SSPICR_RORIC_BITS 0x01u
+#define SPI_SSPDMACR_TXDMAE_BITS 0x02u
+
+typedef struct {
+    io_rw_32 dr, sr;
+    io_rw_32 icr, dmacr; /* without effect */
+} spi_hw_t;
 
 typedef struct spi_inst {
     uint baud;
@@ -27,8 +38,13 @@ uint spi_set_baudrate(spi_inst_t *spi, uint baud);
 void spi_set_format(spi_inst_t *spi, uint bits, spi_cpol_t polarity, spi_cpha_t phase,
                     spi_order_t order);
 #define spi_get_baudrate(spi) ((spi)->baud)
-#define spi_is_busy(spi) ((void)(spi), false)
-#define spi_is_writable(spi) ((void)(spi), true)
+
+spi_hw_t *spi_get_hw(const spi_inst_t *spi);
+#define spi_get_const_hw spi_get_hw
+#define spi_get_dreq(spi, is_tx) (DREQ_SPI0_TX + 2 * spi_get_index(spi) + !(is_tx))
+#define spi_is_busy(spi) ((spi_get_hw(spi)->sr & SPI_SSPSR_BSY_BITS) != 0)
+#define spi_is_writable(spi) ((spi_get_hw(spi)->sr & SPI_SSPSR_TNF_BITS) != 0)
+#define spi_is_readable(spi) ((void)(spi), false)
 
 int spi_write_blocking(spi_inst_t *spi, const uint8_t *bytes, size_t count);
 int spi_write16_blocking(spi_inst_t *spi, const uint16_t *words, size_t count);

@@ -2,7 +2,7 @@
 #ifndef VPS_PICO_STDIO_H
 #define VPS_PICO_STDIO_H
 
-#include <pico.h>
+#include <pico/system.h>
 
 __BEGIN_DECLS
 
@@ -34,6 +34,12 @@ void uart_puts(uart_inst_t *uart, const char *text);
 void uart_write_blocking(uart_inst_t *uart, const uint8_t *bytes, size_t count);
 #define uart_set_baudrate uart_init
 #define uart_putc_raw uart_putc
+enum { UART_PARITY_NONE, UART_PARITY_EVEN, UART_PARITY_ODD };
+#define UART_FUNCSEL_NUM(uart, pin) GPIO_FUNC_UART
+#define uart_set_format VPS_INERT_CALL
+#define uart_set_hw_flow VPS_INERT_CALL
+#define uart_set_fifo_enabled VPS_INERT_CALL
+#define uart_set_translate_crlf VPS_INERT_CALL
 #define uart_is_writable(uart) ((void)(uart), true)
 
 __END_DECLS

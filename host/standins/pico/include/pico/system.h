@@ -18,10 +18,8 @@ void __wfi(void);
 #define __nop() __asm__ volatile("nop")
 #define __dmb() __sync_synchronize()
 
-enum { IO_IRQ_BANK0 = 13 };
-void irq_set_enabled(uint number, bool enabled);
-
 uint32_t get_rand_32(void);
+#define get_rand_64() ((uint64_t)get_rand_32() << 32 | get_rand_32())
 
 int vps_ignore(int result, ...);
 #define VPS_INERT_CALL(...) vps_ignore(0, __VA_ARGS__ + 0) /* the sum allows for no arguments */
@@ -29,7 +27,12 @@ int vps_ignore(int result, ...);
 #define pwm_gpio_to_slice_num(pin) ((uint)(pin) >> 1 & 7)
 #define pwm_gpio_to_channel(pin) ((uint)(pin) % 2)
 enum pwm_chan { PWM_CHAN_A, PWM_CHAN_B };
-#define irq_set_priority VPS_INERT_CALL
+typedef int pwm_config;
+#define pwm_get_default_config VPS_INERT_CALL
+#define pwm_config_set_wrap VPS_INERT_CALL
+#define pwm_config_set_clkdiv VPS_INERT_CALL
+#define pwm_init VPS_INERT_CALL
+#define pwm_set_clkdiv_int_frac VPS_INERT_CALL
 #define adc_init VPS_INERT_CALL
 #define adc_gpio_init VPS_INERT_CALL
 #define adc_select_input VPS_INERT_CALL
@@ -42,6 +45,8 @@ enum pwm_chan { PWM_CHAN_A, PWM_CHAN_B };
 #define watchdog_enable VPS_INERT_CALL
 #define watchdog_update VPS_INERT_CALL
 #define watchdog_caused_reboot VPS_INERT_CALL
+#define watchdog_enable_caused_reboot VPS_INERT_CALL
+#define reset_usb_boot(...) panic("the program asked for the boot loader")
 
 __END_DECLS
 

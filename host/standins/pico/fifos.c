@@ -1,0 +1,170 @@
+/* The transmit FIFOs of SPI and I2C, which DMA or the program fills through a data register. They
+ * go on sending after DMA has finished, so a chip select that rises at once cuts the end off. */
+#include "parts.h"
+
+#include <hardware/i2c.h>
+#include <hardware/spi.h>
+#include <string.h>
+
+enum { SPI_DEPTH = 8, I2C_DEPTH = 16 };
+
+#define UNWRITTEN UINT32_MAX
+
+static spi_hw_t spi_registers[2] = {{.dr = UNWRITTEN}, {.dr = UNWRITTEN}};
+i2c_hw_t vps_i2c_registers[2] = {{.data_cmd = UNWRITTEN}, {.data_cmd = UNWRITTEN}};
+
+struct vps_fifo {
+    io_rw_32 *data;
+    uint dreq;
+    spi_inst_t *spi; /* one of these two */
+    i2c_inst_t *i2c;
+
+    uint16_t words[I2C_DEPTH];
+    uint level, shifting;
+    bool open, aborted; /* an I2C transfer that has had no STOP; one that got a NACK */
+    vps_task shift;
+};
+
+static vps_fifo fifos[] = {{&spi_registers[0].dr, DREQ_SPI0_TX, spi0},
+                           {&spi_registers[1].dr, DREQ_SPI1_TX, spi1},
+                           {&vps_i2c_registers[0].data_cmd, DREQ_I2C0_TX, .i2c = i2c0},
+                           {&vps_i2c_registers[1].data_cmd, DREQ_I2C1_TX, .i2c = i2c1}};
+
+static uint room_in(const vps_fifo *self)
+{
+    return (self->spi ? SPI_DEPTH : I2C_DEPTH) - self->level;
+}
+
+static void show_status(const vps_fifo *self)
+{
+    bool active = self->level || self->shifting, empty = !self->level, has_room = room_in(self);
+    if (self->spi) {
+        spi_registers[spi_get_index(self->spi)].sr = empty * SPI_SSPSR_TFE_BITS |
+                                                     has_room * SPI_SSPSR_TNF_BITS |
+                                                     active * SPI_SSPSR_BSY_BITS;
+        return;
+    }
+    i2c_hw_t *registers = &vps_i2c_registers[i2c_get_index(self->i2c)];
+    registers->txflr = self->level;
+    registers->status = empty * I2C_IC_STATUS_TFE_BITS | has_room * I2C_IC_STATUS_TFNF_BITS |
+                        active * (I2C_IC_STATUS_ACTIVITY_BITS | I2C_IC_STATUS_MST_ACTIVITY_BITS);
+    registers->tx_abrt_source = self->aborted * I2C_IC_TX_ABRT_SOURCE_ABRT_7B_ADDR_NOACK_BITS;
+    registers->raw_intr_stat =
+        !active * I2C_IC_RAW_INTR_STAT_TX_EMPTY_BITS |
+        self->aborted * I2C_IC_RAW_INTR_STAT_TX_ABRT_BITS |
+        (!active && (!self->open || self->aborted)) * I2C_IC_RAW_INTR_STAT_STOP_DET_BITS;
+}
+
+static vps_time shift_spi(vps_fifo *self, uint count)
+{
+    uint8_t bytes[SPI_DEPTH];
+    for (uint i = 0; i < count; i++)
+        bytes[i] = (uint8_t)self->words[i];
+    vps_transfer transfer =
+        vps_pico_spi_transfer(self->spi, self->spi->bits > 8 ? (void *)self->words : bytes, count);
+    vps_time end;
+    vps_shift_out(&transfer, &end);
+    return end;
+}
+
+/* After a NACK the words up to the STOP are thrown away. */
+static vps_time shift_i2c(vps_fifo *self)
+{
+    uint word = self->words[0];
+    uint8_t byte = (uint8_t)word, address = (uint8_t)self->i2c->hw->tar;
+    bool continues = self->open && !(word & I2C_IC_DATA_CMD_RESTART_BITS);
+    vps_transfer transfer = {true, self->i2c->baud, &byte, 1, address, .continues = continues};
+    vps_time end = vps_now();
+    if (word & I2C_IC_DATA_CMD_CMD_BITS)
+        vps_remark("a word in I2C's data_cmd asks for a read, which only i2c_read_blocking does "
+                   "here; DMA must write 16 or 32 bits, since a byte is repeated in the flags");
+    else if (!continues || !self->aborted)
+        self->aborted = vps_shift_out(&transfer, &end) != VPS_DONE;
+    self->open = !(word & I2C_IC_DATA_CMD_STOP_BITS);
+    return end;
+}
+
+static void shift(void *context)
+{
+    vps_fifo *self = context;
+    if (self->spi)
+        vps_dma_request(self->dreq + 1, self->shifting); /* as many zeros have come in */
+    /* Far from the end of a transfer, nobody can tell how many words go at a time. */
+    bool flowing = self->spi && vps_dma_request(self->dreq, 0) > 2 * SPI_DEPTH;
+    self->shifting = flowing ? self->level : MIN(self->level, 1);
+    if (self->shifting) {
+        vps_schedule(&self->shift, self->spi ? shift_spi(self, self->shifting) : shift_i2c(self));
+        self->level -= self->shifting;
+        memmove(self->words, self->words + self->shifting, self->level * sizeof *self->words);
+        vps_dma_request(self->dreq, room_in(self));
+    } else if (self->spi && vps_pico_selects()) {
+        vps_pin_drive(vps_select_pin(), VPS_HIGH);
+    }
+    show_status(self);
+}
+
+vps_fifo *vps_fifo_at(uintptr_t address)
+{
+    for (size_t i = 0; i < VPS_COUNT(fifos); i++)
+        if ((uintptr_t)fifos[i].data == address)
+            return &fifos[i];
+    return NULL;
+}
+
+void vps_fifo_push(vps_fifo *self, uint32_t word)
+{
+    if (!(self->spi ? vps_pico_is_ready(self->spi->baud, "spi_init")
+                    : vps_pico_is_ready(self->i2c->baud, "i2c_init")))
+        return;
+    if (room_in(self))
+        self->words[self->level++] = (uint16_t)word;
+    else
+        vps_remark("a word was written to a full FIFO, and is lost; wait for room, or give the "
+                   "DMA channel the peripheral's DREQ");
+    if (!self->shift.queued) {
+        self->shift = (vps_task){.run = shift, .context = self, .hardware = true};
+        vps_raise(&self->shift);
+    }
+    show_status(self);
+}
+
+void vps_fifos_request(void)
+{
+    for (size_t i = 0; i < VPS_COUNT(fifos); i++)
+        vps_dma_request(fifos[i].dreq, room_in(&fifos[i]));
+}
+
+void vps_fifos_settle(void)
+{
+    for (vps_fifo *self = fifos; self < fifos + VPS_COUNT(fifos); self++) {
+        uint32_t word = *self->data;
+        *self->data = UNWRITTEN;
+        if (word != UNWRITTEN)
+            vps_fifo_push(self, word);
+    }
+}
+
+void vps_fifo_drain(uint dreq)
+{
+    vps_spend(0);
+    for (vps_fifo *self = fifos; self < fifos + VPS_COUNT(fifos); self++) {
+        while (self->dreq == dreq && self->shift.queued)
+            vps_wait_until(self->shift.due);
+        self->open &= self->dreq != dreq;
+        show_status(self);
+    }
+}
+
+spi_hw_t *spi_get_hw(const spi_inst_t *spi)
+{
+    vps_watch_registers();
+    vps_poll();
+    return &spi_registers[spi_get_index(spi)];
+}
+
+i2c_hw_t *i2c_get_hw(const i2c_inst_t *i2c)
+{
+    vps_watch_registers();
+    vps_poll();
+    return i2c->hw;
+}
