@@ -5,6 +5,7 @@
 #include "base/output.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -223,12 +224,18 @@ static bool carry_out(request *self, vp_error *error)
         return false;
     if (self->join)
         return cc_join_sketch(&self->build.sketches, self->build.output, error);
-    if (!make_folder(self, error))
-        return false;
-    bool built = build_in_folder(&self->build, error);
+    /* Ctrl-C ends the compilers, and this process once it has cleaned up. */
+    sigset_t endings, before;
+    sigemptyset(&endings);
+    sigaddset(&endings, SIGINT);
+    sigaddset(&endings, SIGTERM);
+    sigaddset(&endings, SIGHUP);
+    sigprocmask(SIG_BLOCK, &endings, &before);
+    bool made = make_folder(self, error), built = made && build_in_folder(&self->build, error);
     /* Printed commands need the folder. */
-    if (!self->kept_folder && !self->build.print_only)
+    if (made && !self->kept_folder && !self->build.print_only)
         remove_folder(self->build.folder);
+    sigprocmask(SIG_SETMASK, &before, NULL);
     return built;
 }
 

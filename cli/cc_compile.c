@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <inttypes.h>
+#include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
@@ -144,17 +145,35 @@ static void wait_for_fewer_than(pool *self, long most)
     }
 }
 
+/* Returns an errno. The signals that this process holds back do reach the child. */
+static int spawn(const cc_list *words)
+{
+    posix_spawnattr_t attributes;
+    sigset_t none;
+    pid_t child;
+    sigemptyset(&none);
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setsigmask(&attributes, &none);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
+    int problem = posix_spawnp(&child, words->items[0], NULL, &attributes, words->items, environ);
+    posix_spawnattr_destroy(&attributes);
+    return problem;
+}
+
 static void start(pool *self, cc_list words)
 {
     wait_for_fewer_than(self, VP_MAX(sysconf(_SC_NPROCESSORS_ONLN), 1));
+    sigset_t held_back;
+    sigpending(&held_back);
+    if (!sigisemptyset(&held_back))
+        self->failed = !VP_FAIL(self->error, "the build was interrupted");
     if (self->failed)
         return;
     if (self->build->verbose || self->build->print_only)
         print_command(&words);
     if (self->build->print_only)
         return;
-    pid_t child;
-    int problem = posix_spawnp(&child, words.items[0], NULL, NULL, words.items, environ);
+    int problem = spawn(&words);
     self->running += !problem;
     self->failed = problem;
     if (problem)

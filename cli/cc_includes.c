@@ -76,6 +76,21 @@ static void use_library_with(cc_build *build, const char *name)
     }
 }
 
+/* "oled/font.h" is in a known folder called oled, whose parent is then searched too. */
+static void use_parent_with(cc_build *build, const char *name)
+{
+    const char *tail = cc_text("/%s", cc_folder_of(name));
+    for (size_t i = 0; i < build->includes.count; i++) {
+        const char *folder = build->includes.items[i];
+        int length = (int)strlen(folder) - (int)strlen(tail);
+        if (length > 0 && strcmp(folder + length, tail) == 0 &&
+            cc_is_file(cc_text("%s/%s", folder, cc_base_name(name)))) {
+            cc_add_new(&build->includes, cc_text("%.*s", length, folder));
+            return;
+        }
+    }
+}
+
 typedef struct {
     cc_build *build;
     cc_list files;   /* to be read */
@@ -92,6 +107,8 @@ static bool follow(search *self, const char *from, const char *name, vp_error *e
     const char *path = find_exact(&folders, name);
     if (!path)
         use_library_with(build, name);
+    if (!path && strchr(name, '/') && !find_exact(&build->includes, name))
+        use_parent_with(build, name);
     cc_add_all(&folders, &build->includes);
     path = find_exact(&folders, name);
 

@@ -100,3 +100,37 @@ def test_pins_and_streams_follow_a_scenario():
                                       'gpio 3 1\nserial "x-12,3.5;"\nwait 2s\n'))
     assert pulse == pytest.approx(7000, abs=15)
     assert rest == pytest.approx([-12, 35, 0, 1013, 12], abs=1)
+
+
+@pytest.mark.parametrize("board, kind", [("uno", "uint8_t"), ("esp32", "uint32_t")])
+def test_software_spi_through_stored_port_pointers(board, kind):
+    sketch(f"""volatile {kind} *port[3]; {kind} mask[3]; int pins[] = {{13, 15, 9}};
+        for (int i = 0; i < 3; i++) {{
+            pinMode(pins[i], OUTPUT);
+            port[i] = portOutputRegister(digitalPinToPort(pins[i]));
+            mask[i] = digitalPinToBitMask(pins[i]); }}
+        digitalWrite(9, HIGH);
+        for (int bit = 15; bit >= 0; bit--) {{
+            *port[0] &= ~mask[0];
+            if (bit == 7) *port[2] ^= mask[2];
+            {kind} level = 0x5AAF >> bit & 1 ? mask[1] : 0;
+            delayMicroseconds(_max(1, 0));
+            *port[1] = (*port[1] & ~mask[1]) | level; *port[0] |= mask[0]; }}""", "--board", board)
+    run("--map", "clk=13,mosi=15,dc=9")
+    assert (sent("data"), sent("cmd")) == (b"\x5A", b"\xAF")
+
+
+def test_the_unos_registers():
+    """Pin 8 is PB0 and A1 is PC1. SCL is F_CPU / (16 + 2 * TWBR * prescaler)."""
+    sketch("""DDRB |= _BV(PB0); PORTB |= 1; SPI.transfer(0x11); PORTB &= ~1; SPI.transfer(0xAF);
+        PORTB |= 1; Serial.println(digitalRead(8));
+        digitalWrite(8, LOW); Serial.println(PORTB); Serial.println(PINC >> PC1 & 1);
+        while (PINC & _BV(PC1)) {}
+        Serial.println(millis());
+        Wire.setClock(400000); Serial.println(TWBR); Wire.begin(); Serial.println(TWBR);
+        TWBR = 8; TWSR = 1; unsigned long start = micros();
+        Wire.beginTransmission(0x3C); Wire.write(0); Wire.endTransmission();
+        Serial.println((micros() - start) / 18);""")
+    result = run("--map", "dc=8", script="wait 5ms\ngpio A1 0\nwait 1s\n")
+    assert numbers(result) == [1, 0, 1, 5, 12, 72, 5]
+    assert (sent("data"), sent("cmd")) == (b"\x11", b"\xAF")

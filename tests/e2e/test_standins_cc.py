@@ -1,5 +1,6 @@
 """`vpanel cc`: what it makes of files, folders and flags."""
 import os
+import signal
 import subprocess
 from pathlib import Path
 
@@ -184,3 +185,19 @@ def cc_error(*words, **variables):
 def test_a_missing_compiler():
     write({"main.c": ""})
     assert "set CC" in cc_error("--platform", "pico", "-o", "program", "main.c", CC="./absent")
+
+
+def test_a_header_is_found_by_the_folders_in_its_name():
+    write({"app/lib/include/acme/oled/answer.h": "#define ANSWER 5",
+           "app/other/oled/answer.h": BROKEN,
+           "app/src/main.c": "#include <acme/oled/answer.h>\n" + SHOW_ANSWER})
+    cc("pico", "app")
+    assert numbers(run()) == [5]
+
+
+def test_an_interrupted_build_stops_and_leaves_nothing_behind():
+    write({f"app/{number}.c": "" for number in range(2 * os.cpu_count())})
+    write({"compiler.sh": "kill -INT $PPID"})
+    Path("scratch").mkdir()
+    result = cc("pico", "app", "-v", status=-signal.SIGINT, CC="sh compiler.sh", TMPDIR="scratch")
+    assert len(printed(result)) <= os.cpu_count() and not os.listdir("scratch")

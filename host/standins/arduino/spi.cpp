@@ -1,4 +1,4 @@
-#include "standin.h"
+#include "parts.h"
 
 #include <SPI.h>
 
@@ -8,7 +8,7 @@ SPIClass SPI, SPI1;
 static double hertz_for(uint32_t most)
 {
     double hertz = static_cast<double>(vps_board.hertz) / 2;
-    if (vps_board.hertz > F_CPU)
+    if (!vps_is_avr())
         return min(hertz, most);
     for (int divider = 2; divider < 128 && hertz > most; divider *= 2)
         hertz /= 2;

@@ -1,10 +1,11 @@
-#include "standin.h"
+#include "parts.h"
 
 #include <Wire.h>
 
-enum { SENT, ADDRESS_NACK = 2 };
+enum { SENT, ADDRESS_NACK = 2, USUAL_HERTZ = 100000, LEAST_CYCLES = 16 };
 
 TwoWire Wire, Wire1;
+volatile uint8_t TWBR = (F_CPU / USUAL_HERTZ - LEAST_CYCLES) / 2, TWSR;
 
 size_t TwoWire::buffer_size() const
 {
@@ -16,6 +17,12 @@ size_t TwoWire::setBufferSize(size_t size)
     return size >= 32 && size <= largest_buffer ? chosen_size = size : 0;
 }
 
+/* An AVR forgets a clock that was set before. */
+bool TwoWire::begin(int address)
+{
+    return setClock(vps_is_avr() ? USUAL_HERTZ : 0);
+}
+
 bool TwoWire::begin(int sda, int scl, uint32_t hertz)
 {
     return setClock(hertz);
@@ -23,8 +30,16 @@ bool TwoWire::begin(int sda, int scl, uint32_t hertz)
 
 bool TwoWire::setClock(uint32_t hertz)
 {
-    clock_hertz = hertz ? hertz : clock_hertz;
+    if (hertz) {
+        clock_hertz = hertz;
+        TWBR = static_cast<uint8_t>((F_CPU / hertz - LEAST_CYCLES) / 2);
+    }
     return true;
+}
+
+uint32_t TwoWire::getClock() const
+{
+    return vps_is_avr() ? F_CPU / (LEAST_CYCLES + (2 * TWBR << 2 * (TWSR & 3))) : clock_hertz;
 }
 
 void TwoWire::beginTransmission(int address)
@@ -53,12 +68,12 @@ size_t TwoWire::write(uint8_t value)
 size_t TwoWire::write(const uint8_t *bytes, size_t count)
 {
     size_t taken = Print::write(bytes, count);
-    return vps_board.hertz <= F_CPU ? count : taken;
+    return vps_is_avr() ? count : taken;
 }
 
 uint8_t TwoWire::endTransmission(bool stop)
 {
-    vps_transfer transfer = {true, static_cast<double>(clock_hertz), out, out_count, target};
+    vps_transfer transfer = {true, static_cast<double>(getClock()), out, out_count, target};
     transmitting = false;
     out_count = 0;
     return vps_send(&transfer, VPS_FOREVER) == VPS_DONE ? SENT : ADDRESS_NACK;
@@ -68,7 +83,7 @@ size_t TwoWire::requestFrom(int address, size_t count, bool stop)
 {
     count = min(count, buffer_size());
     in_taken = 0;
-    bool heard = vps_i2c_read(clock_hertz, static_cast<uint8_t>(address), in, count) == VPS_DONE;
+    bool heard = vps_i2c_read(getClock(), static_cast<uint8_t>(address), in, count) == VPS_DONE;
     return in_count = heard ? count : 0;
 }
 

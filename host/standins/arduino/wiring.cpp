@@ -1,7 +1,5 @@
 /* Pins, time and interrupts. */
-#include "standin.h"
-
-#include <Arduino.h>
+#include "parts.h"
 
 enum { PIN_CYCLES = 50, ANALOG_PINS = 8, MID_SCALE = 512 };
 
@@ -29,12 +27,13 @@ static void start()
 static void pin_changed(int pin, bool level)
 {
     pin_state &self = pins[pin];
+    vps_port_input_changed(static_cast<uint8_t>(pin), level);
     bool rises = self.trigger == RISING || self.trigger == HIGH;
     if (self.handler && (self.trigger == CHANGE || rises == level))
         vps_raise(&self.interrupt);
 }
 
-const vps_platform_hooks vps_platform = {name_pin, start, pin_changed};
+const vps_platform_hooks vps_platform = {name_pin, start, pin_changed, vps_ports_settle};
 
 unsigned long millis()
 {
@@ -75,13 +74,22 @@ static void drive(uint8_t pin)
 {
     const pin_state &self = pins[pin];
     bool driven = self.mode == OUTPUT || (self.mode == OUTPUT_OPEN_DRAIN && !self.high);
-    vps_spend(PIN_CYCLES);
+    vps_port_from_pin(pin, driven, self.high);
     vps_pin_drive(pin, !driven ? VPS_LOOSE : self.high ? VPS_HIGH : VPS_LOW);
+}
+
+void vps_pin_from_port(uint8_t pin, bool output, bool high)
+{
+    if (output != (pins[pin].mode == OUTPUT) && pins[pin].mode != OUTPUT_OPEN_DRAIN)
+        pins[pin].mode = output ? OUTPUT : INPUT;
+    pins[pin].high = high;
+    drive(pin);
 }
 
 /* As on an AVR, the output latch and the pull-up are one bit. */
 void pinMode(uint8_t pin, uint8_t mode)
 {
+    vps_spend(PIN_CYCLES);
     pins[pin].mode = mode;
     if (mode == INPUT || mode == INPUT_PULLUP)
         pins[pin].high = mode == INPUT_PULLUP;
@@ -91,6 +99,7 @@ void pinMode(uint8_t pin, uint8_t mode)
 
 void digitalWrite(uint8_t pin, uint8_t level)
 {
+    vps_spend(PIN_CYCLES);
     pins[pin].high = level != LOW;
     drive(pin);
 }
@@ -160,7 +169,7 @@ unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout)
 /* A bare 0 or 1 is the Uno's and the Mega's INT0 or INT1. Faster boards number by pin. */
 static pin_state &pin_of(uint8_t interrupt)
 {
-    bool numbered = interrupt < 2 && vps_board.hertz <= F_CPU;
+    bool numbered = interrupt < 2 && vps_is_avr();
     return pins[numbered ? interrupt + 2 : interrupt & ~VPS_BY_PIN];
 }
 

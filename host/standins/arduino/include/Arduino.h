@@ -31,6 +31,7 @@
 #include <avr/pgmspace.h>
 #include <binary.h>
 #include <pins_arduino.h>
+#include <standin/ports.h>
 #include <util/delay.h>
 
 #define LOW 0x0
@@ -70,6 +71,9 @@
 #define clockCyclesPerMicrosecond() (F_CPU / 1000000L)
 #define _NOP() __asm__ volatile("nop")
 
+/* What the ESP cores add. */
+#define _min(a, b) ((a) < (b) ? (a) : (b))
+#define _max(a, b) ((a) > (b) ? (a) : (b))
 #define IRAM_ATTR
 #define ICACHE_RAM_ATTR
 #define ICACHE_FLASH_ATTR
@@ -133,6 +137,9 @@ __END_DECLS
 extern "C++" {
 
 #include <Stream.h>
+#if F_CPU > 16000000L /* as those boards' cores do */
+#include <algorithm>
+#endif
 
 template <class A, class B> using vps_common = decltype(A() < B() ? A() : B(B()));
 

@@ -10,14 +10,14 @@ class TwoWire : public Stream
 {
 public:
     constexpr explicit TwoWire(int /*bus*/ = 0) {}
-    bool begin(int /*address*/ = 0) { return true; }
+    bool begin(int address = 0);
     bool begin(int sda, int scl, uint32_t hertz = 0);
     void end() {}
     bool setPins(int /*sda*/, int /*scl*/) { return true; }
     bool setSDA(int /*pin*/) { return true; }
     bool setSCL(int /*pin*/) { return true; }
     bool setClock(uint32_t hertz);
-    uint32_t getClock() const { return clock_hertz; }
+    uint32_t getClock() const;
     void setWireTimeout(uint32_t /*microseconds*/ = 0, bool /*resets*/ = false) {}
     void setTimeOut(uint16_t /*milliseconds*/) {}
     void setClockStretchLimit(uint32_t /*microseconds*/) {}
