@@ -42,6 +42,14 @@ uint8_t vp_stray_bits(const vp_chip *chip, const vp_call *call, int at)
     return stray ? stray & ~vp_call_from_registers(chip, call->command).bytes[at] : 0;
 }
 
+/* The register of a command that is one byte and sets nothing else, or VP_REG_NONE. */
+static int switch_of(const vp_command *command)
+{
+    bool is_switch = !command->arg_count && vp_command_field_count(command) == 1 &&
+                     command->fields[0].reg < VP_REG_OWN;
+    return is_switch ? command->fields[0].reg : VP_REG_NONE;
+}
+
 static bool swallows_plainly(vp_checks *checks, const vp_moment *moment, const vp_sent *sent,
                              bool is_split)
 {
@@ -60,7 +68,10 @@ static bool swallows_plainly(vp_checks *checks, const vp_moment *moment, const v
         bool may_be_address = call->command->topic == VP_TOPIC_WINDOW &&
                               !(is_split && checks->arguments.whole_count >= HABIT);
         if (!may_be_address && vp_stray_bits(&moment->board->chip, call, at)) {
-            note_swallowed(checks, sent, at, VP_ERROR);
+            int reg = switch_of(eaten);
+            checks->arguments.lost_switches[reg].sent = *sent;
+            checks->arguments.lost_switches[reg].at = at;
+            note_swallowed(checks, sent, at, reg ? VP_WARNING : VP_ERROR);
             return true;
         }
     }
@@ -248,11 +259,32 @@ static void link_symptoms(vp_checks *checks, const vp_state *state)
     }
 }
 
+/* Working drivers send arguments such as the A0 of 20 A0. That is an error only if the picture is
+ * wrong, or if the register that A0 would have set ends up otherwise for want of it. */
+static void weigh_lost_switches(vp_checks *checks, const vp_state *state)
+{
+    bool harmed = vp_has_error(checks, VP_CHARGE_PUMP_OFF, VP_UNINITIALISED_RAM);
+    for (int reg = VP_REG_NONE + 1; reg < VP_REG_OWN; reg++) {
+        const vp_sent *eater = &checks->arguments.lost_switches[reg].sent,
+                      *setter = &state->setters[reg].sent;
+        int at = checks->arguments.lost_switches[reg].at;
+        if (!eater->call.count)
+            continue;
+        const uint8_t *eaten = eater->call.bytes + at;
+        bool missed =
+            vp_field_get(telling_command(checks, *eaten)->fields, eaten) != state->chip.reg[reg] &&
+            (!setter->call.count || setter->spot.time < eater->spot.time);
+        if (harmed || missed)
+            note_swallowed(checks, eater, at, VP_ERROR);
+    }
+}
+
 void vp_arguments_finish(vp_checks *checks, const vp_board *board, const vp_state *state)
 {
     if (board->chip.pending_count && !checks->arguments.reported_pending &&
         !vp_stopped_midway(checks, board))
         note_unfinished(checks, board, "the traffic ends", VP_WARNING);
+    weigh_lost_switches(checks, state);
     link_symptoms(checks, state);
     /* A driver that keeps every other command in one piece did not mean to split this one. */
     const vp_sent *split = &checks->arguments.split;

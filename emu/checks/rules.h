@@ -78,6 +78,10 @@ struct vp_checks {
     } bus;
     struct {
         vp_sent previous, split, swallowed[VP_REG_OWN];
+        struct {
+            vp_sent sent;
+            int at;
+        } lost_switches[VP_REG_OWN]; /* not yet known to matter */
         unsigned whole_count, split_count;
         size_t split_transfer;
         int foreign_arguments;
