@@ -1,7 +1,8 @@
 /* Whether the driver speaks to another controller. */
 #include "checks/rules.h"
 
-enum { MANY_MISFITS = 4, FIRST_PAGE = 0xB0 };
+enum { MANY_MISFITS = 4, FIRST_PAGE = 0xB0, FIRST_HIGH_COLUMN = 0x10 };
+enum { PAGE = 1, LOW_COLUMN = 2, HIGH_COLUMN = 4 };
 
 const vp_command *vp_foreign_command(const vp_checks *checks, uint8_t opcode,
                                      const vp_controller **owner)
@@ -86,6 +87,10 @@ void vp_dialect_command(vp_checks *checks, const vp_moment *moment, const vp_cal
     if (!checks->any_ink)
         parse_as_each(checks, call);
     check_pair(checks, moment, call);
+    if (call->command && call->command->topic == VP_TOPIC_POINTER)
+        checks->dialect.pointer_parts |= call->command->first == FIRST_PAGE          ? PAGE
+                                         : call->command->first == FIRST_HIGH_COLUMN ? HIGH_COLUMN
+                                                                                     : LOW_COLUMN;
     if (call->command && call->command->first == FIRST_PAGE)
         checks->dialect.window_is_fresh = false;
     const vp_controller *owner = checks->controller;
@@ -108,11 +113,13 @@ void vp_dialect_command(vp_checks *checks, const vp_moment *moment, const vp_cal
 
 void vp_dialect_data(vp_checks *checks, const vp_moment *moment, const vp_span *span)
 {
-    if (checks->dialect.window_is_fresh)
+    if (checks->dialect.window_is_fresh &&
+        checks->dialect.pointer_parts != (PAGE | LOW_COLUMN | HIGH_COLUMN))
         note_wrong_controller(checks, &checks->dialect.window,
                               "no window is set, the arguments run as commands, and the pixels "
                               "land wherever the pointer happens to be");
     checks->dialect.window_is_fresh = false;
+    checks->dialect.pointer_parts = 0;
 }
 
 void vp_dialect_finish(vp_checks *checks)

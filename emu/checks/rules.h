@@ -94,6 +94,7 @@ struct vp_checks {
         } as[VP_MAX_MODELS]; /* the stream as each controller would parse it */
         vp_sent first_foreign, window;
         bool window_is_fresh;
+        unsigned pointer_parts; /* that were set since the last data */
     } dialect;
     struct {
         bool ink_unseen, ever_lit, ink_ever_seen, glass_is_clean, on_before_set_up;
