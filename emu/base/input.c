@@ -11,8 +11,22 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Small reads keep the work in the cache, and leave most of the buffer's pages untouched. */
-enum { FIRST_CHUNK = 4 << 10, CHUNK = 64 << 10, SLACK = 128, CAPACITY = VP_LINE_LIMIT + 4 * CHUNK };
+/* Small reads keep the work in the cache. MARGIN holds one more of them, turned into UTF-8. */
+enum { FIRST_CHUNK = 4 << 10, CHUNK = 64 << 10, SLACK = 128, MARGIN = 2 * CHUNK };
+
+/* The buffer grows only for a long line. */
+static void make_room(vp_input *input, size_t more)
+{
+    size_t needed = input->end + more;
+    if (needed <= input->capacity)
+        return;
+    input->capacity = needed + needed / 2;
+    char *larger = vp_alloc(input->capacity + SLACK);
+    if (input->buffer)
+        memcpy(larger, input->buffer, input->end);
+    free(input->buffer);
+    input->buffer = larger;
+}
 
 bool vp_input_open(vp_input *input, const char *path, vp_error *error)
 {
@@ -25,9 +39,8 @@ bool vp_input_open(vp_input *input, const char *path, vp_error *error)
         close(descriptor);
         return VP_FAIL(error, "%s: this is a folder; name a file in it", path);
     }
-    *input = (vp_input){.name = standard ? "standard input" : path,
-                        .descriptor = descriptor,
-                        .buffer = vp_alloc(CAPACITY + SLACK)};
+    *input = (vp_input){.name = standard ? "standard input" : path, .descriptor = descriptor};
+    make_room(input, MARGIN);
     input->seekable = S_ISREG(status.st_mode) && lseek(descriptor, 0, SEEK_CUR) == 0;
     input->size = input->seekable ? (uint64_t)status.st_size : 0;
     return true;
@@ -35,13 +48,9 @@ bool vp_input_open(vp_input *input, const char *path, vp_error *error)
 
 void vp_input_open_memory(vp_input *input, const char *name, const void *bytes, size_t size)
 {
-    *input = (vp_input){.name = name,
-                        .descriptor = -1,
-                        .memory = bytes,
-                        .size = size,
-                        .seekable = true,
-                        /* UTF-16 may grow as it becomes UTF-8. */
-                        .buffer = vp_alloc(VP_MIN(2 * size, (size_t)CAPACITY) + SLACK)};
+    *input =
+        (vp_input){.name = name, .descriptor = -1, .memory = bytes, .size = size, .seekable = true};
+    make_room(input, 1);
 }
 
 void vp_input_close(vp_input *input)
@@ -114,6 +123,7 @@ size_t vp_input_fill(vp_input *input, size_t wanted)
         memmove(input->buffer, vp_input_data(input), input->end - input->start);
         input->end -= input->start;
         input->start = 0;
+        make_room(input, input->memory ? VP_MIN(2 * input->size, MARGIN) : MARGIN);
         if (input->encoding == VP_BYTES) {
             input->end += fetch(input, input->buffer + input->end);
         } else {
@@ -154,6 +164,7 @@ void vp_input_as_text(vp_input *input)
         memcpy(input->wide, vp_input_data(input), size);
         input->wide_count = size;
         input->start = input->end = 0;
+        make_room(input, 2 * size);
         convert_wide(input);
         input->buffer[input->end] = '\0';
     }

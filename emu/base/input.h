@@ -18,7 +18,7 @@ typedef struct {
     int failure; /* errno of a failed read */
 
     char *buffer; /* always ends in a zero byte, with slack behind it for wide loads */
-    size_t start, end;
+    size_t start, end, capacity;
     vp_encoding encoding;
     uint8_t *wide; /* UTF-16 that is fetched and not yet converted */
     size_t wide_count;
