@@ -6,7 +6,7 @@ find_program(VPANEL_PYTHON python3 REQUIRED)
 file(GLOB support CONFIGURE_DEPENDS support/*.c)
 add_library(test-support STATIC ${support} $<TARGET_OBJECTS:vpanel-objects>)
 target_include_directories(test-support PUBLIC .)
-target_link_libraries(test-support PUBLIC vpanel-objects PkgConfig::CMOCKA)
+target_link_libraries(test-support PUBLIC vpanel-objects PkgConfig::CMOCKA z)
 vpanel_sanitize(test-support)
 
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)

@@ -1,14 +1,14 @@
 #include "capture/archive.h"
 
 #include "base/memory.h"
+#include "capture/inflater.h"
 
 #include <isa-l/crc.h>
-#include <isa-l/igzip_lib.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unzip.h>
 
-enum { MEMBER_LIMIT = 1 << 18, TEXT_LIMIT = 16 << 20, PACKED_CHUNK = 1 << 14, CACHE = 4096 };
+enum { MEMBER_LIMIT = 1 << 18, TEXT_LIMIT = 16 << 20, CACHE = 16 << 10 };
 
 #define INFLATED_LIMIT ((uint64_t)256 << 30)
 #define DAMAGED "%s: the archive is cut short or damaged%s%s; copy or save it again"
@@ -24,7 +24,7 @@ struct vp_archive {
     entry *entries; /* sorted by name */
     size_t count, capacity;
 
-    /* minizip reads a byte at a time. */
+    /* minizip reads a byte at a time, and searches the last 64 KiB backwards. */
     uint64_t position, cache_start;
     size_t cache_size;
     uint8_t cache[CACHE];
@@ -36,8 +36,7 @@ struct vp_member {
     unz_file_info64 info;
     uint64_t offset, packed_left, produced;
     uint32_t crc;
-    struct inflate_state inflater;
-    uint8_t packed[PACKED_CHUNK];
+    vp_inflater *inflater; /* NULL for a member that is stored */
 };
 
 static void *io_open(void *archive, const void *name, int mode)
@@ -51,16 +50,16 @@ static uLong io_read(void *opaque, void *stream, void *bytes, uLong size)
     uLong done = 0;
     while (done < size) {
         if (archive->position - archive->cache_start >= archive->cache_size) {
-            archive->cache_start = archive->position;
+            archive->cache_start = archive->position - archive->position % CACHE;
             archive->cache_size =
                 archive->position < archive->input->size
-                    ? vp_input_read_at(archive->input, archive->position, archive->cache, CACHE)
+                    ? vp_input_read_at(archive->input, archive->cache_start, archive->cache, CACHE)
                     : 0;
         }
         size_t at = archive->position - archive->cache_start;
-        size_t count = VP_MIN(size - done, archive->cache_size - at);
-        if (!count)
+        if (at >= archive->cache_size)
             break;
+        size_t count = VP_MIN(size - done, archive->cache_size - at);
         memcpy((uint8_t *)bytes + done, archive->cache + at, count);
         archive->position += count;
         done += count;
@@ -160,6 +159,19 @@ size_t vp_archive_count(const vp_archive *archive, const char *prefix)
     return count;
 }
 
+static size_t fetch_packed(void *context, void *bytes, size_t size)
+{
+    vp_member *member = context;
+    vp_input *input = member->archive->input;
+    size_t count =
+        member->offset < input->size
+            ? vp_input_read_at(input, member->offset, bytes, VP_MIN(size, member->packed_left))
+            : 0;
+    member->offset += count;
+    member->packed_left -= count;
+    return count;
+}
+
 vp_member *vp_member_open(vp_archive *archive, const char *name, vp_error *error)
 {
     const entry *found = find(archive, name);
@@ -172,53 +184,23 @@ vp_member *vp_member_open(vp_archive *archive, const char *name, vp_error *error
                      found ? ", or is encrypted, at member " : ": it lacks member ", name);
         return NULL;
     }
-    vp_member *member = vp_reserve(sizeof *member);
-    member->produced = member->crc = 0;
+    vp_member *member = vp_alloc(sizeof *member);
     member->archive = archive;
     member->name = found->name;
     member->info = info;
     member->offset = unzGetCurrentFileZStreamPos64(archive->zip);
     member->packed_left = info.compressed_size;
     unzCloseCurrentFile(archive->zip);
-    isal_inflate_init(&member->inflater);
+    if (info.compression_method == Z_DEFLATED)
+        member->inflater = vp_inflater_new(fetch_packed, member);
     return member;
 }
 
 void vp_member_close(vp_member *member)
 {
+    if (member)
+        vp_inflater_free(member->inflater);
     free(member);
-}
-
-static size_t fetch_packed(vp_member *member, void *bytes, size_t size)
-{
-    vp_input *input = member->archive->input;
-    size_t count =
-        member->offset < input->size
-            ? vp_input_read_at(input, member->offset, bytes, VP_MIN(size, member->packed_left))
-            : 0;
-    member->offset += count;
-    member->packed_left -= count;
-    return count;
-}
-
-static bool inflate_some(vp_member *member, uint8_t *bytes, size_t size, size_t *count)
-{
-    struct inflate_state *state = &member->inflater;
-    state->next_out = bytes;
-    state->avail_out = (uint32_t)size;
-    while (state->avail_out && state->block_state != ISAL_BLOCK_FINISH) {
-        if (!state->avail_in) {
-            state->next_in = member->packed;
-            state->avail_in = (uint32_t)fetch_packed(member, member->packed, sizeof member->packed);
-        }
-        uint32_t in_before = state->avail_in, out_before = state->avail_out;
-        if (isal_inflate(state) != ISAL_DECOMP_OK)
-            return false;
-        if (state->avail_in == in_before && state->avail_out == out_before)
-            break;
-    }
-    *count = size - state->avail_out;
-    return true;
 }
 
 bool vp_member_read(vp_member *member, void *bytes, size_t size, size_t *count, vp_error *error)
@@ -226,8 +208,8 @@ bool vp_member_read(vp_member *member, void *bytes, size_t size, size_t *count, 
     const unz_file_info64 *info = &member->info;
     bool sound = true;
     *count = 0;
-    if (info->compression_method == Z_DEFLATED)
-        sound = inflate_some(member, bytes, size, count);
+    if (member->inflater)
+        sound = vp_inflate(member->inflater, bytes, size, count);
     else
         *count = fetch_packed(member, bytes, size);
     member->crc = crc32_gzip_refl(member->crc, bytes, *count);

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "glass/panel.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #define PANEL_KEYS                                                                                 \
@@ -149,13 +150,21 @@ static bool read_pads(const cJSON *wiring, int pad_count, vp_axis *axis, vp_erro
     return true;
 }
 
+/* It depends on the straps. */
+static int seg_count(const vp_panel *panel)
+{
+    vp_chip *chip = vp_reserve(sizeof *chip);
+    vp_panel_power_on(panel, chip, 0);
+    int count = chip->segs;
+    free(chip);
+    return count;
+}
+
 static bool read_axis(const cJSON *root, const char *key, int count, vp_panel *panel,
                       vp_error *error)
 {
     const cJSON *wiring = cJSON_GetObjectItem(root, key);
     int on_com = *key == 'y';
-    vp_chip chip;
-    vp_panel_power_on(panel, &chip, 0);
     if (!has_only(wiring, vp_quote(key).text, "pads|first|step|interleave|list", error) ||
         !get_choice(wiring, "pads", "seg|com", &on_com, error))
         return false;
@@ -166,7 +175,8 @@ static bool read_axis(const cJSON *root, const char *key, int count, vp_panel *p
     axis->count = count;
     panel->portrait |= on_com && *key == 'x';
     /* A pad beyond those that the straps scan is the icon row's. */
-    if (read_pads(wiring, on_com ? vp_panel_controller(panel)->coms : chip.segs, axis, error))
+    if (read_pads(wiring, on_com ? vp_panel_controller(panel)->coms : seg_count(panel), axis,
+                  error))
         return true;
     vp_prefix_error(error, "in '%s'", key);
     return false;

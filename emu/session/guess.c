@@ -91,9 +91,10 @@ static bool is_worth_parsing(trial *t, vp_event *bare)
     return vp_controller_of(&t->board.chip)->three_wire_runs && !t->undefined;
 }
 
-static void play(trial *t, const vp_tape *tape, const vp_panel *panel, bool after_init)
+static trial *played(const vp_tape *tape, const vp_panel *panel, bool after_init)
 {
-    *t = (trial){.first_column = INT_MAX};
+    trial *t = vp_alloc(sizeof *t);
+    t->first_column = INT_MAX;
     vp_board_power_on(&t->board, panel, 0);
     if (after_init)
         vp_assume_init(tape, panel, &t->board.chip);
@@ -105,6 +106,7 @@ static void play(trial *t, const vp_tape *tape, const vp_panel *panel, bool afte
         vp_board_stamp(&t->board, &event);
         vp_board_take(&t->board, &event, &watchers, &(vp_answer){0});
     }
+    return t;
 }
 
 static bool lacks_init(const trial *t)
@@ -114,22 +116,23 @@ static bool lacks_init(const trial *t)
 
 bool vp_begins_after_init(const vp_tape *tape, const vp_panel *panel)
 {
-    trial t;
-    play(&t, tape, panel, false);
-    return lacks_init(&t);
+    trial *t = played(tape, panel, false);
+    bool lacks = lacks_init(t);
+    free(t);
+    return lacks;
 }
 
 void vp_assume_init(const vp_tape *tape, const vp_panel *panel, vp_chip *chip)
 {
-    trial t;
+    trial *t = played(tape, panel, false);
     vp_setup setup;
-    play(&t, tape, panel, false);
     vp_panel_setup(panel, false, &setup);
     /* A driver that sets pages and never a window runs in page mode, over the whole width. */
-    if (t.paged && !t.windowed && vp_call_for(chip, VP_REG_MODE).count) {
+    if (t->paged && !t->windowed && vp_call_for(chip, VP_REG_MODE).count) {
         uint8_t *reg = setup.chip.reg;
         memcpy(reg + VP_REG_MODE, chip->reg + VP_REG_MODE, VP_REG_LAST_LINE - VP_REG_MODE + 1);
     }
+    free(t);
     *chip = setup.chip;
     vp_call on = vp_call_setting(chip, VP_REG_ON, 1);
     vp_chip_execute(chip, &on);
@@ -200,22 +203,23 @@ void vp_guess_panel(const vp_tape *tape, const vp_image *shape, vp_guess *guess)
         int score;
     } *all = NULL;
     size_t count = 0, capacity = 0, best = 0;
-    trial t;
+    trial *t = NULL;
     *guess = (vp_guess){0};
     for (vp_panel panel; vp_panel_built_in((int)count, &panel); count++) {
-        bool plays_anew = !count || !same_chip(&panel, &all[count - 1].panel);
-        if (plays_anew)
-            play(&t, tape, &panel, false);
+        if (!count || !same_chip(&panel, &all[count - 1].panel)) {
+            free(t);
+            t = played(tape, &panel, false);
+        }
         all = vp_grow(all, &capacity, count + 1, sizeof *all);
-        all[count] = (struct candidate){panel, 2 * score_of(&t, &panel)};
-        if (lacks_init(&t)) { /* the registers say nothing then, so the data alone decides */
-            trial late;
-            play(&late, tape, &panel, true);
-            all[count].score = 2 * score_of(&late, &panel);
+        all[count] = (struct candidate){panel, 2 * score_of(t, &panel)};
+        if (lacks_init(t)) { /* the registers say nothing then, so the data alone decides */
+            trial *late = played(tape, &panel, true);
+            all[count].score = 2 * score_of(late, &panel);
+            free(late);
         }
         all[count].score += vp_same_word(panel.name.text, USUAL_PANEL) +
                             (has_shape(&panel, shape) ? SHAPE_POINTS : 0);
-        guess->has_evidence |= t.any_traffic;
+        guess->has_evidence |= t->any_traffic;
         best = all[count].score > all[best].score ? count : best;
     }
     for (size_t i = 0; i < count; i++) {
@@ -227,4 +231,5 @@ void vp_guess_panel(const vp_tape *tape, const vp_image *shape, vp_guess *guess)
                       all[i].panel.name.text);
     }
     free(all);
+    free(t);
 }
