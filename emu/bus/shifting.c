@@ -26,6 +26,7 @@ shift(vp_wires *wires, const vp_block *block, int from, int to, bool is_i2c)
     int word_bits = is_i2c ? 8 : wiring->spi.word_bits, bits = shifter->bits;
     unsigned value = reversed(shifter->value, bits); /* here the earliest bit is the lowest */
     int64_t tick = block->first_tick + 64 * (int64_t)from, first_tick = shifter->first_tick;
+    bool has_run = false; /* that the next SPI byte can join as it is */
     for (int word = from; word < to; word++, tick += 64) {
         uint64_t clocks = (clock[word] ^ flip) & ~(vp_plane_before(clock, word) ^ flip);
         while (clocks) {
@@ -45,10 +46,14 @@ shift(vp_wires *wires, const vp_block *block, int from, int to, bool is_i2c)
             if (is_i2c) {
                 vp_run_add(wires, &wires->i2c.run, (uint8_t)reversed(value, 8), first_tick,
                            last_tick);
-            } else {
-                vp_spi_take_word(wires, reversed(value, bits), dc, first_tick, last_tick);
-                value = bits = 0;
+                continue;
             }
+            if (has_run)
+                vp_run_add(wires, &wires->run, (uint8_t)reversed(value, 8), first_tick, last_tick);
+            else
+                vp_spi_take_word(wires, reversed(value, bits), dc, first_tick, last_tick);
+            has_run = word_bits == 8 && !wiring->spi.lsb_first;
+            value = bits = 0;
         }
     }
     *shifter = (vp_shifter){reversed(value, bits), bits, first_tick};

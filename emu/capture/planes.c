@@ -103,8 +103,31 @@ AVX2 static void gather_avx2(const uint8_t *bytes, size_t words, int bit, uint64
     }
 }
 
+/* VBMI also marks the processors whose clock does not drop for AVX-512. */
+#define AVX512 __attribute__((target("avx512bw,avx512vbmi")))
+
+AVX512 static void narrow_pairs_avx512(const uint8_t *samples, size_t count, int byte, uint8_t *out)
+{
+    uint8_t places[64];
+    for (int i = 0; i < 64; i++)
+        places[i] = (uint8_t)(2 * i + byte);
+    __m512i order = _mm512_loadu_si512(places);
+    for (size_t at = 0; at < count; at += 64, samples += 128)
+        _mm512_storeu_si512(out + at, _mm512_permutex2var_epi8(_mm512_loadu_si512(samples), order,
+                                                               _mm512_loadu_si512(samples + 64)));
+}
+
+AVX512 static void gather_avx512(const uint8_t *bytes, size_t words, int bit, uint64_t *plane)
+{
+    __m512i mask = _mm512_set1_epi8((char)(1 << bit));
+    for (size_t i = 0; i < words; i++)
+        plane[i] = _mm512_test_epi8_mask(_mm512_loadu_si512(bytes + 64 * i), mask);
+}
+
 vp_vectors vp_best_vectors(void)
 {
+    if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vbmi"))
+        return VP_AVX512;
     return __builtin_cpu_supports("avx2") ? VP_AVX2 : VP_SSE2;
 }
 
@@ -126,7 +149,10 @@ const uint8_t *vp_narrow_samples(vp_vectors vectors, const uint8_t *samples, siz
 #if defined(__x86_64__)
     if (vectors != VP_PORTABLE && (unit == 2 || unit == 4)) {
         done = count - count % 64;
-        (vectors == VP_AVX2 ? narrow_avx2 : narrow_sse2)(samples, done, unit, byte, room);
+        if (vectors == VP_AVX512 && unit == 2)
+            narrow_pairs_avx512(samples, done, byte, room);
+        else
+            (vectors >= VP_AVX2 ? narrow_avx2 : narrow_sse2)(samples, done, unit, byte, room);
     }
 #endif
     narrow_portable(samples + done * (size_t)unit, count - done, unit, byte, room + done);
@@ -140,7 +166,9 @@ void vp_gather_plane(vp_vectors vectors, const uint8_t *bytes, size_t count, int
 #if defined(__x86_64__)
     if (vectors != VP_PORTABLE) {
         word = count / 64;
-        (vectors == VP_AVX2 ? gather_avx2 : gather_sse2)(bytes, word, bit, plane);
+        (vectors == VP_AVX512 ? gather_avx512
+         : vectors == VP_AVX2 ? gather_avx2
+                              : gather_sse2)(bytes, word, bit, plane);
     }
 #endif
     for (; 64 * word < count; word++)

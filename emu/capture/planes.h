@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-typedef enum { VP_PORTABLE, VP_SSE2, VP_AVX2 } vp_vectors;
+typedef enum { VP_PORTABLE, VP_SSE2, VP_AVX2, VP_AVX512 } vp_vectors;
 
 /* The widest that this processor has. */
 vp_vectors vp_best_vectors(void);

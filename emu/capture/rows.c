@@ -43,7 +43,7 @@ static void feed_block(vp_wires *wires, const vp_cast *cast, const uint8_t *samp
     block.ticks = ticks;
     block.first_tick = first_tick;
     vp_vectors vectors = vp_best_vectors();
-    _Alignas(32) uint8_t room[BLOCK];
+    _Alignas(64) uint8_t room[BLOCK];
     const uint8_t *bytes = NULL;
     for (int i = 0, byte = -1; i < wires->role_count + (ticks != NULL); i++) {
         bool is_role = i < wires->role_count;
