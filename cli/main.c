@@ -1,10 +1,9 @@
 #include "cli.h"
 
+#include "base/memory.h"
+
 #include <errno.h>
-#include <malloc.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
 static int list_panels(int count, char **words)
@@ -114,29 +113,9 @@ static int dispatch(int count, char **words)
                     *words[0] == '-' ? ", and options follow the command" : "");
 }
 
-/* Page faults are a fifth of a replay. So the heap starts in one huge page, and freed memory is
- * kept. */
-static void prepare_heap(void)
-{
-#if defined(M_TRIM_THRESHOLD) && defined(MADV_HUGEPAGE)
-    enum { HUGE_PAGE = 2 << 20, MARGIN = 64 };
-    static char *volatile padding; /* up to the page */
-    mallopt(M_TOP_PAD, 0);
-    mallopt(M_TRIM_THRESHOLD, 8 * HUGE_PAGE);
-    mallopt(M_MMAP_THRESHOLD, 4 * HUGE_PAGE);
-    padding = malloc(2 * HUGE_PAGE + MARGIN);
-    if (padding) {
-        size_t gap = -(uintptr_t)padding % HUGE_PAGE;
-        madvise(padding + gap, HUGE_PAGE, MADV_HUGEPAGE);
-        padding = realloc(padding, gap + MARGIN);
-    }
-    mallopt(M_MMAP_THRESHOLD, HUGE_PAGE / 2);
-#endif
-}
-
 int main(int argc, char **argv)
 {
-    prepare_heap();
+    vp_prepare_heap();
     int status = dispatch(argc - 1, argv + 1);
     if (fflush(stdout) != 0 || ferror(stdout))
         return cli_fail("cannot write to standard output: %s", strerror(errno));
