@@ -123,7 +123,7 @@ size_t vp_input_fill(vp_input *input, size_t wanted)
         memmove(input->buffer, vp_input_data(input), input->end - input->start);
         input->end -= input->start;
         input->start = 0;
-        make_room(input, input->memory ? VP_MIN(2 * input->size, MARGIN) : MARGIN);
+        make_room(input, input->descriptor < 0 ? VP_MIN(2 * input->size, MARGIN) : MARGIN);
         if (input->encoding == VP_BYTES) {
             input->end += fetch(input, input->buffer + input->end);
         } else {

@@ -95,6 +95,14 @@ static inline bool vp_event_is_read(const vp_event *event)
     return event->kind >= VP_EVENT_I2C_READ && event->kind <= VP_EVENT_DATA_READ;
 }
 
+static inline uint8_t vp_reversed_byte(uint8_t byte)
+{
+    uint8_t result = 0;
+    for (int bit = 0; bit < 8; bit++)
+        result = (uint8_t)(result << 1 | (byte >> bit & 1));
+    return result;
+}
+
 static inline bool vp_event_is_i2c(const vp_event *event)
 {
     return event->kind == VP_EVENT_I2C_WRITE || event->kind == VP_EVENT_I2C_READ;

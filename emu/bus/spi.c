@@ -6,14 +6,6 @@
 #define LONG_PAUSE_NS 100e3
 enum { LONG_PAUSE_CLOCKS = 32 };
 
-static uint8_t reversed(uint8_t byte)
-{
-    uint8_t result = 0;
-    for (int bit = 0; bit < 8; bit++)
-        result = (uint8_t)(result << 1 | (byte >> bit & 1));
-    return result;
-}
-
 void vp_spi_take_word(vp_wires *wires, unsigned value, bool dc, int64_t first_tick,
                       int64_t last_tick)
 {
@@ -28,8 +20,8 @@ void vp_spi_take_word(vp_wires *wires, unsigned value, bool dc, int64_t first_ti
     if (!wires->run.open || wires->run.event.kind != kind)
         vp_run_begin(wires, &wires->run, kind, first_tick);
     wires->run.event.ninth_bit = ninth_bit;
-    vp_run_add(wires, &wires->run, wiring->spi.lsb_first ? reversed(byte) : byte, first_tick,
-               last_tick);
+    vp_run_add(wires, &wires->run, wiring->spi.lsb_first ? vp_reversed_byte(byte) : byte,
+               first_tick, last_tick);
 }
 
 static void take_clocks(vp_wires *wires, const vp_word *word, uint64_t clocks)

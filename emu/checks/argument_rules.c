@@ -1,6 +1,8 @@
 /* Commands whose arguments are missing, misdirected or out of range. */
 #include "checks/rules.h"
 
+#include <string.h>
+
 enum { HABIT = 3, FIRST_START_LINE = 0x40 };
 
 /* Pointer commands and start lines fill the low opcodes, so any small number looks like one. */
@@ -153,6 +155,35 @@ static void note_locked(vp_checks *checks, vp_spot spot, const char *what, vp_se
     vp_advise(f, "unlock it with FD 12 first");
 }
 
+static void follow_eaten_window(vp_checks *checks, const vp_sent *sent)
+{
+    const vp_call *call = &sent->call;
+    vp_call *eaten = &checks->arguments.eaten_window;
+    if (eaten->command && eaten->count + call->count <= 1 + eaten->command->arg_count) {
+        memcpy(eaten->bytes + eaten->count, call->bytes, call->count);
+        eaten->count += call->count;
+        return;
+    }
+    uint8_t last = call->bytes[call->count - 1];
+    const vp_command *other = vp_controller_command(checks->controller, 0, last);
+    bool eats = call->command && call->command->topic == VP_TOPIC_WINDOW && other &&
+                other != call->command && other->topic == VP_TOPIC_WINDOW;
+    *eaten = (vp_call){eats ? other : NULL, {last}, 1};
+    checks->arguments.window_eater = *sent;
+}
+
+/* 21 00 22 is a fine window, unless just what 22 would have needed lies between it and the data. */
+static void judge_eaten_window(vp_checks *checks, const vp_chip *chip)
+{
+    vp_call *eaten = &checks->arguments.eaten_window;
+    const vp_sent *eater = &checks->arguments.window_eater;
+    if (eaten->command && eaten->count == 3 && eaten->bytes[1] <= eaten->bytes[2] &&
+        !vp_stray_bits(chip, eaten, 1) &&
+        (!vp_stray_bits(chip, eaten, 2) || eaten->bytes[2] == UINT8_MAX))
+        note_swallowed(checks, eater, eater->call.count - 1, VP_ERROR);
+    eaten->command = NULL;
+}
+
 void vp_arguments_command(vp_checks *checks, const vp_moment *moment, const vp_call *call)
 {
     vp_sent sent = vp_sent_of(moment, call);
@@ -175,6 +206,7 @@ void vp_arguments_command(vp_checks *checks, const vp_moment *moment, const vp_c
             !checks->arguments.reported_pending)
             check_values(checks, &moment->board->chip, &sent);
     }
+    follow_eaten_window(checks, &sent);
     checks->arguments.reported_pending = false;
     checks->arguments.previous = call->command ? sent : (vp_sent){0};
 }
@@ -200,6 +232,7 @@ void vp_arguments_data(vp_checks *checks, const vp_moment *moment, const vp_span
     const vp_board *board = moment->board;
     const vp_chip *chip = &board->chip;
     checks->arguments.previous.call.count = 0;
+    judge_eaten_window(checks, chip);
     if (chip->reg[VP_REG_LOCKED])
         note_locked(checks, vp_spot_of(moment), "these pixels", VP_ERROR);
     if (chip->reg[VP_REG_COMMAND_SET]) {

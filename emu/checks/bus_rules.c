@@ -195,16 +195,22 @@ void vp_bus_command(vp_checks *checks, const vp_moment *moment, const vp_call *c
         note_mixed_up(checks, vp_spot_of(moment), true);
 }
 
-/* Whole commands that only move the pointer, with at least one that pixels rarely imitate. */
+/* Whole commands of one kind that only move the pointer, none twice, and at least one that pixels
+ * rarely imitate. */
 static bool is_positioning(const vp_checks *checks, const uint8_t *bytes, size_t count)
 {
     enum { LONGEST = 6, COLUMN_NIBBLES = 0x20 };
+    const vp_command *found[LONGEST];
     bool is_telling = false;
-    size_t at = 0;
+    size_t at = 0, found_count = 0;
     while (at < count && count <= LONGEST) {
         const vp_command *command = vp_controller_command(checks->controller, 0, bytes[at]);
         if (!command || (command->topic != VP_TOPIC_WINDOW && command->topic != VP_TOPIC_POINTER))
             return false;
+        for (size_t i = 0; i < found_count; i++)
+            if (found[i] == command || found[i]->topic != command->topic)
+                return false;
+        found[found_count++] = command;
         is_telling |= command->arg_count || bytes[at] >= COLUMN_NIBBLES;
         at += command->arg_count + 1u;
     }

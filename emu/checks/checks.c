@@ -238,8 +238,15 @@ static void weigh_lost_traffic(vp_checks *checks)
 /* Where the bytes themselves are garbled, all that follows from them is noise. */
 static void drop_echoes(vp_checks *checks)
 {
+    if (vp_findings_get(checks->findings,
+                        VP_EXTENDED_SET_NOT_SELECTED)) { /* it looks like pixels */
+        vp_findings_drop(checks->findings, VP_I2C_CONTROL_BYTE);
+        vp_findings_drop(checks->findings, VP_DC_LINE);
+    }
     vp_finding_kind first =
-        vp_findings_get(checks->findings, VP_UNDERSAMPLED)                   ? VP_HELD_IN_RESET
+        vp_findings_get(checks->findings, VP_UNDERSAMPLED) ||
+                vp_findings_get(checks->findings, VP_SPI_BIT_ORDER)
+            ? VP_HELD_IN_RESET
         : vp_has_error(checks, VP_I2C_CONTROL_BYTE, VP_EXTENDED_SET_LEFT_ON) ? VP_WRONG_CONTROLLER
         : vp_has_error(checks, VP_WRONG_CONTROLLER, VP_WRONG_CONTROLLER)     ? VP_GREY_TABLE
                                                                              : VP_FINDING_KINDS;

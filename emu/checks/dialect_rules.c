@@ -1,7 +1,13 @@
-/* Whether the driver speaks to another controller. */
+/* Whether the driver speaks to another controller, in another command set, or backwards. */
 #include "checks/rules.h"
 
-enum { MANY_MISFITS = 4, FIRST_PAGE = 0xB0, FIRST_HIGH_COLUMN = 0x10 };
+enum {
+    MANY_MISFITS = 4,
+    CLEAR_LEAD = 4,
+    LONG_COUNTING = 8,
+    FIRST_PAGE = 0xB0,
+    FIRST_HIGH_COLUMN = 0x10
+};
 enum { PAGE = 1, LOW_COLUMN = 2, HIGH_COLUMN = 4 };
 
 const vp_command *vp_foreign_command(const vp_checks *checks, uint8_t opcode,
@@ -18,20 +24,30 @@ const vp_command *vp_foreign_command(const vp_checks *checks, uint8_t opcode,
     return NULL;
 }
 
+static void parse(vp_parsing *as, const vp_controller *controller, uint8_t byte)
+{
+    if (as->awaited) {
+        as->awaited--;
+        return;
+    }
+    const vp_command *command = vp_controller_command(controller, 0, byte);
+    as->awaited = command ? command->arg_count : 0;
+    as->misfits += !command && !as->seen[byte];
+    as->settings += command && command->last - command->first <= 1 && !as->seen[byte];
+    as->seen[byte] = true;
+}
+
 static void parse_as_each(vp_checks *checks, const vp_call *call)
 {
-    for (int model = 0; model < VP_MIN(vp_controller_count(), VP_MAX_MODELS); model++) {
-        __typeof__(checks->dialect.as[0]) *as = &checks->dialect.as[model];
-        for (const uint8_t *byte = call->bytes; byte < call->bytes + call->count; byte++) {
-            if (as->awaited) {
-                as->awaited--;
-                continue;
-            }
-            const vp_command *command = vp_controller_command(vp_controller_at(model), 0, *byte);
-            as->awaited = command ? command->arg_count : 0;
-            as->misfits += !command && !as->seen[*byte];
-            as->seen[*byte] = true;
-        }
+    for (const uint8_t *byte = call->bytes; byte < call->bytes + call->count; byte++) {
+        for (int model = 0; model < VP_MIN(vp_controller_count(), VP_MAX_MODELS); model++)
+            parse(&checks->dialect.as[model], vp_controller_at(model), *byte);
+        parse(&checks->dialect.backwards, checks->controller, vp_reversed_byte(*byte));
+        const vp_parsing *backwards = &checks->dialect.backwards,
+                         *forwards = &checks->dialect.as[checks->panel->model];
+        checks->dialect.fits_backwards |=
+            backwards->settings - 2 * backwards->misfits >=
+            CLEAR_LEAD + VP_MAX(forwards->settings - forwards->misfits, 0);
     }
 }
 
@@ -80,6 +96,31 @@ static void check_pair(vp_checks *checks, const vp_moment *moment, const vp_call
     }
 }
 
+/* A palette is opcodes that count upwards, each with one argument. */
+static void look_for_palette(vp_checks *checks, const vp_moment *moment, const vp_call *call)
+{
+    for (const uint8_t *byte = call->bytes; byte < call->bytes + call->count; byte++) {
+        __typeof__(checks->dialect.countings[0]) *counting =
+            &checks->dialect.countings[checks->dialect.byte_count++ % 2];
+        const vp_command *there = vp_controller_command(checks->controller, 1, *byte);
+        if (!there || *byte != counting->first + counting->length) {
+            counting->spot = vp_sent_of(moment, call).spot;
+            counting->first = *byte;
+            counting->length = 0;
+        }
+        if (++counting->length != LONG_COUNTING || counting->first != there->first)
+            continue;
+        vp_finding *f =
+            vp_note(checks->findings, VP_EXTENDED_SET_NOT_SELECTED, 0, VP_ERROR, counting->spot);
+        vp_word(f,
+                "a palette (%02X onwards) is sent in the ordinary command set, so it is not "
+                "loaded, and its bytes run as commands that undo the init",
+                counting->first);
+        vp_advise(f, "send %s before the palette",
+                  vp_call_label(vp_call_setting(&moment->board->chip, VP_REG_COMMAND_SET, 1)).text);
+    }
+}
+
 void vp_dialect_command(vp_checks *checks, const vp_moment *moment, const vp_call *call)
 {
     if (moment->board->chip.reg[VP_REG_COMMAND_SET] || call->locked_out)
@@ -87,6 +128,8 @@ void vp_dialect_command(vp_checks *checks, const vp_moment *moment, const vp_cal
     if (!checks->any_ink)
         parse_as_each(checks, call);
     check_pair(checks, moment, call);
+    if (checks->controller->tables[1][0])
+        look_for_palette(checks, moment, call);
     if (call->command && call->command->topic == VP_TOPIC_POINTER)
         checks->dialect.pointer_parts |= call->command->first == FIRST_PAGE          ? PAGE
                                          : call->command->first == FIRST_HIGH_COLUMN ? HIGH_COLUMN
@@ -122,8 +165,19 @@ void vp_dialect_data(vp_checks *checks, const vp_moment *moment, const vp_span *
     checks->dialect.pointer_parts = 0;
 }
 
+static void check_bit_order(vp_checks *checks)
+{
+    if (!checks->dialect.fits_backwards || checks->bus.over_i2c || checks->power.ink_ever_seen)
+        return;
+    vp_finding *f = vp_note(checks->findings, VP_SPI_BIT_ORDER, 0, VP_ERROR, checks->first_traffic);
+    vp_word(f, "the commands are an init only with the bits of each byte reversed, as 75 is AE, so "
+               "the chip is never set up");
+    vp_advise(f, "send the most significant bit first");
+}
+
 void vp_dialect_finish(vp_checks *checks)
 {
+    check_bit_order(checks);
     if (!vp_has_error(checks, VP_MISSING_ARGUMENT, VP_UNINITIALISED_RAM) ||
         vp_findings_get(checks->findings, VP_WRONG_CONTROLLER))
         return;

@@ -12,6 +12,7 @@ static const char *const ids[VP_FINDING_KINDS] = {
     [VP_LOST_BITS] = "lost-bits",
     [VP_CAPTURE_GLITCH] = "capture-glitch",
     [VP_SPI_MODE] = "spi-mode",
+    [VP_SPI_BIT_ORDER] = "spi-bit-order",
     [VP_HELD_IN_RESET] = "held-in-reset",
     [VP_WRONG_I2C_ADDRESS] = "wrong-i2c-address",
     [VP_NOT_ACKNOWLEDGED] = "not-acknowledged",
@@ -20,6 +21,7 @@ static const char *const ids[VP_FINDING_KINDS] = {
     [VP_DC_LINE] = "dc-line",
     [VP_WRONG_CONTROLLER] = "wrong-controller",
     [VP_CHIP_LOCKED] = "chip-locked",
+    [VP_EXTENDED_SET_NOT_SELECTED] = "extended-set-not-selected",
     [VP_EXTENDED_SET_LEFT_ON] = "extended-set-left-on",
     [VP_ARGUMENT_AS_DATA] = "argument-as-data",
     [VP_MISSING_ARGUMENT] = "missing-argument",
@@ -159,7 +161,7 @@ bool vp_explain(const char *id, FILE *file)
     for (int kind = 0; kind < VP_FINDING_KINDS; kind++) {
         const char *entry = entry_of(kind, &length);
         if (!id)
-            fprintf(file, "%-22s%.*s\n", ids[kind], (int)strcspn(entry, "\n"), entry);
+            fprintf(file, "%-26s %.*s\n", ids[kind], (int)strcspn(entry, "\n"), entry);
         else if (kind == wanted)
             fprintf(file, "%s\n\n%.*s", ids[kind], length, entry);
     }

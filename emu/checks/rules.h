@@ -50,6 +50,12 @@ typedef struct {
     vp_stamp stamps[VP_RAM_BYTES];
 } vp_state;
 
+/* What the commands before the first picture amount to. Each opcode counts once. */
+typedef struct {
+    int awaited, misfits, settings;
+    bool seen[256];
+} vp_parsing;
+
 struct vp_checks {
     const vp_panel *panel;
     const vp_controller *controller;
@@ -83,18 +89,24 @@ struct vp_checks {
             int at;
         } lost_switches[VP_REG_OWN]; /* not yet known to matter */
         unsigned whole_count, split_count;
+        vp_sent window_eater; /* a window that ends at the other window's opcode */
+        vp_call eaten_window; /* that opcode, and the commands since as its arguments */
         size_t split_transfer;
         int foreign_arguments;
         bool reported_pending;
     } arguments;
     struct {
-        struct {
-            int awaited, misfits;
-            bool seen[256];
-        } as[VP_MAX_MODELS]; /* the stream as each controller would parse it */
+        vp_parsing as[VP_MAX_MODELS]; /* by each controller */
+        bool fits_backwards;
+        vp_parsing backwards; /* by this one, with the bits of each byte reversed */
         vp_sent first_foreign, window;
         bool window_is_fresh;
         unsigned pointer_parts; /* that were set since the last data */
+        struct {
+            vp_spot spot;
+            uint8_t first, length;
+        } countings[2]; /* of the even command bytes, and of the odd */
+        size_t byte_count;
     } dialect;
     struct {
         bool ink_unseen, ever_lit, ink_ever_seen, glass_is_clean, on_before_set_up;

@@ -28,6 +28,11 @@ def cut_writes(panel, size):
                          over_i2c(bring_up(panel), "3F" if panel == LCD else "3C"))
 
 
+def backwards(panel):
+    return panel, re.sub(r"\b[0-9A-F]{2}\b", lambda byte: "%02X" % int(
+        f"{int(byte[0], 16):08b}"[::-1], 2), bring_up(panel))
+
+
 def pixels(panel, seed=0):
     return sum(lines_of(panel, scene(panel, seed)), [])
 
@@ -42,6 +47,10 @@ ERRORS = [
     ("charge-pump-off", changed(SH, "AD 8B", "AD 30")),
     ("charge-pump-off", changed(LCD, "2F", "2C")),
     ("power-sequence", changed(LCD, "AB", "")),
+    *(("spi-bit-order", backwards(panel)) for panel in (OLED, SH, GREY, LCD, TOUCH)),
+    ("uninitialised-ram", (OLED, init(OLED) + "data B1 00 00\ndata 00 22 00 00\n" + ON)),
+    *(("extended-set-not-selected", changed(LCD, "38 05", new)) for new in ("", "38", "38 04")),
+    ("extended-set-not-selected", (LCD, over_i2c(swap(bring_up(LCD), "38 05", ""), "3F"))),
     ("power-sequence", changed(LCD, "92", "92 A9")),
     *(("display-never-on", changed(panel, "AF", "")) for panel in (SH, GREY, LCD, TOUCH)),
     ("display-never-on", (OLED, init(OLED) + "cmd AF\nwait 1ms\nreset\n" + frame(OLED))),
@@ -121,6 +130,8 @@ ERRORS = [
     ("missing-argument", changed(OLED, "22 00 07", "22 00")),
     ("missing-argument", changed(OLED, "AF", "81 AF")),
     ("missing-argument", changed(OLED, "A6", "A6 DB A7")),
+    *(("missing-argument", (panel, bring_up(panel).replace(f"{end}\ncmd {other}", other)))
+      for panel, end, other in ((OLED, "7F", "22"), (GREY, "3F", "75"), (TOUCH, "7F", "22"))),
     ("missing-argument", changed(OLED, "A8 3F", "A8 A4")),
     ("argument-as-data", (GREY, bring_up(GREY).replace("cmd A8 5F", "cmd A8\ndata 5F"))),
     ("uninitialised-ram", (OLED, init(OLED) + data([0xFF] * 512) + ON)),
@@ -217,6 +228,7 @@ HARMLESS = [
     (SH, over_i2c(bring_up(SH) + "".join(f"cmd B{page} 02 10\n" + data([1] * 32)
                                          for page in range(8)))),
     (OLED, bring_up(OLED) + frame(OLED, 1).replace("data", "wait 30ms\ndata")),
+    then(OLED, "cmd 22 00 00 21 00 22 00 10\n" + data([1] * 35)),
     then(OLED, "cmd 21 00 02 22 00 00\ndata B0 00 10\n"),
     (SH, "cmd B0 02 10\n" + data([0] * 384) + bring_up(SH)),
     (SH, over_i2c(bring_up(SH) + "".join(f"cmd B{page} 02 10\n" + data([1] * 31) * 3

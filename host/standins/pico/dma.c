@@ -7,7 +7,7 @@ enum { TRIGGER_CYCLES = 4, IRQS = 2 };
 
 typedef struct {
     dma_channel_config config;
-    uintptr_t from, to;
+    uint8_t *from, *to;
     uint32_t count, left; /* a trigger loads `left` from `count` */
     bool claimed, busy;
     vps_task end;
@@ -50,10 +50,11 @@ static void interrupt(void)
             vps_irq_raise(DMA_IRQ_0 + i, serve);
 }
 
-static void step(uintptr_t *address, size_t size, uint ring_bits)
+static void step(uint8_t **address, size_t size, uint ring_bits)
 {
     uintptr_t moving = ring_bits ? ((uintptr_t)1 << ring_bits) - 1 : UINTPTR_MAX;
-    *address = (*address & ~moving) | ((*address + size) & moving);
+    uintptr_t place = (uintptr_t)*address & moving;
+    *address += (ptrdiff_t)(((place + size) & moving) - place);
 }
 
 static void move_word(channel_state *self)
@@ -63,14 +64,14 @@ static void move_word(channel_state *self)
     vps_fifo *fifo = vps_fifo_at(self->to);
     uint32_t word = 0;
     if (!vps_fifo_at(self->from))
-        memcpy(&word, (const void *)self->from, size);
+        memcpy(&word, self->from, size);
     if (config->swaps_bytes)
         word = __builtin_bswap32(word) >> (32 - 8 * size);
     /* The bus repeats a narrow write across the register, so a byte sets I2C's flag bits too. */
     if (fifo)
         vps_fifo_push(fifo, size == 1 ? word * 0x0101 : word);
     else
-        memcpy((void *)self->to, &word, size);
+        memcpy(self->to, &word, size);
     if (config->read_increment)
         step(&self->from, size, config->read_ring_bits);
     if (config->write_increment)
@@ -203,13 +204,13 @@ void dma_channel_set_config(uint channel, const dma_channel_config *config, bool
 
 void dma_channel_set_read_addr(uint channel, const volatile void *from, bool trigger)
 {
-    state_of(channel)->from = (uintptr_t)from;
+    state_of(channel)->from = (uint8_t *)from;
     dma_start_channel_mask((uint32_t)trigger << channel);
 }
 
 void dma_channel_set_write_addr(uint channel, volatile void *to, bool trigger)
 {
-    state_of(channel)->to = (uintptr_t)to;
+    state_of(channel)->to = (uint8_t *)to;
     dma_start_channel_mask((uint32_t)trigger << channel);
 }
 

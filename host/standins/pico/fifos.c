@@ -103,10 +103,10 @@ static void shift(void *context)
     show_status(self);
 }
 
-vps_fifo *vps_fifo_at(uintptr_t address)
+vps_fifo *vps_fifo_at(const void *data_register)
 {
     for (size_t i = 0; i < VPS_COUNT(fifos); i++)
-        if ((uintptr_t)fifos[i].data == address)
+        if (fifos[i].data == data_register)
             return &fifos[i];
     return NULL;
 }

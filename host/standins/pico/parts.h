@@ -24,7 +24,7 @@ uint32_t vps_dma_request(uint dreq, uint32_t most);
 
 /* fifos.c */
 typedef struct vps_fifo vps_fifo;
-vps_fifo *vps_fifo_at(uintptr_t data_register); /* or NULL */
+vps_fifo *vps_fifo_at(const void *data_register); /* or NULL */
 void vps_fifo_push(vps_fifo *self, uint32_t word);
 void vps_fifo_drain(uint dreq); /* waits until all is sent */
 void vps_fifos_request(void);
