@@ -3,14 +3,20 @@
 #include "base/memory.h"
 #include "base/units.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum { TITLE_SIZE = 16384, LOOKAHEAD = 4096 };
 
+#define SPREADSHEET_ERRORS "#N/A|#DIV/0!|#VALUE!|#REF!|#NAME?|#NUM!|#NULL!"
+
 typedef struct {
     vp_level_layout layout;
     char *heading; /* the last line above the rows, unless that is a comment */
+    uint64_t heading_line;
+    bool has_earlier_heading;
+    const vp_input *input;
 } preamble;
 
 static bool is_number(const char *cell)
@@ -61,12 +67,16 @@ static void note_line(void *context, const char *line)
 {
     preamble *p = context;
     const char *text = line + (*line == '"');
-    bool comment = *text == '#' || (text[0] == ';' && text[1] == ' ');
+    bool is_error = vp_word_index(vp_label_of("%.*s", (int)strcspn(text, ",;|\t\""), text).text,
+                                  SPREADSHEET_ERRORS) >= 0;
+    bool comment = (*text == '#' && !is_error) || (text[0] == ';' && text[1] == ' ');
     if (comment) {
         vp_append(p->layout.title, TITLE_SIZE, "%s\n", line);
     } else {
+        p->has_earlier_heading = p->heading != NULL;
         keep_title(p);
         p->heading = vp_copy_text(line);
+        p->heading_line = p->input->line;
     }
 }
 
@@ -100,6 +110,22 @@ static void read_heading(preamble *p, vp_table *first_row)
     }
     layout->packed = layout->names.count == 2 && layout->time_column >= 0 &&
                      vp_starts_with(layout->names.cells[!layout->time_column], "data");
+}
+
+/* A first row with a spoilt time is no row, and would pass for the heading. */
+static bool check_heading(const preamble *p, const vp_table *first_row)
+{
+    const vp_table *names = &p->layout.names;
+    int levels = 0;
+    for (int i = 1; i < names->count; i++)
+        levels += vp_level_of_cell(names->cells[i]) != VP_NOT_A_LEVEL;
+    bool is_spoilt_row = p->has_earlier_heading && p->layout.time_column < 0 &&
+                         levels == names->count - 1 &&
+                         vp_level_of_cell(first_row->cells[0]) == VP_NOT_A_LEVEL;
+    return !is_spoilt_row ||
+           VP_REFUSE(first_row->reading,
+                     "line %" PRIu64 ": %s is not a time; correct it, or take the row out",
+                     p->heading_line, vp_quote(names->cells[0]).text);
 }
 
 /* Whether the next rows count time in whole numbers. */
@@ -179,7 +205,7 @@ bool vp_read_level_table(vp_levels *levels,
                          void (*adjust)(vp_level_layout *layout, const vp_table *first_row))
 {
     char title[TITLE_SIZE] = "";
-    preamble p = {{.title = title}};
+    preamble p = {{.title = title}, .input = levels->reading->input};
     vp_level_rows rows = {levels, {levels->reading, .title = note_line, .context = &p}, &p.layout};
     bool sound = vp_table_seek(&rows.table, is_row) &&
                  (rows.table.count ||
@@ -188,7 +214,7 @@ bool vp_read_level_table(vp_levels *levels,
         read_heading(&p, &rows.table);
         if (adjust)
             adjust(&p.layout, &rows.table);
-        sound = read_table(&rows);
+        sound = check_heading(&p, &rows.table) && read_table(&rows);
     }
     vp_table_close(&rows.table);
     free(p.heading);

@@ -55,6 +55,8 @@ CASES = {
     "short row": (with_line(CSV, 40, "-0.0009,1"), "line 40: channel 'SDA' has nothing"),
     "long row": (with_line(CSV, 40, "-0.0009,1,1,0"), "line 40: the row has 4 cells"),
     "bad time": (with_line(CSV, 40, "soon,1,1"), "line 40: 'soon' is not a time"),
+    "bad first time": (with_line(CSV, 2, "#N/A,1,1"), "line 2: '#N/A' is not a time"),
+    "no first time": (with_line(CSV, 2, ",1,1"), "line 2: '' is not a time"),
     "sorted rows": (with_line(CSV, 40, "-0.001,1,1"), "line 40: time runs backwards"),
     "distant time": (with_line(CSV, 40, "1e9,1,1"), "limit of 23 days"),
     "cut vcd header": (VCD[:VCD.index("$upscope")], "ends before $enddefinitions"),
