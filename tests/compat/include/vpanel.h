@@ -1,0 +1,120 @@
+/* vpanel as a library: a virtual display module that takes bus traffic and shows its glass.
+ * docs/library.md has an example. A session belongs to one thread at a time. */
+#ifndef VPANEL_H
+#define VPANEL_H
+
+#include "vpanel_types.h"
+
+#include <stdio.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct vp_session vp_session;
+
+/* These are the program's exit statuses too. */
+typedef enum { VP_FINE, VP_DIFFERS, VP_BAD_INPUT, VP_PROGRAM_FAILED } vp_status;
+
+typedef enum { VP_NOTE, VP_WARNING, VP_ERROR } vp_severity;
+
+typedef struct {
+    const char *id;
+    vp_severity severity;
+    vp_time time;
+    uint64_t count;
+    char where[48];
+    char message[512];
+    char fix[320];
+} vp_finding;
+
+typedef struct {
+    char name[96], description[96];
+    const char *controller;
+    int width, height;
+} vp_panel_info;
+
+typedef struct {
+    const char *name;  /* as on the command line, without the dashes */
+    const char *value; /* what it takes, or NULL for a switch */
+    const char *help;
+    const char *group;
+} vp_option_info;
+
+VP_API const char *vp_version(void);
+
+/* Each of these two ends with false or NULL. */
+VP_API bool vp_built_in_panel(int index, vp_panel_info *info);
+VP_API const vp_option_info *vp_option_at(int index);
+
+/* Prints the manual's entry for a finding, or with NULL the list of ids. False for an unknown id.
+ */
+VP_API bool vp_explain(const char *id, FILE *file);
+
+/* ---- A session's life ---- */
+
+/* A started session on a built-in panel or a panel file; NULL if that cannot be loaded. */
+VP_API vp_session *vp_open(const char *panel, vp_error *error);
+
+/* The same in steps, with any options in between. A switch takes NULL. */
+VP_API vp_session *vp_new(void);
+VP_API bool vp_set(vp_session *session, const char *option, const char *value, vp_error *error);
+VP_API bool vp_start(vp_session *session, vp_error *error);
+
+/* A session prints nothing until it has streams. Either may be NULL. */
+VP_API void vp_set_streams(vp_session *session, FILE *results, FILE *diagnostics);
+
+/* Whether the options ask for a file or a comparison. */
+VP_API bool vp_has_outputs(const vp_session *session);
+
+/* Ends the traffic: runs the last checks, compares, and writes what the options asked for.
+ * Only VP_BAD_INPUT fills in the error. The glass and the findings can still be read. */
+VP_API vp_status vp_finish(vp_session *session, vp_error *error);
+
+VP_API void vp_close(vp_session *session);
+
+/* ---- Traffic ---- */
+
+/* A capture or a bus script; "-" is standard input. */
+VP_API bool vp_replay(vp_session *session, const char *path, vp_error *error);
+
+/* One line of the script language. */
+VP_API bool vp_send(vp_session *session, const char *line, vp_error *error);
+
+/* SPI or parallel, with D/C low and high. */
+VP_API void vp_write_commands(vp_session *session, const uint8_t *bytes, size_t count);
+VP_API void vp_write_data(vp_session *session, const uint8_t *bytes, size_t count);
+
+/* Both return whether the 7-bit address was acknowledged. A read takes 65535 bytes at most. */
+VP_API bool vp_i2c_write(vp_session *session, uint8_t address, const uint8_t *bytes, size_t count);
+VP_API bool vp_i2c_read(vp_session *session, uint8_t address, uint8_t *bytes, size_t count);
+
+VP_API void vp_set_pin(vp_session *session, vp_pin pin, bool level);
+VP_API bool vp_get_pin(const vp_session *session, vp_pin pin);
+VP_API void vp_make_gesture(vp_session *session, vp_gesture gesture);
+VP_API void vp_wait(vp_session *session, vp_time duration);
+VP_API vp_time vp_now(const vp_session *session);
+
+/* ---- The glass. Asking for it settles a panel that is still being inferred. ---- */
+
+VP_API void vp_describe_panel(vp_session *session, vp_panel_info *info);
+
+/* From 0 to 15, or -1 off the glass. */
+VP_API int vp_level_at(vp_session *session, int x, int y);
+
+/* A new image for vp_image_free. A scale of 0 is the look's usual one. */
+VP_API vp_image vp_draw(vp_session *session, vp_look look, int scale);
+
+/* The picture that vp_finish judged, in text. */
+VP_API void vp_draw_in_terminal(vp_session *session, FILE *file);
+
+VP_API uint64_t vp_frame_count(const vp_session *session);
+
+/* Root causes first, once vp_finish has run; NULL behind the last. */
+VP_API const vp_finding *vp_finding_at(const vp_session *session, int index);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
