@@ -1,19 +1,21 @@
-# Copy this to .github/workflows/, and set the repository variable VPANEL_GIT to the git URL that you
-# take vpanel from.
+# Copy this to .github/workflows/, and add vpanel to your repository as a submodule:
+#   git submodule add URL-OF-VPANEL vpanel
+# That fixes its version. It needs no variable or secret, so it works for pull requests from forks.
 name: screenshots
 on: [push, pull_request]
+permissions:
+  contents: read
 jobs:
   screenshots:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v4
+        with:
+          submodules: true
       - name: Build and install vpanel
-        env:
-          VPANEL_GIT: ${{ vars.VPANEL_GIT }}
         run: |
-          git clone --depth 1 "$VPANEL_GIT" "$RUNNER_TEMP/vpanel"
-          "$RUNNER_TEMP/vpanel/scripts/build"
-          cmake --install "$RUNNER_TEMP/vpanel/build" --prefix "$RUNNER_TEMP/prefix"
+          vpanel/scripts/build
+          cmake --install vpanel/build --prefix "$RUNNER_TEMP/prefix"
       - name: Build
         run: |
           cmake -B build -DCMAKE_PREFIX_PATH="$RUNNER_TEMP/prefix"
