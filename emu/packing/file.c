@@ -38,6 +38,9 @@ static bool is_text(const vp_file *file)
             letters += c < 0x7F;
     }
     vp_input_close(&input);
+    /* Too long for a frame, and not a control character: source code, however it is spaced. */
+    if (file->size > VP_LINE_LIMIT && !controls && (letters + separators) * 10 >= count * 9)
+        return true;
     return controls * 50 <= separators && separators * 50 >= letters && letters * 20 >= count;
 }
 

@@ -13,8 +13,11 @@ enum { IMAGE_LIMIT_IN_MIB = 256 };
 static bool check_options(const vp_packing *packing, vp_error *error)
 {
     if (packing->name && !vp_is_identifier(packing->name))
-        return VP_FAIL(error, "--name: %s is no C name; use letters, digits and underscores",
-                       vp_quote(packing->name).text);
+        return VP_FAIL(
+            error,
+            "--name: %s is no C name that a program may define; start with a letter, use only "
+            "letters, digits and underscores, and avoid the reserved words of C and C++",
+            vp_quote(packing->name).text);
     if (packing->layout == VP_LIKELIEST_LAYOUT)
         return VP_FAIL(error, "--layout: auto is for 'unpack'; name a layout, or leave it out");
     return packing->format != VP_AS_SCRIPT || packing->layout <= VP_OWN_LAYOUT ||

@@ -3,6 +3,7 @@
 #include "bus/script_writer.h"
 #include "packing/frame.h"
 
+#include <regex.h>
 #include <string.h>
 
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_"
@@ -32,9 +33,27 @@ vp_label vp_array_name_for(const char *path)
                                           length < LONGEST_STEM ? length : LONGEST_STEM, stem));
 }
 
+/* What C and C++ have taken for themselves, and what <stdint.h> defines. */
+static const char reserved_names[] =
+    "^(alignas|alignof|and|and_eq|asm|auto|bitand|bitor|bool|break|case|catch|char|"
+    "char(8|16|32)_t|class|co_(await|return|yield)|compl|concept|const|const(eval|expr|init)|"
+    "(const|dynamic|reinterpret|static)_cast|continue|decltype|default|delete|do|double|else|enum|"
+    "explicit|export|extern|false|float|for|friend|goto|if|inline|int|linux|long|main|mutable|"
+    "namespace|new|noexcept|not|not_eq|nullptr|operator|or|or_eq|private|protected|public|register|"
+    "requires|restrict|return|short|signed|sizeof|static|static_assert|std|struct|switch|template|"
+    "this|thread_local|throw|true|try|typedef|typeid|typename|typeof|typeof_unqual|union|unix|"
+    "unsigned|using|virtual|void|volatile|wchar_t|while|xor|xor_eq|_[_A-Z].*|"
+    "u?int(_least|_fast)?([0-9]+|ptr|max)_t|"
+    "(U?INT(_LEAST|_FAST)?([0-9]+|PTR|MAX)|PTRDIFF|SIG_ATOMIC|SIZE|WCHAR|WINT)_(MIN|MAX|WIDTH))$";
+
 bool vp_is_identifier(const char *name)
 {
-    return *name && strchr(LETTERS, *name) && !name[strspn(name, NAME_LETTERS)];
+    regex_t reserved;
+    if (regcomp(&reserved, reserved_names, REG_EXTENDED | REG_NOSUB) != 0)
+        return false;
+    bool is_free = regexec(&reserved, name, 0, NULL, 0) == REG_NOMATCH;
+    regfree(&reserved);
+    return is_free && *name && strchr(LETTERS, *name) && !name[strspn(name, NAME_LETTERS)];
 }
 
 void vp_write_array(FILE *file, const vp_pack_target *target, const vp_layout_map *map,
