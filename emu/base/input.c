@@ -188,12 +188,14 @@ bool vp_input_line(vp_input *input, char **line, vp_error *error)
         return vp_input_sound(input, error);
     input->line++;
     if (length > VP_LINE_LIMIT)
-        return VP_FAIL_AT_LINE(input, error,
-                               "the line is longer than the limit of 1 MiB; split it");
+        return VP_FAIL_AT_LINE(
+            input, error,
+            "the line is longer than the limit of 1 MiB; split it into shorter lines");
     if (length < available && !text[length])
         return VP_FAIL_AT_LINE(input, error,
                                "a zero byte, so the file is damaged or is no text; save it again");
     input->after_return = text[length] == '\r';
+    input->lacks_line_end = length == available;
     text[length] = '\0';
     vp_input_skip(input, VP_MIN(length + 1, available));
     *line = text;

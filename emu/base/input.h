@@ -22,8 +22,9 @@ typedef struct {
     vp_encoding encoding;
     uint8_t *wide; /* UTF-16 that is fetched and not yet converted */
     size_t wide_count;
-    bool after_return; /* a line feed that follows belongs to the last line */
-    uint64_t line;     /* the number of the line last returned */
+    bool after_return;   /* a line feed that follows belongs to the last line */
+    uint64_t line;       /* the number of the line last returned */
+    bool lacks_line_end; /* the input ends within that line */
 
     void (*progress)(void *context, uint64_t done, uint64_t total);
     void *progress_context;

@@ -126,6 +126,42 @@ bool vp_script_knows(const char *line)
     return find_verb(line, strcspn(line, VP_SEPARATORS "#\r\n\xC2")) >= 0;
 }
 
+static bool is_half_byte(const char *word, size_t length)
+{
+    return (length == 1 || (length == 3 && vp_starts_with(word, "0x"))) &&
+           vp_hex_digit(word[length - 1]) >= 0;
+}
+
+/* A byte may have one digit. That is suspect only as the last thing in a file: either no line end
+ * follows, or the other bytes of the line have two digits. */
+void vp_script_check_end(const vp_input *input, const char *line, vp_error *warning)
+{
+    const char *at = line + strspn(line, VP_SEPARATORS), *end = at + strlen(at), *last = end;
+    if (!*at)
+        return;
+    warning->message[0] = '\0';
+    while (last > at && !strchr(VP_SEPARATORS "=", last[-1]))
+        last--;
+    int verb = find_verb(at, strcspn(at, VP_SEPARATORS));
+    if (verb < 0 || !is_half_byte(last, (size_t)(end - last)) || strpbrk(at, "#\""))
+        return;
+    if (verbs[verb].parse == parse_read || verbs[verb].parse == parse_read_more)
+        at = strchr(at, '=');
+    else if (verbs[verb].kind > VP_EVENT_I2C_WRITE && verbs[verb].kind != VP_EVENT_SERIAL)
+        at = NULL;
+    if (!at)
+        return;
+    for (size_t length; !input->lacks_line_end && at < last; at += length + 1)
+        if (is_half_byte(at, length = strcspn(at, VP_SEPARATORS "=")))
+            return;
+    vp_set_error(
+        warning,
+        "warning: the last byte, %s, has only one digit, so the file may be cut off; it is "
+        "read as 0%c",
+        vp_quote(last).text, end[-1]);
+    vp_input_blame_line(input, warning);
+}
+
 static void cut_comment(char *line)
 {
     char *at = line + strcspn(line, "#\"");

@@ -21,10 +21,15 @@ static bool read_script(vp_reading *reading)
 {
     vp_input *input = reading->input;
     char *line;
+    vp_error warning = {""};
     reading->is_script = true;
     while (vp_input_line(input, &line, reading->error)) {
-        if (!line)
+        if (!line) {
+            if (warning.message[0])
+                vp_say(reading, "%s", warning.message);
             return true;
+        }
+        vp_script_check_end(input, line, &warning);
         vp_event event;
         if (!vp_script_parse(line, &event, reading->error))
             return vp_input_blame_line(input, reading->error);
