@@ -17,7 +17,7 @@ enum {
 };
 
 typedef struct {
-    vp_trial *trial;
+    vp_quick_replay *replay;
     vp_candidates list;
     vp_setup right[2]; /* upright and turned */
     vp_chip last;      /* as the traffic leaves it */
@@ -56,7 +56,7 @@ static bool is_usual(const lister *l, const vp_call *call)
 
 static void add(lister *l, vp_change change, int cost)
 {
-    const vp_call *old = change.how == VP_INSERT ? NULL : &l->trial->steps[change.step].call;
+    const vp_call *old = change.how == VP_INSERT ? NULL : &l->replay->steps[change.step].call;
     vp_call *call = &change.call;
     if (call->count) {
         call->command = vp_controller_command(vp_controller_of(&l->last), 0, call->bytes[0]);
@@ -138,7 +138,7 @@ static bool same_call(const vp_call *a, const vp_call *b)
 
 static void list_changes_of(lister *l, size_t step, size_t first, size_t repeats)
 {
-    const vp_call *call = &l->trial->steps[step].call;
+    const vp_call *call = &l->replay->steps[step].call;
     const vp_change places[] = {
         {VP_REPLACE, step, *call}, {VP_REPLACE, first, *call}, {VP_REPLACE_ALL, step, *call}};
     for (size_t i = 0; i < (repeats > 1 ? VP_COUNT(places) : 1); i++) {
@@ -154,18 +154,18 @@ static void list_changes_of(lister *l, size_t step, size_t first, size_t repeats
 /* Each different use of a command, as far as there is room. */
 static void list_changes(lister *l, const vp_command *command)
 {
-    const vp_trial *trial = l->trial;
+    const vp_quick_replay *replay = l->replay;
     struct use {
         size_t first, last, repeats;
     } uses[2 * VARIANTS_AT_EACH_END + SMALL_TOPIC_VALUES];
     size_t count = 0,
            room = command->topic == VP_TOPIC_POINTER ? VP_COUNT(uses) : 2 * VARIANTS_AT_EACH_END;
-    for (size_t step = 0; step < trial->count; step++) {
-        if (trial->steps[step].call.command != command)
+    for (size_t step = 0; step < replay->count; step++) {
+        if (replay->steps[step].call.command != command)
             continue;
         size_t at = 0;
         while (at < count &&
-               !same_call(&trial->steps[uses[at].first].call, &trial->steps[step].call))
+               !same_call(&replay->steps[uses[at].first].call, &replay->steps[step].call))
             at++;
         if (at == room) {
             memmove(uses + VARIANTS_AT_EACH_END, uses + VARIANTS_AT_EACH_END + 1,
@@ -183,41 +183,43 @@ static void list_changes(lister *l, const vp_command *command)
 
 /* Among the last commands of the init rather than against the pixels, where that changes nothing.
  */
-static size_t place_in_init(const vp_trial *trial, const vp_command *command, size_t last_use)
+static size_t place_in_init(const vp_quick_replay *replay, const vp_command *command,
+                            size_t last_use)
 {
-    size_t step = trial->first_data;
+    size_t step = replay->first_data;
     if (command->topic == VP_TOPIC_WINDOW || command->topic == VP_TOPIC_POINTER ||
         command->topic == VP_TOPIC_CONTROL || last_use != SIZE_MAX)
         return step;
-    while (step > trial->start && trial->steps[step - 1].call.command &&
-           trial->steps[step - 1].call.command->topic >= VP_TOPIC_POINTER &&
-           trial->steps[step - 1].call.command->topic <= VP_TOPIC_WINDOW)
+    while (step > replay->start && replay->steps[step - 1].call.command &&
+           replay->steps[step - 1].call.command->topic >= VP_TOPIC_POINTER &&
+           replay->steps[step - 1].call.command->topic <= VP_TOPIC_WINDOW)
         step--;
     return step;
 }
 
 static void list_additions(lister *l, const vp_command *command)
 {
-    const vp_trial *trial = l->trial;
+    const vp_quick_replay *replay = l->replay;
     size_t last_use = SIZE_MAX;
-    for (size_t step = trial->start; step < trial->count; step++)
-        last_use = trial->steps[step].call.command == command ? step : last_use;
+    for (size_t step = replay->start; step < replay->count; step++)
+        last_use = replay->steps[step].call.command == command ? step : last_use;
     if (command->topic == VP_TOPIC_POINTER && (last_use != SIZE_MAX || !command->fields[0].name))
         return;
     /* A setting joins the init, unless a later command would undo it there. */
-    bool is_undone = last_use != SIZE_MAX && last_use >= trial->first_data;
-    vp_change change = {
-        VP_INSERT,
-        is_undone && acts_on_scan(command) ? trial->count : place_in_init(trial, command, last_use),
-        vp_call_from_registers(&l->last, command)};
+    bool is_undone = last_use != SIZE_MAX && last_use >= replay->first_data;
+    vp_change change = {VP_INSERT,
+                        is_undone && acts_on_scan(command)
+                            ? replay->count
+                            : place_in_init(replay, command, last_use),
+                        vp_call_from_registers(&l->last, command)};
     if (command->topic == VP_TOPIC_SCROLL || !change.call.command)
         return;
     if (last_use == SIZE_MAX || is_undone || command->topic == VP_TOPIC_WINDOW)
         vary(l, change);
     /* A window may be missing before a later picture alone. */
-    for (change.step = trial->count;
-         command->topic == VP_TOPIC_WINDOW && change.step-- > trial->first_data + 1;)
-        if (trial->steps[change.step].kind == VP_STEP_DATA) {
+    for (change.step = replay->count;
+         command->topic == VP_TOPIC_WINDOW && change.step-- > replay->first_data + 1;)
+        if (replay->steps[change.step].kind == VP_STEP_DATA) {
             change.call = vp_call_from_registers(&l->right[0].chip, command);
             add(l, change, 0);
             break;
@@ -230,15 +232,15 @@ static int by_cost(const void *first, const void *second)
     return a->cost != b->cost ? a->cost - b->cost : a->order - b->order;
 }
 
-vp_candidates vp_list_candidates(vp_trial *trial)
+vp_candidates vp_list_candidates(vp_quick_replay *replay)
 {
     lister *l = vp_alloc(sizeof *l);
     const vp_command *command;
-    l->trial = trial;
-    vp_trial_replay(trial, NULL, 0);
-    l->last = trial->chip;
+    l->replay = replay;
+    vp_quick_replay_run(replay, NULL, 0);
+    l->last = replay->chip;
     for (int turned = 0; turned < 2; turned++)
-        vp_panel_setup(trial->panel, turned, &l->right[turned]);
+        vp_panel_setup(replay->panel, turned, &l->right[turned]);
     for (int i = 0; (command = vp_controller_command_at(vp_controller_of(&l->last), 0, i)); i++)
         if (is_searched(command)) {
             list_changes(l, command);

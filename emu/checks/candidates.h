@@ -2,7 +2,7 @@
 #ifndef VP_CANDIDATES_H
 #define VP_CANDIDATES_H
 
-#include "checks/trial.h"
+#include "checks/quick_replay.h"
 
 typedef struct {
     vp_change change;
@@ -20,6 +20,6 @@ typedef struct {
 } vp_candidates;
 
 /* Sorted by cost. The caller frees `items`. */
-vp_candidates vp_list_candidates(vp_trial *trial);
+vp_candidates vp_list_candidates(vp_quick_replay *replay);
 
 #endif

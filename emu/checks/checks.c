@@ -1,295 +1,206 @@
-/* Keeps the records that the rules share, calls them, and weighs their findings at the end. */
-#include "checks/rules.h"
+/* Calls the rules, and leaves out the findings that only follow from garbled bytes. */
+#include "checks/checks.h"
+
+#include "checks/rule.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#define MIDWAY (50 * VP_MS)
+extern const vp_rule vp_capture_rule, vp_power_rule, vp_rows_rule, vp_columns_rule, vp_window_rule,
+    vp_i2c_buffer_rule, vp_placement_rule, vp_noise_rule, vp_length_rule, vp_greys_rule,
+    vp_arguments_rule, vp_controller_rule, vp_bus_rule, vp_i2c_address_rule,
+    vp_command_or_data_rule, vp_scroll_rule, vp_tearing_rule, vp_touch_rule;
+
+/* A rule's `finish` sees the findings of the rules before it. */
+static const vp_rule *const rules[] = {
+    &vp_capture_rule,   &vp_power_rule,       &vp_rows_rule,
+    &vp_columns_rule,   &vp_window_rule,      &vp_i2c_buffer_rule,
+    &vp_placement_rule, &vp_noise_rule,       &vp_length_rule,
+    &vp_greys_rule,     &vp_arguments_rule,   &vp_controller_rule,
+    &vp_bus_rule,       &vp_i2c_address_rule, &vp_command_or_data_rule,
+    &vp_scroll_rule,    &vp_tearing_rule,     &vp_touch_rule};
+
+#define CALL_RULES(checks, hook, ...)                                                              \
+    for (size_t i = 0; i < VP_COUNT(rules); i++)                                                   \
+        if (rules[i]->hook)                                                                        \
+    rules[i]->hook((checks)->states[i], __VA_ARGS__)
+
+struct vp_checks {
+    vp_context context;
+    void *states[VP_COUNT(rules)];
+};
 
 vp_checks *vp_checks_new(const vp_panel *panel, const vp_board *board, bool after_init,
                          vp_findings *findings)
 {
     vp_checks *checks = vp_alloc(sizeof *checks);
-    checks->panel = panel;
-    checks->controller = vp_panel_controller(panel);
-    checks->findings = findings;
-    checks->after_init = after_init;
-    vp_bursts_start(checks);
+    checks->context.panel = panel;
+    checks->context.controller = vp_panel_controller(panel);
+    checks->context.findings = findings;
+    checks->context.after_init = after_init;
+    checks->context.burst.number = 1;
+    for (size_t i = 0; i < VP_COUNT(rules); i++)
+        checks->states[i] = rules[i]->size ? vp_alloc(rules[i]->size) : NULL;
     return checks;
 }
 
 void vp_checks_free(vp_checks *checks)
 {
-    if (checks)
-        free(checks->last_lit);
+    if (!checks)
+        return;
+    for (size_t i = 0; i < VP_COUNT(rules); i++)
+        free(checks->states[i]);
+    free(checks->context.last_lit);
     free(checks);
 }
 
-bool vp_has_error(const vp_checks *checks, vp_finding_kind first, vp_finding_kind last)
+static vp_context *context_at(vp_checks *checks, const vp_moment *moment)
 {
-    for (int i = 0; i < checks->findings->count; i++) {
-        const vp_noted *noted = &checks->findings->items[i];
-        if (noted->kind >= first && noted->kind <= last && noted->finding.severity == VP_ERROR)
-            return true;
-    }
-    return false;
+    checks->context.board = moment->board;
+    checks->context.event = moment->event;
+    checks->context.at = moment->at;
+    return &checks->context;
 }
 
-vp_label vp_setting_label(const vp_state *state, int reg)
+static void end_burst(vp_checks *checks, bool is_cut)
 {
-    vp_call sent = state->setters[reg].sent.call,
-            call = sent.count ? sent : vp_call_for(&state->chip, reg);
-    const vp_field *field = vp_command_field_of(call.command, reg);
-    vp_label label =
-        vp_label_of("%s%s", sent.count ? "" : "the reset value ", vp_call_label(call).text);
-    if (field) {
-        vp_append(label.text, sizeof label.text, " (%s ", field->name);
-        vp_field_describe(field, state->chip.reg[reg], label.text, sizeof label.text);
-        vp_append(label.text, sizeof label.text, ")");
-    }
-    return label;
-}
-
-vp_spot vp_setting_spot(const vp_checks *checks, const vp_state *state, int reg)
-{
-    return state->setters[reg].sent.call.count ? state->setters[reg].sent.spot
-                                               : checks->first_traffic;
-}
-
-bool vp_stopped_midway(const vp_checks *checks, const vp_board *board)
-{
-    return checks->cut_short && board->chip.now - checks->last_traffic < MIDWAY;
-}
-
-static void save_state(const vp_checks *checks, const vp_chip *chip, vp_state *state)
-{
-    state->chip = *chip;
-    memcpy(state->setters, checks->setters, sizeof state->setters);
-    memcpy(state->stamps, checks->stamps,
-           (size_t)checks->controller->columns * checks->controller->lines * sizeof(vp_stamp));
-}
-
-/* Drivers switch off and clear as they exit, and the picture to judge is the one before. */
-static void keep_last_lit(vp_checks *checks, const vp_chip *chip)
-{
-    if (!chip->reg[VP_REG_ON] || !checks->any_ink)
+    vp_context *context = &checks->context;
+    const vp_controller *controller = context->controller;
+    vp_burst *burst = &context->burst;
+    if (!burst->bytes)
         return;
-    if (!checks->last_lit)
-        checks->last_lit = vp_alloc(sizeof(vp_state));
-    save_state(checks, chip, checks->last_lit);
+    vp_burst_end(burst);
+    vp_burst_case t = {context,
+                       &context->board->chip,
+                       burst,
+                       context->stamps,
+                       is_cut,
+                       (size_t)burst->window.width * (size_t)burst->window.height,
+                       .glass_lines =
+                           (context->panel->com.count - 1) / vp_rows_per_line(controller) + 1,
+                       .bytes_per_column = vp_ram_bytes_per_column(controller),
+                       .line_name = vp_ram_line_name(controller)};
+    t.line_bytes = (size_t)VP_MAX(
+        context->panel->seg.count * t.bytes_per_column / vp_pixels_per_column(controller), 1);
+    t.glass_bytes = t.line_bytes * (size_t)t.glass_lines;
+    /* A capture that begins after the init may begin anywhere in a frame. */
+    bool is_done = context->after_init && !burst->by_window && !burst->by_pointer;
+    for (size_t i = 0; i < VP_COUNT(rules) && !is_done; i++)
+        is_done = rules[i]->burst && rules[i]->burst(checks->states[i], &t);
+    *burst = (vp_burst){.number = (uint16_t)(burst->number % UINT16_MAX + 1)};
 }
 
-static void before(void *context, const vp_moment *moment)
+static void on_before(void *checks, const vp_moment *moment)
 {
-    vp_checks *checks = context;
+    vp_context *context = context_at(checks, moment);
     const vp_event *event = moment->event;
     if (event->kind == VP_EVENT_WAIT)
         return;
-    if (event->kind == VP_EVENT_FLAW)
-        vp_capture_flaw(checks, event);
-    vp_bus_before(checks, moment);
-    vp_noise_before(checks, moment);
-    if (checks->controller->has_touch)
-        vp_touch_rules_before(checks, moment);
-    if (event->kind == VP_EVENT_RESET ||
-        (event->kind == VP_EVENT_PIN && event->pin == VP_PIN_RES && !event->level)) {
-        vp_power_before(checks, moment);
-        vp_bursts_end(checks, &moment->board->chip, true);
-        keep_last_lit(checks, &moment->board->chip);
-        memset(checks->setters, 0, sizeof checks->setters);
+    CALL_RULES((vp_checks *)checks, before, context);
+    if (vp_event_is_transfer(event) && vp_board_target(moment->board, event) == VP_TO_DISPLAY)
+        context->over_i2c = vp_event_is_i2c(event);
+    if (vp_is_reset(event)) {
+        end_burst(checks, true);
+        vp_context_reset(context);
     }
 }
 
-static void control(void *context, const vp_moment *moment)
+static void on_control(void *checks, const vp_moment *moment)
 {
-    vp_bus_control(context, moment);
+    vp_context *context = context_at(checks, moment);
+    CALL_RULES((vp_checks *)checks, control, context);
 }
 
-static void note_traffic(vp_checks *checks, const vp_moment *moment)
+static void on_command(void *checks, const vp_moment *moment, const vp_call *call)
 {
-    if (!checks->any_command && !checks->any_data)
-        checks->first_traffic = (vp_spot){moment->event->time, moment->event->origin};
-    checks->last_traffic = moment->board->chip.now;
-}
-
-static void note_setters(vp_checks *checks, const vp_moment *moment, const vp_call *call)
-{
-    const vp_chip *chip = &moment->board->chip;
-    for (int i = 0; call->command && i < VP_MAX_FIELDS && call->command->fields[i].name; i++) {
-        const vp_field *field = &call->command->fields[i];
-        /* The SSD1327 keeps one four-way mode where the others have switches. */
-        int reg = field->reg >= VP_REG_OWN && call->command->topic == VP_TOPIC_LAYOUT
-                      ? VP_REG_ALL_ON
-                      : field->reg;
-        if (!reg || reg >= VP_REG_OWN)
-            continue;
-        vp_setter *setter = &checks->setters[reg];
-        bool changes = chip->reg[field->reg] != vp_field_get(field, call->bytes);
-        if (changes && reg == VP_REG_ON)
-            keep_last_lit(checks, chip);
-        if (changes || !setter->sent.call.count || (reg == VP_REG_ON && !chip->reg[reg]))
-            setter->sent = vp_sent_of(moment, call);
-        setter->changes_under_a_picture += changes && checks->any_ink;
-        checks->power.glass_is_clean &= !changes || call->command->topic != VP_TOPIC_LAYOUT;
+    vp_context *context = context_at(checks, moment);
+    context->sent =
+        (vp_sent_call){*call, {moment->board->command_time, moment->board->command_origin}};
+    if (vp_ends_burst(&moment->board->chip, call)) {
+        end_burst(checks, false);
+        vp_burst_command(&context->burst, context->controller, &context->sent);
     }
+    if (call->command && call->command->topic == VP_TOPIC_POWER)
+        vp_context_look(context);
+    CALL_RULES((vp_checks *)checks, command, context, call);
+    vp_context_command(context, call);
 }
 
-static void command(void *context, const vp_moment *moment, const vp_call *call)
+static void on_data(void *checks, const vp_moment *moment, const vp_span *span)
 {
-    vp_checks *checks = context;
-    note_traffic(checks, moment);
-    vp_bus_command(checks, moment, call);
-    vp_bursts_command(checks, moment, call);
-    vp_dialect_command(checks, moment, call);
-    vp_arguments_command(checks, moment, call);
-    vp_power_command(checks, moment, call);
-    vp_motion_command(checks, moment, call);
-    note_setters(checks, moment, call);
-    checks->any_command = true;
-}
-
-static void stamp_cells(vp_checks *checks, const vp_chip *chip, const vp_span *span)
-{
-    vp_stamp stamp = {checks->bursts.now.number,
-                      (uint8_t)(chip->reg[VP_REG_SEG_REMAP] | chip->reg[VP_REG_NIBBLE_REMAP] << 1)};
-    int first = vp_span_cell(chip, span, 0), last = vp_span_cell(chip, span, span->count - 1);
-    if (span->vertical)
-        for (int cell = first; cell <= last; cell += checks->controller->columns)
-            checks->stamps[cell] = stamp;
-    else
-        for (int cell = VP_MIN(first, last), end = VP_MAX(first, last); cell <= end; cell++)
-            checks->stamps[cell] = stamp;
-}
-
-static void data(void *context, const vp_moment *moment, const vp_span *span)
-{
-    vp_checks *checks = context;
+    vp_context *context = context_at(checks, moment);
     const uint8_t *bytes = moment->event->bytes + moment->at;
-    uint8_t ink = 0;
+    uint8_t lit = 0;
     for (size_t i = 0; i < span->count; i++)
-        ink |= bytes[i];
-    note_traffic(checks, moment);
-    vp_bus_data(checks, moment, span);
-    vp_arguments_data(checks, moment, span);
-    vp_dialect_data(checks, moment, span);
-    vp_motion_data(checks, moment, span);
-    vp_bursts_data(checks, moment, span, ink);
-    if (!span->lost && !span->refused)
-        stamp_cells(checks, &moment->board->chip, span);
-    if (ink && !checks->any_ink)
-        checks->first_ink = vp_spot_of(moment);
-    if (ink && !checks->power.ink_unseen)
-        checks->power.unseen_ink = vp_spot_of(moment);
-    checks->power.ink_unseen |= ink != 0;
-    checks->any_ink |= ink != 0;
-    checks->any_data = true;
-    checks->last_data = moment->board->chip.now;
+        lit |= bytes[i];
+    context->span_is_lit = lit;
+    CALL_RULES((vp_checks *)checks, data, context, span);
+    if (!span->refused)
+        vp_burst_data(&context->burst, moment, span, lit, moment->event->time - context->last_data);
+    vp_context_data(context, span);
 }
 
-static void after(void *context, const vp_moment *moment, const vp_answer *answer)
+static void on_after(void *checks, const vp_moment *moment, const vp_answer *answer)
 {
-    vp_checks *checks = context;
-    vp_bus_after(checks, moment, answer);
+    vp_context *context = context_at(checks, moment);
     if (answer->target == VP_TO_DISPLAY)
-        vp_power_after(checks, moment->board);
-    if (checks->controller->has_touch)
-        vp_touch_rules_after(checks, moment, answer);
+        vp_context_look(context);
+    CALL_RULES((vp_checks *)checks, after, context, answer);
 }
 
 vp_watcher vp_checks_watcher(vp_checks *checks)
 {
-    return (vp_watcher){checks, before, control, command, data, after};
+    return (vp_watcher){checks, on_before, on_control, on_command, on_data, on_after};
 }
 
 void vp_checks_frame(vp_checks *checks, const vp_board *board)
 {
-    checks->motion.torn = false;
+    checks->context.frames++;
 }
 
-static void escalate(vp_checks *checks, vp_finding_kind kind)
+static void drop_consequences(vp_findings *findings)
 {
-    vp_finding *finding = vp_findings_get(checks->findings, kind);
-    if (finding && finding->severity == VP_WARNING)
-        finding->severity = VP_ERROR;
-}
-
-/* Misplaced data is a warning once it has been overwritten, and an error while it stays. */
-static void weigh_misplaced_data(vp_checks *checks, const vp_state *state)
-{
-    bool stays[VP_FINDING_KINDS + 1] = {0};
-    for (int cell = 0; cell < checks->controller->columns * checks->controller->lines; cell++)
-        stays[state->stamps[cell].blame] = true;
-    for (int kind = 0; kind < VP_FINDING_KINDS; kind++)
-        if (stays[kind + 1])
-            escalate(checks, (vp_finding_kind)kind);
-}
-
-/* Lost traffic is an error if something is then missing from the picture. */
-static void weigh_lost_traffic(vp_checks *checks)
-{
-    static const vp_finding_kind losses[] = {VP_HELD_IN_RESET, VP_CHIP_LOCKED,
-                                             VP_EXTENDED_SET_LEFT_ON};
-    bool harmed =
-        vp_has_error(checks, VP_CHARGE_PUMP_OFF, VP_UNINITIALISED_RAM) || !checks->any_ink;
-    for (size_t i = 0; harmed && i < VP_COUNT(losses); i++)
-        escalate(checks, losses[i]);
-}
-
-/* Where the bytes themselves are garbled, all that follows from them is noise. */
-static void drop_echoes(vp_checks *checks)
-{
-    if (vp_findings_get(checks->findings,
-                        VP_EXTENDED_SET_NOT_SELECTED)) { /* it looks like pixels */
-        vp_findings_drop(checks->findings, VP_I2C_CONTROL_BYTE);
-        vp_findings_drop(checks->findings, VP_DC_LINE);
+    if (vp_findings_get(findings, VP_EXTENDED_SET_NOT_SELECTED)) { /* it looks like pixels */
+        vp_findings_drop(findings, VP_I2C_CONTROL_BYTE);
+        vp_findings_drop(findings, VP_DC_LINE);
     }
-    vp_finding_kind first =
-        vp_findings_get(checks->findings, VP_UNDERSAMPLED) ||
-                vp_findings_get(checks->findings, VP_SPI_BIT_ORDER)
-            ? VP_HELD_IN_RESET
-        : vp_has_error(checks, VP_I2C_CONTROL_BYTE, VP_EXTENDED_SET_LEFT_ON) ? VP_WRONG_CONTROLLER
-        : vp_has_error(checks, VP_WRONG_CONTROLLER, VP_WRONG_CONTROLLER)     ? VP_GREY_TABLE
-                                                                             : VP_FINDING_KINDS;
-    for (int kind = first; kind < VP_FINDING_KINDS; kind++) {
-        bool is_symptom =
-            kind >= VP_CHARGE_PUMP_OFF && kind <= VP_RAM_NOT_SHOWN && first != VP_HELD_IN_RESET;
-        if (!is_symptom && (kind < VP_SHORT_RESET || first == VP_HELD_IN_RESET))
-            vp_findings_drop(checks->findings, (vp_finding_kind)kind);
+    if (vp_findings_get(findings, VP_UNDERSAMPLED) || vp_findings_get(findings, VP_SPI_BIT_ORDER)) {
+        vp_drop_groups(findings, ~(VP_GROUP_WIRES | VP_MISPLACES_ZEROS));
+        vp_findings_drop(findings, VP_WRONG_I2C_ADDRESS);
+    } else if (vp_has_error_in(findings, VP_GROUP_BYTE_KIND)) {
+        vp_drop_groups(findings, VP_GROUP_CONTROLLER | VP_GROUP_ARGUMENTS | VP_GROUP_TRUNCATION |
+                                     VP_GROUP_SCAN | VP_GROUP_PLACEMENT | VP_GROUP_VALUES);
+    } else if (vp_has_error(findings, VP_WRONG_CONTROLLER)) {
+        vp_drop_groups(findings, VP_GROUP_VALUES);
     }
 }
 
 void vp_checks_finish(vp_checks *checks, const vp_board *board, bool cut_short)
 {
-    checks->cut_short = cut_short;
-    vp_bursts_end(checks, &board->chip, vp_stopped_midway(checks, board));
-    vp_state *state = vp_alloc(sizeof *state);
-    if (checks->last_lit && !board->chip.reg[VP_REG_ON])
-        *state = *checks->last_lit;
+    vp_context *context = context_at(checks, &(vp_moment){board});
+    context->cut_short = cut_short;
+    end_burst(checks, vp_stopped_midway(context));
+    vp_snapshot *shown = vp_alloc(sizeof *shown);
+    if (context->last_lit && !board->chip.reg[VP_REG_ON])
+        *shown = *context->last_lit;
     else
-        save_state(checks, &board->chip, state);
-    if (checks->any_command || checks->any_data) {
-        vp_power_finish(checks, board, state);
-        vp_rows_finish(checks, state);
-        vp_columns_finish(checks, state);
-        weigh_misplaced_data(checks, state);
-        vp_noise_finish(checks, board, state);
-        vp_tones_finish(checks, state);
-        vp_arguments_finish(checks, board, state);
-        vp_dialect_finish(checks);
-    }
-    weigh_lost_traffic(checks);
-    vp_bus_finish(checks, board);
-    drop_echoes(checks);
-    vp_findings_sort(checks->findings);
-    free(state);
+        vp_take_snapshot(context, shown);
+    CALL_RULES(checks, finish, context, shown);
+    drop_consequences(context->findings);
+    vp_findings_sort(context->findings);
+    free(shown);
 }
 
 void vp_checks_preview(const vp_checks *checks, const vp_board *board, vp_findings *findings)
 {
-    vp_checks *copy = vp_alloc(sizeof *copy);
-    *copy = *checks;
-    *findings = *checks->findings;
-    copy->findings = findings;
+    vp_checks *copy = vp_checks_new(checks->context.panel, board, false, findings);
+    copy->context = checks->context;
+    copy->context.findings = findings;
+    *findings = *checks->context.findings;
+    for (size_t i = 0; i < VP_COUNT(rules); i++)
+        if (rules[i]->size)
+            memcpy(copy->states[i], checks->states[i], rules[i]->size);
     vp_checks_finish(copy, board, true);
-    free(copy);
+    copy->context.last_lit = NULL; /* it belongs to the original */
+    vp_checks_free(copy);
 }

@@ -7,7 +7,6 @@
 
 #define VP_SEVERITY_NAMES "note|warning|error"
 
-/* Causes come before what they lead to; reports keep this order. */
 typedef enum {
     VP_UNDERSAMPLED,
     VP_LOST_BITS,
@@ -65,6 +64,23 @@ typedef enum {
     VP_FINDING_KINDS
 } vp_finding_kind;
 
+/* The properties of a kind. Each kind is in one group. */
+enum {
+    VP_GROUP_WIRES = 1 << 0,
+    VP_GROUP_BYTE_KIND = 1 << 1, /* bytes are ignored, or taken for another kind of byte */
+    VP_GROUP_CONTROLLER = 1 << 2,
+    VP_GROUP_ARGUMENTS = 1 << 3,
+    VP_GROUP_TRUNCATION = 1 << 4,
+    VP_GROUP_DARKNESS = 1 << 5,
+    VP_GROUP_SCAN = 1 << 6,
+    VP_GROUP_PLACEMENT = 1 << 7,
+    VP_GROUP_VALUES = 1 << 8,
+    VP_GROUP_DETAILS = 1 << 9,
+    VP_PICTURE_GROUPS = VP_GROUP_DARKNESS | VP_GROUP_SCAN | VP_GROUP_PLACEMENT,
+    VP_IGNORED_TRAFFIC = 1 << 10,
+    VP_MISPLACES_ZEROS = 1 << 11 /* it can explain why clearing RAM failed */
+};
+
 /* Past this many of a kind, different ones are counted as repeats too. */
 enum { VP_FINDINGS_A_KIND = 4 };
 
@@ -72,7 +88,7 @@ enum { VP_FINDINGS_A_KIND = 4 };
 typedef struct {
     vp_time time;
     vp_origin origin;
-} vp_spot;
+} vp_location;
 
 typedef struct {
     vp_finding finding;
@@ -89,17 +105,24 @@ typedef struct {
 
 int vp_finding_kind_of(const char *id); /* or -1 */
 
-/* A new finding to be worded, or NULL if it is switched off or repeats one with the same key.
- * A repeat that is more severe starts the finding afresh. */
-vp_finding *vp_note(vp_findings *findings, vp_finding_kind kind, int key, vp_severity severity,
-                    vp_spot spot);
+/* A new finding that needs its message and fix, or NULL if it is switched off or repeats one with
+ * the same key. A repeat that is more severe replaces the finding. */
+vp_finding *vp_add_finding(vp_findings *findings, vp_finding_kind kind, int key,
+                           vp_severity severity, vp_location location);
 
-void vp_word(vp_finding *finding, const char *format, ...) VP_PRINTF(2);
-void vp_advise(vp_finding *finding, const char *format, ...) VP_PRINTF(2);
+void vp_set_message(vp_finding *finding, const char *format, ...) VP_PRINTF(2);
+void vp_set_fix(vp_finding *finding, const char *format, ...) VP_PRINTF(2);
 
 /* The first of a kind, or NULL. */
 vp_finding *vp_findings_get(vp_findings *findings, vp_finding_kind kind);
 
+bool vp_has_error(vp_findings *findings, vp_finding_kind kind);
+bool vp_has_error_in(const vp_findings *findings, unsigned groups);
+
+/* Makes errors of the findings that have this property and at least this severity. */
+void vp_escalate(vp_findings *findings, unsigned property, vp_severity from);
+
+void vp_drop_groups(vp_findings *findings, unsigned groups);
 void vp_findings_drop(vp_findings *findings, vp_finding_kind kind);
 void vp_findings_sort(vp_findings *findings);
 

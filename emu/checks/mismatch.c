@@ -61,8 +61,7 @@ typedef struct {
     const vp_picture *actual;
     bool known[VP_MAX_PIXELS]; /* compared, and no noise */
     int width, height;
-    int telling[VP_MAX_PIXELS],
-        telling_count; /* the known pixels that differ, which reject a guess soonest */
+    int differing[VP_MAX_PIXELS], differing_count; /* these reject a guess soonest */
     int edges[VP_MAX_PIXELS], edge_count; /* the pixels that differ from their left neighbour */
 } pair;
 
@@ -129,8 +128,8 @@ static bool agrees(const pair *p, guess g, int at, int source)
 static bool survives_sample(const pair *p, guess g)
 {
     enum { SAMPLE = 24 };
-    for (int i = 0, step = p->telling_count / SAMPLE + 1; i < p->telling_count; i += step) {
-        int at = p->telling[i], source = source_of(p, g, at % p->width, at / p->width);
+    for (int i = 0, step = p->differing_count / SAMPLE + 1; i < p->differing_count; i += step) {
+        int at = p->differing[i], source = source_of(p, g, at % p->width, at / p->width);
         if (!agrees(p, g, at, source))
             return false;
     }
@@ -243,12 +242,12 @@ static void describe_guess(guess g, char *text, size_t size)
 static void describe_region(const pair *p, char *text, size_t size)
 {
     int left = p->width, right = 0;
-    for (int i = 0; i < p->telling_count; i++) {
-        left = VP_MIN(left, p->telling[i] % p->width);
-        right = VP_MAX(right, p->telling[i] % p->width);
+    for (int i = 0; i < p->differing_count; i++) {
+        left = VP_MIN(left, p->differing[i] % p->width);
+        right = VP_MAX(right, p->differing[i] % p->width);
     }
     vp_append(text, size, "the region x %d-%d, y %d-%d differs", left, right,
-              p->telling[0] / p->width, p->telling[p->telling_count - 1] / p->width);
+              p->differing[0] / p->width, p->differing[p->differing_count - 1] / p->width);
 }
 
 static bool is_uniform(const vp_picture *picture)
@@ -285,16 +284,16 @@ void vp_explain_mismatch(const vp_expected *expected, const vp_picture *actual,
         p->known[at] = expected->counts[at] && !noise.level[at];
         noisy += expected->counts[at] && noise.level[at];
         if (differs && p->known[at])
-            p->telling[p->telling_count++] = at;
+            p->differing[p->differing_count++] = at;
     }
     list_edges(p);
     text[0] = '\0';
     if (is_uniform(actual)) {
         describe_uniform(actual, chip, text, size);
         noisy = 0;
-    } else if (p->telling_count && find_guess(p, &g)) {
+    } else if (p->differing_count && find_guess(p, &g)) {
         describe_guess(g, text, size);
-    } else if (p->telling_count) {
+    } else if (p->differing_count) {
         describe_region(p, text, size);
     }
     if (noisy)

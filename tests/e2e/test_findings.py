@@ -290,9 +290,9 @@ def test_a_nack_counts_where_the_module_answers_at_other_times(script, acknowled
     vpanel("replay", "kept.bus", *expect)
 
 
-def test_a_gap_in_the_model_is_no_fault_of_the_driver():
+def test_a_command_of_a_related_controller_is_only_a_note():
     [finding] = replay("cmd FD 12\n" + bring_up(OLED), OLED)["findings"]
-    assert (finding["id"], finding["severity"]) == ("not-modelled", "note")
+    assert (finding["id"], finding["severity"]) == ("undefined-command", "note")
 
 
 def test_a_wrong_touch_checksum_is_named():

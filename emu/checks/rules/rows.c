@@ -1,12 +1,12 @@
-/* The scan against the wiring of the glass. The settings are put right one after another on a copy
- * of the chip, and each is blamed if the rows were still wrong before it. */
-#include "checks/rules.h"
+/* The scan against the wiring of the glass. The settings are corrected one after another on a copy
+ * of the chip, and each is reported if the rows were still wrong before it. */
+#include "checks/rule.h"
 
 #include <stdlib.h>
 
 typedef struct {
-    vp_checks *checks;
-    const vp_state *state;
+    const vp_context *context;
+    const vp_snapshot *shown;
     vp_chip chip; /* the copy */
     vp_setup right;
     vp_view view;
@@ -20,10 +20,10 @@ static bool is_in_place(const work *w)
            !w->view.first_row;
 }
 
-static void put_right(work *w, int reg)
+static void correct(work *w, int reg)
 {
     w->chip.reg[reg] = w->right.chip.reg[reg];
-    vp_view_of(w->checks->panel, &w->chip, &w->view);
+    vp_view_of(w->context->panel, &w->chip, &w->view);
 }
 
 static bool differs(const work *w, int reg)
@@ -36,18 +36,18 @@ static vp_label displacement(const work *w)
     int rows = w->view.first_row, coms = w->chip.coms;
     bool backwards = rows <= coms / 2, lower = backwards == (w->view.row_direction >= 0);
     rows = backwards ? rows : coms - rows;
-    return vp_label_of("%d %s%s too %s", rows, w->checks->panel->portrait ? "column" : "row",
+    return vp_label_of("%d %s%s too %s", rows, w->context->panel->portrait ? "column" : "row",
                        vp_plural((uint64_t)rows),
-                       w->checks->panel->portrait ? (lower ? "far left" : "far right")
-                       : lower                    ? "high"
-                                                  : "low");
+                       w->context->panel->portrait ? (lower ? "far left" : "far right")
+                       : lower                     ? "high"
+                                                   : "low");
 }
 
 static vp_finding *note(work *w, vp_finding_kind kind, int reg, vp_severity severity)
 {
-    vp_finding *f = vp_note(w->checks->findings, kind, reg, severity,
-                            vp_setting_spot(w->checks, w->state, reg));
-    vp_advise(f, "send %s", vp_call_label(vp_call_for(&w->chip, reg)).text);
+    vp_finding *f =
+        vp_suspect(w->context, kind, reg, severity, vp_setting_location(w->context, w->shown, reg));
+    vp_set_fix(f, "send %s", vp_call_label(vp_call_for(&w->chip, reg)).text);
     return f;
 }
 
@@ -61,16 +61,17 @@ static void check_pins(work *w)
         : reg == VP_REG_PIN_SWAP  ? "the picture's rows change places"
         : w->chip.reg[reg]        ? "the picture is squashed to every other row"
                            : "the picture's rows are spread over every other line and interleaved";
-    put_right(w, VP_REG_PIN_SPLIT);
-    put_right(w, VP_REG_PIN_SWAP);
-    vp_word(note(w, VP_COM_PINS_MISMATCH, reg, VP_ERROR),
-            "%s is not how this glass is wired, so %s", vp_setting_label(w->state, reg).text,
-            effect);
+    correct(w, VP_REG_PIN_SPLIT);
+    correct(w, VP_REG_PIN_SWAP);
+    vp_set_message(note(w, VP_COM_PINS_MISMATCH, reg, VP_ERROR),
+                   "%s is not how this glass is wired, so %s", vp_setting_label(w->shown, reg).text,
+                   effect);
 }
 
 static void check_multiplex(work *w)
 {
-    int scanned = w->checks->controller->scan_steps(&w->chip), count = w->checks->panel->com.count;
+    int scanned = w->context->controller->scan_steps(&w->chip),
+        count = w->context->panel->com.count;
     if (!differs(w, VP_REG_MUX))
         return;
     bool in_place = is_in_place(w);
@@ -78,17 +79,18 @@ static void check_multiplex(work *w)
                       : w->view.first_row
                           ? vp_label_of("the picture sits %s", displacement(w).text)
                           : vp_label_of("the picture is right, but fainter than it could be");
-    put_right(w, VP_REG_MUX);
+    correct(w, VP_REG_MUX);
     if (in_place) /* the offset made up for it, so the two go together */
-        put_right(w, VP_REG_OFFSET);
+        correct(w, VP_REG_OFFSET);
     vp_finding *f = note(w, VP_MULTIPLEX_MISMATCH, VP_REG_MUX, in_place ? VP_WARNING : w->severity);
-    vp_word(f, "%s scans %d %s, and the glass has %d, so %s",
-            vp_setting_label(w->state, VP_REG_MUX).text, scanned, w->lines, count, effect.text);
-    if (f && in_place && w->state->chip.reg[VP_REG_OFFSET] != w->chip.reg[VP_REG_OFFSET])
+    vp_set_message(f, "%s scans %d %s, and the glass has %d, so %s",
+                   vp_setting_label(w->shown, VP_REG_MUX).text, scanned, w->lines, count,
+                   effect.text);
+    if (f && in_place && w->shown->chip.reg[VP_REG_OFFSET] != w->chip.reg[VP_REG_OFFSET])
         vp_append(f->fix, sizeof f->fix, " with %s",
                   vp_call_label(vp_call_for(&w->chip, VP_REG_OFFSET)).text);
     if (in_place)
-        put_right(w, VP_REG_START_LINE);
+        correct(w, VP_REG_START_LINE);
 }
 
 static void check_offset(work *w, int reg)
@@ -98,9 +100,9 @@ static void check_offset(work *w, int reg)
     vp_label moved = displacement(w),
              blank = vp_label_of(w->view.dark_lines ? ", and %d %s stay blank" : "",
                                  w->view.dark_lines, w->lines);
-    put_right(w, reg);
-    vp_word(note(w, VP_ROW_OFFSET, reg, w->severity), "with %s the picture sits %s%s",
-            vp_setting_label(w->state, reg).text, moved.text, blank.text);
+    correct(w, reg);
+    vp_set_message(note(w, VP_ROW_OFFSET, reg, w->severity), "with %s the picture sits %s%s",
+                   vp_setting_label(w->shown, reg).text, moved.text, blank.text);
 }
 
 static void check_offsets(work *w)
@@ -113,12 +115,12 @@ static void check_offsets(work *w)
 static bool offsets_suffice(work *w)
 {
     uint8_t offset = w->chip.reg[VP_REG_OFFSET], start_line = w->chip.reg[VP_REG_START_LINE];
-    put_right(w, VP_REG_OFFSET);
-    put_right(w, VP_REG_START_LINE);
+    correct(w, VP_REG_OFFSET);
+    correct(w, VP_REG_START_LINE);
     bool suffice = is_in_place(w);
     w->chip.reg[VP_REG_OFFSET] = offset;
     w->chip.reg[VP_REG_START_LINE] = start_line;
-    vp_view_of(w->checks->panel, &w->chip, &w->view);
+    vp_view_of(w->context->panel, &w->chip, &w->view);
     return suffice;
 }
 
@@ -129,19 +131,20 @@ static void check_mirror(work *w)
     /* The axis that runs against the upright module is the one to turn. */
     int reg = w->view.column_direction < 0 ? VP_REG_SEG_REMAP : VP_REG_COM_REMAP;
     int other = reg == VP_REG_SEG_REMAP ? VP_REG_COM_REMAP : VP_REG_SEG_REMAP;
-    vp_finding *f = vp_note(
-        w->checks->findings, VP_MIRRORED, 0, VP_ERROR,
-        vp_setting_spot(w->checks, w->state, w->state->setters[reg].sent.call.count ? reg : other));
-    vp_word(f, "%s with %s reverses one axis only, so the picture is mirrored %s",
-            vp_setting_label(w->state, reg).text, vp_setting_label(w->state, other).text,
-            (reg == VP_REG_SEG_REMAP) != w->checks->panel->portrait ? "left to right"
-                                                                    : "top to bottom");
+    vp_finding *f =
+        vp_suspect(w->context, VP_MIRRORED, 0, VP_ERROR,
+                   vp_setting_location(w->context, w->shown,
+                                       w->shown->setters[reg].sent.call.count ? reg : other));
+    vp_set_message(f, "%s with %s reverses one axis only, so the picture is mirrored %s",
+                   vp_setting_label(w->shown, reg).text, vp_setting_label(w->shown, other).text,
+                   (reg == VP_REG_SEG_REMAP) != w->context->panel->portrait ? "left to right"
+                                                                            : "top to bottom");
     vp_call turned = vp_call_setting(&w->chip, other, !w->chip.reg[other]);
     w->chip.reg[reg] ^= 1;
     w->chip.reg[VP_REG_NIBBLE_REMAP] ^=
-        reg == VP_REG_SEG_REMAP && vp_pixels_per_column(w->checks->controller) > 1;
-    vp_advise(f, "send %s for an upright picture, or %s to turn it by 180 degrees",
-              vp_call_label(vp_call_for(&w->chip, reg)).text, vp_call_label(turned).text);
+        reg == VP_REG_SEG_REMAP && vp_pixels_per_column(w->context->controller) > 1;
+    vp_set_fix(f, "send %s for an upright picture, or %s to turn it by 180 degrees",
+               vp_call_label(vp_call_for(&w->chip, reg)).text, vp_call_label(turned).text);
 }
 
 static bool row_has(const vp_chip *chip, int row, bool noise)
@@ -162,9 +165,9 @@ static bool picture_is_whole(const work *w)
 {
     bool shown[VP_MAX_COMS] = {0};
     if (w->view.dark_lines || !w->view.row_direction ||
-        w->checks->panel->com.count + w->view.first_row > w->chip.coms)
+        w->context->panel->com.count + w->view.first_row > w->chip.coms)
         return false;
-    for (int line = 0; line < w->checks->panel->com.count; line++)
+    for (int line = 0; line < w->context->panel->com.count; line++)
         shown[w->view.row[line]] = true;
     for (int row = 0; row < w->chip.coms; row++)
         if (row_has(&w->chip, row, shown[row]))
@@ -176,32 +179,32 @@ static bool picture_is_whole(const work *w)
 static void leave_out_effects(work *w)
 {
     enum { ANIMATED = 3 };
-    const vp_setter *setters = w->state->setters;
+    const vp_setter *setters = w->shown->setters;
     w->chip.scroll.row_position = w->chip.reg[VP_REG_ZOOM] = w->chip.reg[VP_REG_FIXED_ROWS] = 0;
     w->chip.reg[VP_REG_SCROLL_ROWS] = w->right.chip.reg[VP_REG_SCROLL_ROWS];
-    if (setters[VP_REG_START_LINE].changes_under_a_picture || w->state->chip.reg[VP_REG_ZOOM])
-        put_right(w, VP_REG_START_LINE);
-    if (setters[VP_REG_OFFSET].changes_under_a_picture >= ANIMATED)
-        put_right(w, VP_REG_OFFSET);
-    if (setters[VP_REG_MUX].changes_under_a_picture >= ANIMATED)
-        put_right(w, VP_REG_MUX);
-    vp_view_of(w->checks->panel, &w->chip, &w->view);
+    if (setters[VP_REG_START_LINE].changes_after_picture || w->shown->chip.reg[VP_REG_ZOOM])
+        correct(w, VP_REG_START_LINE);
+    if (setters[VP_REG_OFFSET].changes_after_picture >= ANIMATED)
+        correct(w, VP_REG_OFFSET);
+    if (setters[VP_REG_MUX].changes_after_picture >= ANIMATED)
+        correct(w, VP_REG_MUX);
+    vp_view_of(w->context->panel, &w->chip, &w->view);
 }
 
-void vp_rows_finish(vp_checks *checks, const vp_state *state)
+static void on_finish(void *self, const vp_context *context, const vp_snapshot *shown)
 {
     /* With no init at all, there is no setting to blame. */
-    if (!state->chip.reg[VP_REG_ON] && !state->setters[VP_REG_ON].sent.call.count &&
-        !state->setters[VP_REG_MUX].sent.call.count)
+    if (!shown->chip.reg[VP_REG_ON] && !shown->setters[VP_REG_ON].sent.call.count &&
+        !shown->setters[VP_REG_MUX].sent.call.count)
         return;
     work *w = vp_alloc(sizeof *w);
-    w->checks = checks;
-    w->state = state;
-    w->chip = state->chip;
-    w->lines = checks->panel->portrait ? "columns" : "rows";
-    bool known = vp_panel_setup(checks->panel, false, &w->right);
+    w->context = context;
+    w->shown = shown;
+    w->chip = shown->chip;
+    w->lines = context->panel->portrait ? "columns" : "rows";
+    bool known = vp_panel_setup(context->panel, false, &w->right);
     if (known && differs(w, VP_REG_COM_REMAP))
-        known = vp_panel_setup(checks->panel, true, &w->right);
+        known = vp_panel_setup(context->panel, true, &w->right);
     if (known) {
         leave_out_effects(w);
         w->severity = is_in_place(w) || picture_is_whole(w) ? VP_WARNING : VP_ERROR;
@@ -214,3 +217,5 @@ void vp_rows_finish(vp_checks *checks, const vp_state *state)
     }
     free(w);
 }
+
+const vp_rule vp_rows_rule = {.finish = on_finish};

@@ -1,0 +1,87 @@
+/* RAM that shows before it was written. */
+#include "checks/rule.h"
+
+/* Many drivers wait 100 ms for the supply between "display on" and their first frame. */
+#define NOTICEABLE (20 * VP_MS)
+#define OBVIOUS (150 * VP_MS)
+
+typedef struct {
+    bool glass_is_clean;
+} state;
+
+static int count_noise(const vp_context *context, const vp_chip *chip, vp_rect *area)
+{
+    vp_picture noise;
+    int count = 0, left = INT16_MAX, top = INT16_MAX, right = 0, bottom = 0;
+    if (vp_chip_darkness(chip) != VP_SHOWING || chip->reg[VP_REG_ALL_ON] ||
+        chip->reg[VP_REG_ALL_OFF])
+        return -1;
+    vp_panel_unwritten(context->panel, chip, &noise);
+    for (int y = 0; y < noise.height; y++)
+        for (int x = 0; x < noise.width; x++)
+            if (noise.level[y * noise.width + x]) {
+                count++;
+                left = VP_MIN(left, x);
+                right = VP_MAX(right, x);
+                top = VP_MIN(top, y);
+                bottom = y;
+            }
+    *area = (vp_rect){left, top, right - left + 1, bottom - top + 1};
+    return count;
+}
+
+static void on_before(void *self, const vp_context *context)
+{
+    state *s = self;
+    vp_time pause = context->event->time - context->last_traffic;
+    vp_rect area;
+    if (s->glass_is_clean || pause < NOTICEABLE || !vp_event_is_transfer(context->event) ||
+        vp_board_target(context->board, context->event) != VP_TO_DISPLAY)
+        return;
+    int count = count_noise(context, &context->board->chip, &area);
+    s->glass_is_clean = count == 0;
+    /* A slow first frame is still a first frame. */
+    if (count <= 0 || (context->has_data && pause < OBVIOUS))
+        return;
+    vp_finding *f =
+        vp_suspect(context, VP_UNINITIALISED_RAM, 0, pause >= OBVIOUS ? VP_WARNING : VP_NOTE,
+                   context->setters[VP_REG_ON].sent.location);
+    vp_set_message(
+        f,
+        "the display is switched on before its RAM is written, so %d pixels show power-on "
+        "noise for %s",
+        count, vp_time_label(pause).text);
+    vp_set_fix(f, "write a whole frame, or clear the RAM, before AF");
+}
+
+static void on_command(void *self, const vp_context *context, const vp_call *call)
+{
+    state *s = self;
+    if (call->command && call->command->topic == VP_TOPIC_LAYOUT)
+        s->glass_is_clean = false;
+}
+
+static void on_finish(void *self, const vp_context *context, const vp_snapshot *shown)
+{
+    vp_rect area;
+    int count = count_noise(context, &shown->chip, &area);
+    bool has_cause = vp_has_error_in(context->findings, ~VP_GROUP_DETAILS);
+    if (count <= 0 || (vp_stopped_midway(context) &&
+                       context->burst.number <= 1 + context->controller->lines && !has_cause))
+        return;
+    vp_findings_drop(context->findings, VP_UNINITIALISED_RAM);
+    /* Misplaced zeros are now known to be a failed attempt to clear RAM. */
+    vp_escalate(context->findings, VP_MISPLACES_ZEROS, VP_NOTE);
+    vp_finding *f =
+        vp_suspect(context, VP_UNINITIALISED_RAM, 0, VP_ERROR,
+                   context->has_lit_pixels ? context->first_lit_pixels
+                                           : vp_setting_location(context, shown, VP_REG_ON));
+    vp_set_message(
+        f, "%d pixels within x %d-%d, y %d-%d show RAM that was never written, as power-on noise",
+        count, area.x, area.x + area.width - 1, area.y, area.y + area.height - 1);
+    vp_set_fix(f, has_cause ? "fix the error above, which most likely causes this"
+                            : "write every byte under the glass once, before AF");
+}
+
+const vp_rule vp_noise_rule = {
+    .size = sizeof(state), .before = on_before, .command = on_command, .finish = on_finish};
