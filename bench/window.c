@@ -1,6 +1,11 @@
 /* The window on ten minutes of full frames, sent a page at a time as most drivers do.
  * Usage: window PANEL FRAMES-A-SECOND. Prints one "NAME SECONDS" a line, in CPU time. */
-#include "../gui/window.h"
+#include "../gui/display.h"
+#include "../gui/glass.h"
+#include "../gui/layout.h"
+#include "../gui/loop.h"
+#include "../gui/module.h"
+#include "../gui/playback.h"
 #include "base/memory.h"
 #include "controllers/ram.h"
 #include "glass/setup.h"
@@ -46,33 +51,35 @@ static void send_traffic(vp_session *session, const char *name, int rate)
     vp_finish(session, &(vp_error){0});
 }
 
-static void draw_next(gui_window *w)
+static void draw_next(void)
 {
-    w->now += GUI_FRAME_TIME;
-    gui_play(w);
-    gui_draw(w);
+    gui_set_wall_time(gui_view->now + GUI_FRAME_TIME);
+    gui_play();
+    gui_draw();
 }
 
-static double time_playing(gui_window *w)
+static double time_playing(void)
 {
-    gui_jump(w, vp_inspect_at_time(w->inspector, 60 * VP_SECOND));
-    gui_toggle_play(w, 0);
+    gui_jump(vp_inspect_at_time(gui_view->inspector, 60 * VP_SECOND));
+    gui_toggle_play(0);
     double began = cpu_seconds();
     for (int i = 0; i < PICTURES; i++)
-        draw_next(w);
+        draw_next();
     return (cpu_seconds() - began) / PICTURES;
 }
 
 /* Each seek counts with its picture, and with the search for the pixel under the mouse. */
-static double time_slowest_seek(gui_window *w)
+static double time_slowest_seek(void)
 {
     double slowest = 0;
-    w->mouse = (SDL_FPoint){w->glass.x + w->glass.width / 2, w->glass.y + w->glass.height / 2};
+    SDL_Rect glass = gui_pixels_of(gui_glass->box);
+    gui_handle_mouse(&(SDL_Event){
+        .motion = {SDL_MOUSEMOTION, .x = glass.x + glass.w / 2, .y = glass.y + glass.h / 2}});
     for (uint32_t i = 0, place = 1; i < SEEKS; i++) {
         place = place * 1664525 + 1013904223;
         double began = cpu_seconds();
-        gui_jump(w, vp_inspect_at_time(w->inspector, (MINUTES * 60 * VP_SECOND >> 32) * place));
-        draw_next(w);
+        gui_jump(vp_inspect_at_time(gui_view->inspector, (MINUTES * 60 * VP_SECOND >> 32) * place));
+        draw_next();
         double taken = cpu_seconds() - began;
         slowest = VP_MAX(slowest, taken);
     }
@@ -91,10 +98,11 @@ int main(int argc, char **argv)
         return 2;
     }
     send_traffic(session, argv[1], (int)strtol(argv[2], NULL, 10));
-    SDL_ShowWindow(w->sdl);
-    printf("picture %f\n", time_playing(w));
-    printf("seek %f\n", time_slowest_seek(w));
-    printf("kept %f\n", (double)(w->overview.last.time - w->overview.first.time) / VP_SECOND);
+    SDL_ShowWindow(gui_sdl_window());
+    printf("picture %f\n", time_playing());
+    printf("seek %f\n", time_slowest_seek());
+    printf("kept %f\n",
+           (double)(gui_view->overview.last.time - gui_view->overview.first.time) / VP_SECOND);
     vpanel_window_module.close(w);
     vp_close(session);
     return 0;

@@ -1,60 +1,91 @@
-/* The findings. One of them is open, and shows all its words. */
-#include "window.h"
+/* Lists the findings. The chosen one also shows its message and its fix. */
+#include "message.h"
+#include "panes.h"
+#include "playback.h"
+#include "widgets.h"
 
 enum { TITLE = 22, INDENT = 16, SPACE = 4, WHEEL = 2 * GUI_LINE };
 
-static void scroll(gui_window *w, int64_t notches)
+static int chosen_finding;
+static float finding_scroll;
+
+void gui_reset_finding_pane(void)
 {
-    w->finding_scroll = SDL_max(0, w->finding_scroll - (float)notches * WHEEL);
+    chosen_finding = -1;
+    finding_scroll = 0;
 }
 
-static float height_of_words(gui_window *w, float width, const vp_finding *finding)
+void gui_go_to_finding(int64_t index)
 {
-    return gui_paragraph_height(w->fonts, width - INDENT, GUI_PLAIN, finding->message) +
-           gui_paragraph_height(w->fonts, width - INDENT, GUI_PLAIN, finding->fix) + SPACE;
+    if (index >= gui_view->finding_count)
+        return;
+    chosen_finding = (int)index;
+    if (gui_view->findings[index].time < gui_view->overview.first.time)
+        gui_show_message(false, "That was before the oldest traffic that is still kept.");
+    else
+        gui_jump(vp_inspect_at_finding(gui_view->inspector, &gui_view->findings[index]));
 }
 
-static void draw_finding(gui_window *w, gui_box box, const vp_finding *finding, bool is_open)
+void gui_go_to_next_finding(int64_t unused)
+{
+    if (gui_view->finding_count)
+        gui_go_to_finding((chosen_finding + 1) % gui_view->finding_count);
+    else
+        gui_show_message(false, "There are no findings.");
+    finding_scroll = -1;
+}
+
+static void scroll(int64_t notches)
+{
+    finding_scroll = SDL_max(0, finding_scroll - (float)notches * WHEEL);
+}
+
+static float details_height(float width, const vp_finding *finding)
+{
+    return gui_paragraph_height(width - INDENT, GUI_PLAIN, finding->message) +
+           gui_paragraph_height(width - INDENT, GUI_PLAIN, finding->fix) + SPACE;
+}
+
+static void draw_finding(gui_box box, const vp_finding *finding, bool is_open)
 {
     gui_colour colour = gui_severity_colour(finding->severity);
     gui_box title = gui_cut_top(&box, TITLE);
-    gui_disc(&w->canvas, title.x + 4, title.y + TITLE / 2.0f, 4, colour);
+    gui_circle(title.x + 4, title.y + TITLE / 2.0f, 4, colour);
     gui_cut_left(&title, INDENT);
-    gui_words(w, &title, GUI_BOLD, colour, finding->id);
-    gui_words(w, &title, GUI_SMALL, GUI_DIM, finding->where);
+    gui_label(&title, GUI_BOLD, colour, finding->id);
+    gui_label(&title, GUI_SMALL, GUI_DIM, finding->where);
     if (finding->count > 1)
-        gui_words(w, &title, GUI_SMALL, GUI_DIM,
+        gui_label(&title, GUI_SMALL, GUI_DIM,
                   gui_format("%llu times", (unsigned long long)finding->count).text);
     if (!is_open)
         return;
     gui_cut_left(&box, INDENT);
-    gui_cut_top(&box,
-                gui_paragraph(w->fonts, box, (gui_style){GUI_PLAIN, GUI_INK}, finding->message));
-    gui_paragraph(w->fonts, box, (gui_style){GUI_PLAIN, GUI_GREEN}, finding->fix);
+    gui_cut_top(&box, gui_paragraph(box, (gui_style){GUI_PLAIN, GUI_WHITE}, finding->message));
+    gui_paragraph(box, (gui_style){GUI_PLAIN, GUI_GREEN}, finding->fix);
 }
 
-void gui_draw_findings(gui_window *w, gui_box box)
+void gui_draw_findings(gui_box box)
 {
     gui_box heading;
-    gui_add_spot(w, (gui_spot){box, .wheel = scroll});
-    gui_box view = gui_pane(w, box, "Findings", &heading);
-    gui_words(w, &heading, GUI_SMALL, GUI_DIM, gui_format("%d", w->finding_count).text);
-    int open = SDL_clamp(w->chosen_finding, 0, w->finding_count - 1);
-    float words = height_of_words(w, view.width, &w->findings[open]);
-    if (w->finding_scroll < 0) /* the keyboard has chosen it */
-        w->finding_scroll = (float)open * TITLE;
-    gui_scroll_bar(w, view, (float)w->finding_count * TITLE + words, &w->finding_scroll);
-    gui_clip(&w->canvas, gui_inset(view, -4, 0));
-    float y = view.y - w->finding_scroll;
-    for (int i = 0; i < w->finding_count && y < gui_bottom(view); i++) {
-        gui_box item = {view.x, y, view.width, TITLE + (i == open ? words : 0)}, seen = item;
+    gui_add_hotspot((gui_hotspot){box, .wheel = scroll});
+    gui_box view = gui_pane(box, "Findings", &heading);
+    gui_label(&heading, GUI_SMALL, GUI_DIM, gui_format("%d", gui_view->finding_count).text);
+    int open = SDL_clamp(chosen_finding, 0, gui_view->finding_count - 1);
+    float details = details_height(view.width, &gui_view->findings[open]);
+    if (finding_scroll < 0) /* it was chosen with the keyboard: scroll to it */
+        finding_scroll = (float)open * TITLE;
+    gui_scroll_bar(view, (float)gui_view->finding_count * TITLE + details, &finding_scroll);
+    gui_clip(gui_inset(view, -4, 0));
+    float y = view.y - finding_scroll;
+    for (int i = 0; i < gui_view->finding_count && y < gui_bottom(view); i++) {
+        gui_box item = {view.x, y, view.width, TITLE + (i == open ? details : 0)}, seen = item;
         y += item.height;
         gui_cut_top(&seen, view.y - item.y);
         gui_cut_bottom(&seen, y - gui_bottom(view));
         if (seen.height <= 0)
             continue;
-        if (gui_add_spot(w, (gui_spot){seen, gui_go_to_finding, i}))
-            gui_round(&w->canvas, gui_inset(item, -4, 0), 4, GUI_RAISED);
-        draw_finding(w, item, &w->findings[i], i == open);
+        if (gui_add_hotspot((gui_hotspot){seen, gui_go_to_finding, i}))
+            gui_fill_rounded(gui_inset(item, -4, 0), 4, GUI_RAISED);
+        draw_finding(item, &gui_view->findings[i], i == open);
     }
 }

@@ -1,104 +1,126 @@
-/* The event loop. It sleeps unless something changes. */
-#include "waiter.h"
-#include "window.h"
+#include "loop.h"
+
+#include "buttons.h"
+#include "display.h"
+#include "event_wait.h"
+#include "keys.h"
+#include "layout.h"
+#include "message.h"
+#include "picker.h"
+#include "playback.h"
+#include "screenshots.h"
+#include "source.h"
+#include "touch.h"
 
 #include <errno.h>
 #include <signal.h>
 #include <sys/eventfd.h>
 #include <unistd.h>
 
-#define BUSY_TIME (100 * VP_MS) /* after live work, more is likely to come */
-#define INPUT_TIME (2 * VP_MS)  /* how often SDL is asked while it does */
+#define BUSY_TIME (100 * VP_MS) /* after live traffic, more is expected for this long */
+#define INPUT_TIME (2 * VP_MS)  /* how often SDL is polled during that time */
 
 static const int ending_signals[] = {SIGINT, SIGTERM, SIGHUP};
-static int signal_bell;
+static int signal_event;
+static bool is_closed, is_stale;
+static vp_time drawn; /* the wall time at which the last frame was due */
 
 static void on_signal(int number)
 {
     int saved = errno;
-    eventfd_write(signal_bell, 1);
+    eventfd_write(signal_event, 1);
     errno = saved;
 }
 
-/* False once the run is over. */
-static bool take_live_traffic(gui_window *w)
+static void handle_event(const SDL_Event *event)
 {
-    vp_point before = w->overview.last;
-    bool goes_on = vp_live_step(w->live, 0);
-    vp_inspect_overview(w->inspector, &w->overview);
-    if (w->overview.last.step != before.step) {
-        w->last_traffic = w->now;
-        w->is_stale = true;
+    switch (event->type) {
+    case SDL_QUIT: is_closed = true; break;
+    case SDL_KEYDOWN:
+    case SDL_KEYUP: is_closed |= !gui_handle_key(&event->key); break;
+    case SDL_MOUSEWHEEL:
+    case SDL_MOUSEMOTION: gui_handle_mouse(event); break;
+    case SDL_MOUSEBUTTONDOWN:
+    case SDL_MOUSEBUTTONUP:
+        gui_handle_mouse(event);
+        if (event->button.button == SDL_BUTTON_RIGHT && event->button.state == SDL_PRESSED)
+            gui_pick_pixel(0);
+        if (event->button.button == SDL_BUTTON_LEFT && event->button.state == SDL_RELEASED)
+            gui_finger_up();
+        break;
+    case SDL_DROPFILE:
+        gui_open_file(event->drop.file);
+        SDL_free(event->drop.file);
+        break;
+    case SDL_DROPTEXT: SDL_free(event->drop.file); break;
+    case SDL_WINDOWEVENT:
+        is_closed |= event->window.event == SDL_WINDOWEVENT_CLOSE;
+        gui_handle_mouse(event);
+        break;
+    default: return;
     }
-    if (w->overview.last.time != before.time)
-        w->last_tick = w->now;
-    return goes_on;
+    is_stale = true;
 }
 
-static void take_input(gui_window *w)
+/* Draws a frame if one is due, and returns the wall time of the next one. */
+static vp_time draw_if_due(vp_time now)
 {
-    for (SDL_Event event; !w->is_closed && SDL_PollEvent(&event);)
-        gui_handle(w, &event);
-}
-
-/* Draws if a picture is due, and returns when the next is. */
-static vp_time keep_drawn(gui_window *w)
-{
-    if (w->message_until && w->now >= w->message_until) {
-        w->message_until = 0;
-        w->is_stale = true;
-    }
-    if (w->is_stale && w->now >= w->drawn + GUI_FRAME_TIME) {
-        /* A late picture does not delay those after it. */
-        w->drawn = SDL_max(w->drawn + GUI_FRAME_TIME, w->now - GUI_FRAME_TIME / 2);
-        gui_play(w);
-        gui_film(w);
-        gui_draw(w);
-        w->is_stale = gui_is_moving(w);
-        /* Where drawing is slow, live traffic still gets a share of the time. */
+    if (is_stale && now >= drawn + GUI_FRAME_TIME) {
+        /* A late frame does not delay the following ones. */
+        drawn = SDL_max(drawn + GUI_FRAME_TIME, now - GUI_FRAME_TIME / 2);
+        is_closed |= !gui_play();
+        gui_record_frame();
+        gui_draw();
+        is_stale = gui_is_moving();
+        /* If drawing is slow, leave some time for the live traffic. */
         vp_time done = gui_wall_time();
-        if (w->live)
-            w->drawn = SDL_max(w->drawn, done + (done - w->now) / 2 - GUI_FRAME_TIME);
+        if (gui_view->live)
+            drawn = SDL_max(drawn, done + (done - now) / 2 - GUI_FRAME_TIME);
     }
-    return w->is_stale ? w->drawn + GUI_FRAME_TIME : w->message_until ? w->message_until : VP_NEVER;
+    return is_stale ? drawn + GUI_FRAME_TIME : gui_message_end();
 }
 
-static void turn_until_done(gui_window *w, gui_waiter *waiter)
+static void run_loop(void)
 {
-    for (vp_time asked = 0; !w->is_closed;) {
-        w->now = gui_wall_time();
-        bool is_busy = w->live && w->now < w->last_traffic + BUSY_TIME;
-        if (!is_busy || w->now >= asked + INPUT_TIME) {
-            asked = w->now;
-            take_input(w);
+    for (vp_time polled = 0; !is_closed;) {
+        vp_time message_end = gui_message_end();
+        gui_set_wall_time(gui_wall_time());
+        bool is_busy = gui_view->live && gui_view->now < gui_last_traffic() + BUSY_TIME;
+        if (!is_busy || gui_view->now >= polled + INPUT_TIME) {
+            polled = gui_view->now;
+            for (SDL_Event event; !is_closed && SDL_PollEvent(&event);)
+                handle_event(&event);
         }
-        vp_time finger = gui_tend_finger(w), buttons = gui_tend_buttons(w);
-        if (w->live ? !take_live_traffic(w) : eventfd_read(signal_bell, &(eventfd_t){0}) == 0)
+        vp_time finger = gui_update_touch(), buttons = gui_update_buttons();
+        if (gui_view->live ? !gui_step_live() : eventfd_read(signal_event, &(eventfd_t){0}) == 0)
             return;
-        vp_time due = keep_drawn(w);
+        if (gui_view->now >= gui_message_end())
+            gui_hide_message();
+        is_stale |= gui_last_traffic() == gui_view->now || gui_message_end() != message_end;
+        vp_time due = draw_if_due(gui_view->now);
         due = SDL_min(due, SDL_min(finger, buttons));
-        if (!w->is_closed)
-            gui_waiter_wait(waiter, due == VP_NEVER ? due : due - gui_wall_time(), is_busy);
+        if (!is_closed)
+            gui_wait(due == VP_NEVER ? due : due - gui_wall_time(), is_busy);
     }
 }
 
-void gui_run(gui_window *w)
+bool gui_run(void)
 {
-    gui_waiter waiter;
     struct sigaction before[SDL_arraysize(ending_signals)];
-    bool handles_signals = !w->live; /* a live run has handlers of its own, which end it */
-    signal_bell = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+    bool handles_signals = !gui_view->live; /* a live run has handlers of its own, which end it */
+    signal_event = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
     for (size_t i = 0; handles_signals && i < SDL_arraysize(ending_signals); i++)
         sigaction(ending_signals[i],
                   &(struct sigaction){.sa_handler = on_signal, .sa_flags = SA_RESTART}, &before[i]);
-    gui_waiter_start(&waiter, w->live ? vp_live_descriptor(w->live) : signal_bell);
-    SDL_ShowWindow(w->sdl);
-    w->played = w->now = gui_wall_time();
-    gui_play(w);
-    w->is_stale = true;
-    turn_until_done(w, &waiter);
-    gui_waiter_stop(&waiter);
+    gui_wait_start(gui_view->live ? vp_live_descriptor(gui_view->live) : signal_event);
+    SDL_ShowWindow(gui_sdl_window());
+    gui_set_wall_time(gui_wall_time());
+    is_closed |= !gui_play();
+    is_stale = true;
+    run_loop();
+    gui_wait_stop();
     for (size_t i = 0; handles_signals && i < SDL_arraysize(ending_signals); i++)
         sigaction(ending_signals[i], &before[i], NULL);
-    close(signal_bell);
+    close(signal_event);
+    return !is_closed;
 }

@@ -1,10 +1,11 @@
-/* Where the cursor is, and all the ways of moving it. */
-#include "window.h"
+#include "playback.h"
 
-#define SETTLING_TIME (600 * VP_MS) /* the slowest glass has caught up by then */
-#define STANDSTILL (80 * VP_MS)
-#define LONGEST_LAG (40 * VP_MS)
-#define CATCHING_UP 1.05
+#include "message.h"
+
+#define SETTLING_TIME (600 * VP_MS) /* even the slowest LCD has settled after this */
+#define STALL_TIME (80 * VP_MS)
+#define MAX_LAG (40 * VP_MS)
+#define CATCH_UP_SPEED 1.05
 
 static const struct {
     const char *name;
@@ -16,154 +17,201 @@ static const struct {
               {"2×", 2},          {"4×", 4},
               {"10×", 10},        {"100×", 100}};
 
-enum { TRUE_PACE = 7, SLOWEST_FOR_THE_EYE = -2 };
+enum { NORMAL_SPEED = 7, MIN_PERSISTENCE_SPEED = -2 };
 
-const char *gui_speed_name(const gui_window *w)
+static gui_playback view;
+const gui_playback *const gui_view = &view;
+
+static int speed;                       /* an index into `speeds`, relative to NORMAL_SPEED */
+static vp_time played;                  /* the wall time up to which the cursor has been moved */
+static vp_time last_traffic, last_tick; /* when traffic last came, and live time last moved */
+static vp_point before_jump;
+static bool persists_in_pause;
+
+void gui_set_session(vp_session *session, vp_inspector *inspector)
 {
-    return speeds[TRUE_PACE + w->speed].name;
+    view.session = session;
+    view.inspector = inspector;
+    view.finding_count = 0;
+    before_jump = (vp_point){0};
 }
 
-void gui_change_speed(gui_window *w, int64_t change)
+void gui_set_name(const char *path)
 {
-    int fastest = (int)SDL_arraysize(speeds) - 1 - TRUE_PACE;
-    w->speed = change ? (int)SDL_clamp(w->speed + change, -TRUE_PACE, fastest) : 0;
-    w->is_following &= w->speed >= 0;
+    const char *slash = SDL_strrchr(path, '/');
+    SDL_utf8strlcpy(view.name,
+                    !SDL_strcmp(path, "-") ? "standard input"
+                    : slash                ? slash + 1
+                                           : path,
+                    sizeof view.name);
+    for (char *at = view.name; *at; at++)
+        if ((uint8_t)*at < ' ')
+            *at = '?';
 }
 
-static void look_around(gui_window *w)
+void gui_set_live(vp_live *live, bool has_program)
 {
-    vp_inspect_overview(w->inspector, &w->overview);
-    vp_inspect_state(w->inspector, &w->state);
+    view.live = live;
+    view.has_program = has_program;
+    if (live)
+        view.is_playing = view.is_following = true;
+    played = view.now;
 }
 
-void gui_play(gui_window *w)
+void gui_set_wall_time(vp_time now)
 {
-    look_around(w);
-    vp_point last = w->overview.last;
-    double factor = w->is_following ? CATCHING_UP : speeds[TRUE_PACE + w->speed].factor;
-    vp_time time = w->state.point.time + (vp_time)((double)SDL_max(w->now - w->played, 0) * factor);
-    w->played = w->now;
-    /* Live time leaps a transfer at a time; the cursor runs evenly, a little behind it. */
-    if (w->is_following)
-        time = SDL_max(time, last.time - LONGEST_LAG);
-    if (w->is_playing)
-        vp_inspect_seek(w->inspector, vp_inspect_at_time(w->inspector, time));
-    if (w->is_playing && time >= last.time) {
-        w->is_closed |= !w->live && w->overview.has_time_limit;
-        w->is_playing = w->is_following = w->live != NULL;
-        w->speed = w->live ? 0 : w->speed;
+    view.now = now;
+}
+
+bool gui_step_live(void)
+{
+    vp_point before = view.overview.last;
+    bool goes_on = vp_live_step(view.live, 0);
+    vp_inspect_overview(view.inspector, &view.overview);
+    if (view.overview.last.step != before.step)
+        last_traffic = view.now;
+    if (view.overview.last.time != before.time)
+        last_tick = view.now;
+    return goes_on;
+}
+
+vp_time gui_last_traffic(void)
+{
+    return last_traffic;
+}
+
+void gui_toggle_persistence(int64_t unused)
+{
+    persists_in_pause = !persists_in_pause;
+    gui_show_message(false, "While paused, the glass shows %s.",
+                     persists_in_pause ? "its last scans, with tearing and flicker"
+                                       : "the current RAM contents");
+}
+
+const char *gui_speed_name(void)
+{
+    return speeds[NORMAL_SPEED + speed].name;
+}
+
+void gui_change_speed(int64_t change)
+{
+    int fastest = (int)SDL_arraysize(speeds) - 1 - NORMAL_SPEED;
+    speed = change ? (int)SDL_clamp(speed + change, -NORMAL_SPEED, fastest) : 0;
+    view.is_following &= speed >= 0;
+}
+
+static void read_session(void)
+{
+    vp_inspect_overview(view.inspector, &view.overview);
+    vp_inspect_state(view.inspector, &view.state);
+}
+
+bool gui_play(void)
+{
+    read_session();
+    vp_point last = view.overview.last;
+    double factor = view.is_following ? CATCH_UP_SPEED : speeds[NORMAL_SPEED + speed].factor;
+    vp_time time =
+        view.state.point.time + (vp_time)((double)SDL_max(view.now - played, 0) * factor);
+    played = view.now;
+    /* Live time jumps with each transfer. The cursor moves smoothly, a little behind it. */
+    if (view.is_following)
+        time = SDL_max(time, last.time - MAX_LAG);
+    if (view.is_playing)
+        vp_inspect_seek(view.inspector, vp_inspect_at_time(view.inspector, time));
+    bool at_end = view.is_playing && time >= last.time;
+    if (at_end) {
+        view.is_playing = view.is_following = view.live != NULL;
+        speed = view.live ? 0 : speed;
     }
-    vp_inspect_state(w->inspector, &w->state);
-    w->finding_count = vp_inspect_findings(w->inspector, &w->findings);
+    vp_inspect_state(view.inspector, &view.state);
+    view.finding_count = vp_inspect_findings(view.inspector, &view.findings);
+    return !at_end || view.live || !view.overview.has_time_limit;
 }
 
-bool gui_is_moving(const gui_window *w)
+bool gui_is_moving(void)
 {
-    if (!w->is_following)
-        return w->is_playing;
-    return w->state.moves_by_itself || w->now < w->last_traffic + SETTLING_TIME;
+    if (!view.is_following)
+        return view.is_playing;
+    return view.state.moves_by_itself || view.now < last_traffic + SETTLING_TIME;
 }
 
-vp_sight gui_sight(const gui_window *w)
+vp_sight gui_sight(void)
 {
-    /* A program with a clock of its own may stop it before the scan has reached its last update. */
-    bool flows = w->is_following ? gui_is_moving(w) && w->now < w->last_tick + STANDSTILL
-                                 : w->is_playing && w->speed >= SLOWEST_FOR_THE_EYE;
-    return flows || (w->holds_the_eye && !w->is_following) ? VP_SIGHT_EYE : VP_SIGHT_SETTLED;
+    /* A program on virtual time may stop the clock before the scan has shown its last update. */
+    bool is_running = view.is_following ? gui_is_moving() && view.now < last_tick + STALL_TIME
+                                        : view.is_playing && speed >= MIN_PERSISTENCE_SPEED;
+    return is_running || (persists_in_pause && !view.is_following) ? VP_SIGHT_EYE
+                                                                   : VP_SIGHT_SETTLED;
 }
 
-static void stop(gui_window *w)
+static void stop(void)
 {
-    w->is_playing = w->is_following = false;
-    w->played = w->now;
-    w->traffic_anchor = 0;
-    look_around(w);
+    view.is_playing = view.is_following = false;
+    played = view.now;
+    view.moves++;
+    read_session();
 }
 
-void gui_jump(gui_window *w, vp_point point)
+void gui_jump(vp_point point)
 {
-    w->before_jump = w->state.point;
-    vp_inspect_seek(w->inspector, point);
-    stop(w);
+    before_jump = view.state.point;
+    vp_inspect_seek(view.inspector, point);
+    stop();
 }
 
-void gui_toggle_play(gui_window *w, int64_t unused)
+void gui_toggle_play(int64_t unused)
 {
-    bool plays = !w->is_playing;
-    stop(w);
-    if (plays && !w->live && w->state.point.time >= w->overview.last.time &&
-        w->state.point.step == w->overview.last.step)
-        gui_go_to_start(w, 0);
-    w->is_playing = plays;
+    bool plays = !view.is_playing;
+    stop();
+    if (plays && !view.live && view.state.point.time >= view.overview.last.time &&
+        view.state.point.step == view.overview.last.step)
+        gui_go_to_start(0);
+    view.is_playing = plays;
 }
 
-void gui_step(gui_window *w, int64_t way)
+void gui_step(int64_t direction)
 {
-    vp_inspect_move(w->inspector, (vp_stride)(llabs(way) - 1), way > 0);
-    stop(w);
+    vp_inspect_move(view.inspector, (vp_stride)(llabs(direction) - 1), direction > 0);
+    stop();
 }
 
-void gui_go_to_step(gui_window *w, int64_t step)
+void gui_go_to_step(int64_t step)
 {
-    gui_jump(w, (vp_point){(uint64_t)step});
+    gui_jump((vp_point){(uint64_t)step});
 }
 
-void gui_go_to_start(gui_window *w, int64_t unused)
+void gui_go_to_start(int64_t unused)
 {
-    gui_go_to_step(w, 0);
+    gui_go_to_step(0);
 }
 
-void gui_go_to_end(gui_window *w, int64_t unused)
+void gui_play_from_start(void)
 {
-    gui_jump(w, vp_inspect_at_time(w->inspector, VP_NEVER));
-    w->is_playing = w->is_following = w->live != NULL;
-    w->speed = w->live ? 0 : w->speed;
+    gui_go_to_start(0);
+    view.is_playing = true;
 }
 
-void gui_go_back(gui_window *w, int64_t unused)
+void gui_go_to_end(int64_t unused)
 {
-    gui_jump(w, w->before_jump);
+    gui_jump(vp_inspect_at_time(view.inspector, VP_NEVER));
+    view.is_playing = view.is_following = view.live != NULL;
+    speed = view.live ? 0 : speed;
 }
 
-void gui_go_to_finding(gui_window *w, int64_t index)
+void gui_go_back(int64_t unused)
 {
-    if (index >= w->finding_count)
-        return;
-    w->chosen_finding = (int)index;
-    if (w->findings[index].time < w->overview.first.time)
-        gui_tell(w, false, "That was before the oldest traffic that is still kept.");
-    else
-        gui_jump(w, vp_inspect_at_finding(w->inspector, &w->findings[index]));
+    gui_jump(before_jump);
 }
 
-void gui_go_to_next_finding(gui_window *w, int64_t unused)
+void gui_reset(int64_t unused)
 {
-    if (w->finding_count)
-        gui_go_to_finding(w, (w->chosen_finding + 1) % w->finding_count);
-    else
-        gui_tell(w, false, "There are no findings.");
-    w->finding_scroll = -1;
-}
-
-void gui_pick_pixel(gui_window *w, int64_t unused)
-{
-    w->picked.x = -1;
-    gui_find_pixel(w);
-    if (!w->has_pixel)
-        return;
-    w->picked = (SDL_Point){w->pixel.x, w->pixel.y};
-    if (w->pixel.story == VP_PIXEL_WRITTEN)
-        gui_jump(w, w->pixel.written);
-}
-
-void gui_reset(gui_window *w, int64_t unused)
-{
-    if (w->live) {
-        vp_send(w->session, "reset", &(vp_error){0});
-        gui_go_to_end(w, 0);
-        gui_tell(w, false, "The panel has had a pulse on RES, and needs its init again.");
+    if (view.live) {
+        vp_send(view.session, "reset", &(vp_error){0});
+        gui_go_to_end(0);
+        gui_show_message(false,
+                         "The panel was reset with a pulse on RES, and needs its init again.");
     } else {
-        gui_go_to_start(w, 0);
-        w->is_playing = true;
+        gui_play_from_start();
     }
 }

@@ -1,21 +1,27 @@
-/* The whole RAM, with what the glass shows of it, the address window and the pointer. */
-#include "window.h"
+/* The whole RAM, with marks for the visible part, the address window and the pointer. */
+#include "panes.h"
+#include "picker.h"
+#include "playback.h"
+#include "widgets.h"
 
 enum { RULER = 18, SCALE_ROW = 16, LEGEND = 24, SURROUND_X = 24 + RULER };
 enum { SURROUND_Y = 12 + 26 + SCALE_ROW + LEGEND, UNWRITTEN = 0x8A3843 };
 
-static int scale_in(const gui_window *w, const vp_ram_map *map, float width, float height)
+static gui_box map_box;
+static SDL_Point map_size;
+
+static int scale_in(const vp_ram_map *map, float width, float height)
 {
     float fit = SDL_min(width / (float)map->width, height / (float)map->height);
-    return SDL_max(1, (int)(fit * w->canvas.unit));
+    return SDL_max(1, (int)(fit * gui_pixels_per_point()));
 }
 
-float gui_ram_height(gui_window *w, float width, float most)
+float gui_ram_height(float width, float max)
 {
     vp_ram_map map;
-    vp_inspect_ram(w->inspector, &map);
-    int scale = scale_in(w, &map, width - SURROUND_X, most - SURROUND_Y);
-    return (float)(map.height * scale) / w->canvas.unit + SURROUND_Y;
+    vp_inspect_ram(gui_view->inspector, &map);
+    int scale = scale_in(&map, width - SURROUND_X, max - SURROUND_Y);
+    return (float)(map.height * scale) / gui_pixels_per_point() + SURROUND_Y;
 }
 
 static gui_colour colour_of(uint8_t pixel, bool is_lcd)
@@ -26,13 +32,13 @@ static gui_colour colour_of(uint8_t pixel, bool is_lcd)
     return pixel & VP_RAM_VISIBLE ? colour : gui_mix(colour, 0x2A303B, 0.55f);
 }
 
-static void draw_cells(gui_window *w, const vp_ram_map *map, int scale)
+static void draw_cells(const vp_ram_map *map, int scale)
 {
     size_t stride = 3 * (size_t)(map->width * scale);
     vp_image row = {map->width * scale, 1, 3, SDL_malloc(stride)};
     gui_colour colours[256];
     for (int pixel = 0; pixel < 256; pixel++)
-        colours[pixel] = colour_of((uint8_t)pixel, w->overview.is_lcd);
+        colours[pixel] = colour_of((uint8_t)pixel, gui_view->overview.is_lcd);
     for (int y = 0; row.pixels && y < map->height; y++) {
         uint8_t *out = row.pixels;
         for (int x = 0; x < map->width; x++)
@@ -40,17 +46,17 @@ static void draw_cells(gui_window *w, const vp_ram_map *map, int scale)
                 for (int shift = 16; shift >= 0; shift -= 8)
                     *out++ = (uint8_t)(colours[map->pixels[y][x]] >> shift);
         for (int copy = 0; copy < scale; copy++)
-            gui_image(&w->canvas,
-                      (gui_box){w->ram.x, w->ram.y + (float)(y * scale + copy) / w->canvas.unit},
+            gui_image((gui_box){map_box.x,
+                                map_box.y + (float)(y * scale + copy) / gui_pixels_per_point()},
                       &row);
     }
     SDL_free(row.pixels);
 }
 
-static gui_box area_of(const gui_window *w, SDL_Rect cells)
+static gui_box area_of(SDL_Rect cells)
 {
-    float pitch = w->ram.width / (float)w->ram_size.x;
-    return (gui_box){w->ram.x + (float)cells.x * pitch, w->ram.y + (float)cells.y * pitch,
+    float pitch = map_box.width / (float)map_size.x;
+    return (gui_box){map_box.x + (float)cells.x * pitch, map_box.y + (float)cells.y * pitch,
                      (float)cells.w * pitch, (float)cells.h * pitch};
 }
 
@@ -69,20 +75,19 @@ typedef struct {
     gui_colour colour;
 } outline;
 
-static void draw_outline(gui_window *w, const outline *style, SDL_Rect cells)
+static void draw_outline(const outline *style, SDL_Rect cells)
 {
-    gui_box box = gui_inset(area_of(w, cells), -style->outside, 0);
+    gui_box box = gui_inset(area_of(cells), -style->outside, 0);
     if (style->mark == VP_RAM_VISIBLE && cells.h == 1) { /* every other row would be all outline */
-        gui_fill(&w->canvas, gui_cut_left(&box, style->thickness), style->colour);
-        gui_fill(&w->canvas, gui_cut_right(&box, style->thickness), style->colour);
+        gui_fill(gui_cut_left(&box, style->thickness), style->colour);
+        gui_fill(gui_cut_right(&box, style->thickness), style->colour);
     } else {
-        gui_outline(&w->canvas, gui_inset(box, 0, -style->outside), style->thickness,
-                    style->colour);
+        gui_outline(gui_inset(box, 0, -style->outside), style->thickness, style->colour);
     }
 }
 
-/* Each mark covers some columns of some rows, so it falls into rectangles. */
-static void outline_marks(gui_window *w, const vp_ram_map *map)
+/* Each mark covers some columns of some rows, so it is a set of rectangles. */
+static void outline_marks(const vp_ram_map *map)
 {
     static const outline outlines[] = {{VP_RAM_VISIBLE, 3, 2, GUI_BLUE},
                                        {VP_RAM_IN_WINDOW, 1, 1, GUI_AMBER},
@@ -98,57 +103,58 @@ static void outline_marks(gui_window *w, const vp_ram_map *map)
             int height = run_at(rows, map->height, y, outlines[i].mark);
             for (int x = 0, width; height && x < map->width; x++)
                 if ((width = run_at(columns, map->width, x, outlines[i].mark)))
-                    draw_outline(w, &outlines[i], (SDL_Rect){x, y, width, height});
+                    draw_outline(&outlines[i], (SDL_Rect){x, y, width, height});
         }
 }
 
-static void draw_rulers(gui_window *w, const vp_ram_map *map)
+static void draw_rulers(const vp_ram_map *map)
 {
-    float pitch = w->ram.width / (float)map->width;
+    float pitch = map_box.width / (float)map->width;
     int across = pitch < 2 ? 32 : 16, down = map->rows_per_line > 1 && pitch >= 2 ? 8
                                              : pitch >= 1                         ? 16
                                                                                   : 32;
     for (int x = 0; x + across <= map->width; x += across) {
-        gui_box at = area_of(w, (SDL_Rect){x, 0, across, 0});
-        gui_text(w->fonts, (gui_box){at.x, at.y - SCALE_ROW - 2, at.width, SCALE_ROW - 2},
+        gui_box at = area_of((SDL_Rect){x, 0, across, 0});
+        gui_text((gui_box){at.x, at.y - SCALE_ROW - 2, at.width, SCALE_ROW - 2},
                  (gui_style){GUI_SMALL, GUI_FAINT},
                  gui_format("%d", x / map->pixels_per_column).text);
     }
     for (int y = 0; y + map->rows_per_line <= map->height; y += down) {
-        gui_box at = area_of(w, (SDL_Rect){0, y, 0, map->rows_per_line});
-        gui_text(w->fonts, (gui_box){at.x - RULER - 11, at.y, RULER + 5, at.height},
+        gui_box at = area_of((SDL_Rect){0, y, 0, map->rows_per_line});
+        gui_text((gui_box){at.x - RULER - 11, at.y, RULER + 5, at.height},
                  (gui_style){GUI_SMALL, GUI_FAINT, GUI_RIGHT},
                  gui_format("%d", y / map->rows_per_line).text);
     }
 }
 
-void gui_draw_ram(gui_window *w, gui_box box)
+void gui_draw_ram(gui_box box)
 {
     vp_ram_map map;
     gui_box heading;
-    vp_inspect_ram(w->inspector, &map);
-    box = gui_pane(w, box, "RAM", &heading);
-    gui_text(w->fonts, heading, (gui_style){GUI_SMALL, GUI_DIM, GUI_RIGHT},
+    vp_inspect_ram(gui_view->inspector, &map);
+    box = gui_pane(box, "RAM", &heading);
+    gui_text(heading, (gui_style){GUI_SMALL, GUI_DIM, GUI_RIGHT},
              gui_format("pointer at %s %d, column %d", map.line_name, map.pointer_line,
                         map.pointer_column)
                  .text);
     gui_box legend = gui_cut_bottom(&box, LEGEND);
     gui_cut_top(&box, SCALE_ROW);
     gui_cut_left(&box, RULER);
-    int scale = scale_in(w, &map, box.width + 0.1f, box.height + 0.1f);
-    w->ram = gui_pixel_box(&w->canvas, box, map.width * scale, map.height * scale);
-    w->ram_size = (SDL_Point){map.width, map.height};
-    gui_add_spot(w, (gui_spot){w->ram, gui_pick_pixel});
-    draw_cells(w, &map, scale);
-    outline_marks(w, &map);
-    draw_rulers(w, &map);
-    if (w->has_pixel && w->pixel.ram_x >= 0)
-        gui_outline(&w->canvas,
-                    gui_inset(area_of(w, (SDL_Rect){w->pixel.ram_x, w->pixel.ram_y, 1, 1}), -3, -3),
+    int scale = scale_in(&map, box.width + 0.1f, box.height + 0.1f);
+    map_box = gui_pixel_box(box, map.width * scale, map.height * scale);
+    map_size = (SDL_Point){map.width, map.height};
+    gui_set_ram_area(map_box, map_size);
+    gui_add_hotspot((gui_hotspot){map_box, gui_pick_pixel});
+    draw_cells(&map, scale);
+    outline_marks(&map);
+    draw_rulers(&map);
+    const vp_pixel *selected = gui_selected_pixel();
+    if (selected && selected->ram_x >= 0)
+        gui_outline(gui_inset(area_of((SDL_Rect){selected->ram_x, selected->ram_y, 1, 1}), -3, -3),
                     2, GUI_RED);
     legend = (gui_box){legend.x + RULER, legend.y + 4, legend.width - RULER, legend.height - 2};
-    gui_legend(w, &legend, GUI_BLUE, "on the glass");
-    gui_legend(w, &legend, GUI_AMBER, "window");
-    gui_legend(w, &legend, GUI_GREEN, "pointer");
-    gui_legend(w, &legend, UNWRITTEN, "never written");
+    gui_legend(&legend, GUI_BLUE, "on the glass");
+    gui_legend(&legend, GUI_AMBER, "window");
+    gui_legend(&legend, GUI_GREEN, "pointer");
+    gui_legend(&legend, UNWRITTEN, "never written");
 }

@@ -15,18 +15,15 @@ typedef struct {
 
 typedef enum { SANS, SANS_BOLD, MONOSPACED, FAMILIES } family;
 
-/* FreeType would go to the file for every letter. */
+/* Fonts are kept in memory, because FreeType would read the file for every letter. */
 typedef struct {
     void *bytes;
     size_t size;
 } font_file;
 
-struct gui_fonts {
-    gui_canvas *canvas;
-    font_file files[FAMILIES];
-    TTF_Font *faces[GUI_FONTS];
-    rendering cache[CACHED];
-};
+static font_file files[FAMILIES];
+static TTF_Font *faces[GUI_FONTS];
+static rendering cache[CACHED];
 
 static const char *const file_names[][4] = {
     [SANS] = {"DejaVuSans", "LiberationSans-Regular", "NotoSans-Regular", "FreeSans"},
@@ -50,7 +47,7 @@ static void find_family(font_file *file, family wanted)
 {
     for (size_t i = 0; !file->bytes && i < SDL_arraysize(file_names[wanted]); i++) {
         glob_t found;
-        gui_line pattern =
+        gui_string pattern =
             gui_format("{/usr/share,/usr/local/share,~/.local/share}/fonts/{*/*/,*/,}%s.ttf",
                        file_names[wanted][i]);
         if (glob(pattern.text, GLOB_BRACE | GLOB_TILDE, NULL, &found) == 0)
@@ -59,38 +56,43 @@ static void find_family(font_file *file, family wanted)
     }
 }
 
-static bool open_face(gui_fonts *fonts, gui_font font)
+static void forget(rendering *slot)
 {
-    family wanted = fonts_wanted[font].family;
-    const font_file *file = &fonts->files[fonts->files[wanted].bytes ? wanted : SANS];
-    int pixels = (int)lroundf(fonts_wanted[font].size * fonts->canvas->unit);
-    if (!file->bytes || !(fonts->faces[font] = TTF_OpenFontRW(
-                              SDL_RWFromConstMem(file->bytes, (int)file->size), true, pixels)))
-        return false;
-    /* Placing letters between pixels spaces them better, but is too slow for the ever new numbers.
-     */
-    TTF_SetFontHinting(fonts->faces[font],
-                       wanted == MONOSPACED ? TTF_HINTING_LIGHT : TTF_HINTING_LIGHT_SUBPIXEL);
+    SDL_free(slot->text);
+    SDL_FreeSurface(slot->mask);
+    *slot = (rendering){0};
+}
+
+bool gui_fonts_resize(void)
+{
+    for (int i = 0; i < CACHED; i++)
+        forget(&cache[i]);
+    for (gui_font font = 0; font < GUI_FONTS; font++) {
+        family wanted = fonts_wanted[font].family;
+        const font_file *file = &files[files[wanted].bytes ? wanted : SANS];
+        int pixels = (int)lroundf(fonts_wanted[font].size * gui_pixels_per_point());
+        TTF_Font *face =
+            TTF_OpenFontRW(SDL_RWFromConstMem(file->bytes, (int)file->size), true, pixels);
+        if (!face)
+            return false;
+        /* Subpixel spacing looks better, but is too slow for numbers that change every frame. */
+        TTF_SetFontHinting(face,
+                           wanted == MONOSPACED ? TTF_HINTING_LIGHT : TTF_HINTING_LIGHT_SUBPIXEL);
+        TTF_CloseFont(faces[font]);
+        faces[font] = face;
+    }
     return true;
 }
 
-gui_fonts *gui_fonts_open(gui_canvas *canvas, vp_error *error)
+bool gui_fonts_open(vp_error *error)
 {
     const char *chosen = SDL_getenv("VPANEL_FONT");
-    gui_fonts *fonts = SDL_calloc(1, sizeof *fonts);
-    if (!fonts)
-        abort();
-    fonts->canvas = canvas;
     if (chosen)
-        read_font(&fonts->files[SANS], chosen);
+        read_font(&files[SANS], chosen);
     for (family wanted = 0; !chosen && wanted < FAMILIES; wanted++)
-        find_family(&fonts->files[wanted], wanted);
-    gui_font opened = 0;
-    while (opened < GUI_FONTS && open_face(fonts, opened))
-        opened++;
-    if (opened == GUI_FONTS)
-        return fonts;
-    gui_fonts_close(fonts);
+        find_family(&files[wanted], wanted);
+    if (files[SANS].bytes && gui_fonts_resize())
+        return true;
     if (chosen)
         snprintf(error->message, sizeof error->message,
                  "%s is no font that can be read; set VPANEL_FONT to a .ttf file, or unset it",
@@ -98,114 +100,105 @@ gui_fonts *gui_fonts_open(gui_canvas *canvas, vp_error *error)
     else
         snprintf(error->message, sizeof error->message,
                  "no font was found; install fonts-dejavu-core, or set VPANEL_FONT to a .ttf file");
-    return NULL;
+    return false;
 }
 
-static void forget(rendering *slot)
+void gui_fonts_close(void)
 {
-    SDL_free(slot->text);
-    SDL_FreeSurface(slot->mask);
+    for (int i = 0; i < CACHED; i++)
+        forget(&cache[i]);
+    for (int i = 0; i < GUI_FONTS; i++)
+        TTF_CloseFont(faces[i]);
+    for (int i = 0; i < FAMILIES; i++)
+        SDL_free(files[i].bytes);
 }
 
-void gui_fonts_close(gui_fonts *fonts)
-{
-    for (int i = 0; fonts && i < CACHED; i++)
-        forget(&fonts->cache[i]);
-    for (int i = 0; fonts && i < GUI_FONTS && fonts->faces[i]; i++)
-        TTF_CloseFont(fonts->faces[i]);
-    for (int i = 0; fonts && i < FAMILIES; i++)
-        SDL_free(fonts->files[i].bytes);
-    SDL_free(fonts);
-}
-
-/* Valid until the next call. In a shaded rendering, a pixel's index is its cover. */
-static const SDL_Surface *mask_of(gui_fonts *fonts, gui_font font, const char *text)
+/* The mask is valid until the next call. In shaded text, a pixel's index is its opacity. */
+static const SDL_Surface *mask_of(gui_font font, const char *text)
 {
     uint32_t hash = font;
     for (const char *at = text; *at; at++)
         hash = (hash ^ (uint8_t)*at) * 16777619;
-    rendering *slot = &fonts->cache[(hash ^ hash >> 16) % CACHED];
+    rendering *slot = &cache[(hash ^ hash >> 16) % CACHED];
     if (!slot->text || slot->font != font || SDL_strcmp(slot->text, text) != 0) {
         forget(slot);
-        *slot = (rendering){SDL_strdup(text), font,
-                            TTF_RenderUTF8_Shaded(fonts->faces[font], text,
-                                                  (SDL_Color){255, 255, 255, 255},
-                                                  (SDL_Color){0, 0, 0, 255})};
+        *slot =
+            (rendering){SDL_strdup(text), font,
+                        TTF_RenderUTF8_Shaded(faces[font], text, (SDL_Color){255, 255, 255, 255},
+                                              (SDL_Color){0, 0, 0, 255})};
     }
     return slot->mask;
 }
 
-float gui_text_width(gui_fonts *fonts, gui_font font, const char *text)
+float gui_text_width(gui_font font, const char *text)
 {
-    const SDL_Surface *mask = mask_of(fonts, font, text);
-    return mask ? (float)mask->w / fonts->canvas->unit : 0;
+    const SDL_Surface *mask = mask_of(font, text);
+    return mask ? (float)mask->w / gui_pixels_per_point() : 0;
 }
 
-/* As many whole characters as fit with an ellipsis. */
-static gui_line shortened(gui_fonts *fonts, gui_font font, const char *text, float share,
-                          float room)
+/* Returns as many whole characters as fit, followed by an ellipsis. */
+static gui_string shortened(gui_font font, const char *text, float fraction, float room)
 {
-    gui_line line;
-    int length = (int)SDL_min((float)SDL_strlen(text) * share, sizeof line.text - sizeof "…");
+    gui_string line;
+    int length = (int)SDL_min((float)SDL_strlen(text) * fraction, sizeof line.text - sizeof "…");
     for (; length > 0; length--) {
         if ((text[length] & 0xC0) == 0x80 || text[length - 1] == ' ')
             continue;
         line = gui_format("%.*s…", length, text);
-        if (gui_text_width(fonts, font, line.text) <= room)
+        if (gui_text_width(font, line.text) <= room)
             return line;
     }
-    return (gui_line){""};
+    return (gui_string){""};
 }
 
-float gui_text(gui_fonts *fonts, gui_box box, gui_style style, const char *text)
+float gui_text(gui_box box, gui_style style, const char *text)
 {
-    float width = gui_text_width(fonts, style.font, text), room = box.width + 0.5f;
-    gui_line cut;
+    float width = gui_text_width(style.font, text), room = box.width + 0.5f;
+    gui_string cut;
     if (width > room) {
-        cut = shortened(fonts, style.font, text, SDL_max(box.width, 0) / SDL_max(width, 1), room);
-        width = gui_text_width(fonts, style.font, text = cut.text);
+        cut = shortened(style.font, text, SDL_max(box.width, 0) / SDL_max(width, 1), room);
+        width = gui_text_width(style.font, text = cut.text);
     }
-    const SDL_Surface *mask = mask_of(fonts, style.font, text);
+    const SDL_Surface *mask = mask_of(style.font, text);
     box.x += (box.width - width) * (float)style.align / 2;
-    SDL_Rect at = gui_pixels_of(fonts->canvas, box);
+    SDL_Rect at = gui_pixels_of(box);
     if (mask)
-        gui_mask(fonts->canvas, at.x, at.y + (at.h - mask->h + 1) / 2, mask, style.colour);
+        gui_mask(at.x, at.y + (at.h - mask->h + 1) / 2, mask, style.colour);
     return width;
 }
 
-static float lay_out(gui_fonts *fonts, gui_box box, gui_style style, const char *text, bool draws)
+static float lay_out(gui_box box, gui_style style, const char *text, bool draws)
 {
-    float x = 0, y = 0, space = gui_text_width(fonts, style.font, " ") + 0.5f;
+    float x = 0, y = 0, space = gui_text_width(style.font, " ") + 0.5f;
     while (*text) {
         int length = (int)strcspn(text, " ");
-        gui_line word = gui_format("%.*s", SDL_min(length, LONGEST_WORD), text);
-        float width = gui_text_width(fonts, style.font, word.text);
+        gui_string word = gui_format("%.*s", SDL_min(length, LONGEST_WORD), text);
+        float width = gui_text_width(style.font, word.text);
         if (x > 0 && x + width > box.width) {
             x = 0;
             y += GUI_LINE;
         }
         if (draws)
-            gui_text(fonts, (gui_box){box.x + x, box.y + y, box.width - x, GUI_LINE}, style,
-                     word.text);
+            gui_text((gui_box){box.x + x, box.y + y, box.width - x, GUI_LINE}, style, word.text);
         x += width + space;
         text += length + (text[length] == ' ');
     }
     return x > 0 ? y + GUI_LINE : 0;
 }
 
-float gui_paragraph(gui_fonts *fonts, gui_box box, gui_style style, const char *text)
+float gui_paragraph(gui_box box, gui_style style, const char *text)
 {
-    return lay_out(fonts, box, style, text, true);
+    return lay_out(box, style, text, true);
 }
 
-float gui_paragraph_height(gui_fonts *fonts, float width, gui_font font, const char *text)
+float gui_paragraph_height(float width, gui_font font, const char *text)
 {
-    return lay_out(fonts, (gui_box){.width = width}, (gui_style){font}, text, false);
+    return lay_out((gui_box){.width = width}, (gui_style){font}, text, false);
 }
 
-gui_line gui_format(const char *format, ...)
+gui_string gui_format(const char *format, ...)
 {
-    gui_line line;
+    gui_string line;
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(line.text, sizeof line.text, format, arguments);

@@ -1,4 +1,4 @@
-/* Words on the canvas, in a font of the system's. */
+/* Draws text on the canvas, in a system font. */
 #ifndef GUI_TEXT_H
 #define GUI_TEXT_H
 
@@ -15,25 +15,26 @@ typedef struct {
     gui_align align;
 } gui_style;
 
-typedef struct gui_fonts gui_fonts;
+/* Returns false if the system has no font. */
+bool gui_fonts_open(vp_error *error);
+void gui_fonts_close(void);
 
-/* They are made for one density. NULL, with the reason, if the system has no font. */
-gui_fonts *gui_fonts_open(gui_canvas *canvas, vp_error *error);
-void gui_fonts_close(gui_fonts *fonts);
+/* Sizes the fonts for the canvas. Call it again when the pixels per point change. */
+bool gui_fonts_resize(void);
 
-/* One line in the middle of the box's height, cut short to its width. Returns the width taken. */
-float gui_text(gui_fonts *fonts, gui_box box, gui_style style, const char *text);
-float gui_text_width(gui_fonts *fonts, gui_font font, const char *text);
+/* Draws one line, centred vertically and shortened to fit the box. Returns its width. */
+float gui_text(gui_box box, gui_style style, const char *text);
+float gui_text_width(gui_font font, const char *text);
 
-/* Lines from the top of the box, broken between words. Both return the height taken. */
-float gui_paragraph(gui_fonts *fonts, gui_box box, gui_style style, const char *text);
-float gui_paragraph_height(gui_fonts *fonts, float width, gui_font font, const char *text);
+/* Wraps text between words, from the top of the box. Both functions return its height. */
+float gui_paragraph(gui_box box, gui_style style, const char *text);
+float gui_paragraph_height(float width, gui_font font, const char *text);
 
-/* A formatted line that can be used within one call. */
+/* A formatted string, returned by value. */
 typedef struct {
     char text[320];
-} gui_line;
+} gui_string;
 
-gui_line gui_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
+gui_string gui_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 #endif

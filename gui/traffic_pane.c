@@ -1,20 +1,27 @@
 /* The decoded traffic around the cursor. */
-#include "window.h"
+#include "panes.h"
+#include "playback.h"
+#include "widgets.h"
 
-enum { ROW = 18, MOST_ROWS = 80, WHEEL_ROWS = 3, TIME = 84, WHERE = 112, BYTES = 158 };
+enum { ROW = 18, MAX_ROWS = 80, WHEEL_ROWS = 3, TIME = 84, WHERE = 112, BYTES = 158 };
 
-static void scroll(gui_window *w, int64_t notches)
+static uint64_t traffic_top;       /* a step in the top row */
+static unsigned anchored_at = -1u; /* the list stays in place while gui_view->moves equals this */
+
+static void scroll(int64_t notches)
 {
     vp_traffic_row top;
-    if (vp_inspect_traffic(w->inspector, w->traffic_top, (int)-notches * WHEEL_ROWS, &top, 1))
-        w->traffic_anchor = w->traffic_top = top.end.step;
+    if (vp_inspect_traffic(gui_view->inspector, traffic_top, (int)-notches * WHEEL_ROWS, &top, 1)) {
+        traffic_top = top.end.step;
+        anchored_at = gui_view->moves;
+    }
 }
 
-/* The list stays where it is under the mouse. */
-static void choose(gui_window *w, int64_t step)
+/* A click moves the cursor, but does not scroll the list. */
+static void choose(int64_t step)
 {
-    gui_go_to_step(w, step);
-    w->traffic_anchor = w->traffic_top;
+    gui_go_to_step(step);
+    anchored_at = gui_view->moves;
 }
 
 static gui_colour colour_of(const vp_traffic_row *row)
@@ -24,50 +31,49 @@ static gui_colour colour_of(const vp_traffic_row *row)
                                              : GUI_VIOLET;
 }
 
-static void draw_row(gui_window *w, gui_box line, const vp_traffic_row *row, bool is_current,
-                     bool is_ahead)
+static void draw_row(gui_box line, const vp_traffic_row *row, bool is_current, bool is_ahead)
 {
     float strength = is_ahead ? 0.45f : 1;
     gui_style quiet = {GUI_MONO, gui_mix(GUI_PANE, GUI_DIM, strength), GUI_RIGHT};
     bool is_wide = line.width > 640, is_narrow = line.width < 520;
-    if (gui_add_spot(w, (gui_spot){line, choose, (int64_t)row->end.step}) || is_current)
-        gui_round(&w->canvas, gui_inset(line, -4, 0), 4, is_current ? GUI_CHOSEN : GUI_RAISED);
-    gui_text(w->fonts, gui_cut_left(&line, TIME - (is_narrow ? 16 : 0)), quiet,
+    if (gui_add_hotspot((gui_hotspot){line, choose, (int64_t)row->end.step}) || is_current)
+        gui_fill_rounded(gui_inset(line, -4, 0), 4, is_current ? GUI_CHOSEN : GUI_RAISED);
+    gui_text(gui_cut_left(&line, TIME - (is_narrow ? 16 : 0)), quiet,
              gui_format(is_narrow ? "%.4f" : "%.6f", (double)row->time / VP_SECOND).text);
     gui_cut_left(&line, 14);
     quiet.align = GUI_LEFT;
     if (is_wide && *row->where)
-        gui_text(w->fonts, gui_cut_left(&line, WHERE), quiet, row->where);
-    gui_text(w->fonts, gui_cut_left(&line, is_narrow ? BYTES / 2.4f : BYTES - 10),
+        gui_text(gui_cut_left(&line, WHERE), quiet, row->where);
+    gui_text(gui_cut_left(&line, is_narrow ? BYTES / 2.4f : BYTES - 10),
              (gui_style){GUI_MONO, gui_mix(GUI_PANE, colour_of(row), strength)}, row->bytes);
     gui_cut_left(&line, 10);
-    gui_text(w->fonts, line,
-             (gui_style){is_narrow ? GUI_SMALL : GUI_PLAIN, gui_mix(GUI_PANE, GUI_INK, strength)},
+    gui_text(line,
+             (gui_style){is_narrow ? GUI_SMALL : GUI_PLAIN, gui_mix(GUI_PANE, GUI_WHITE, strength)},
              row->text);
 }
 
-void gui_draw_traffic(gui_window *w, gui_box box)
+void gui_draw_traffic(gui_box box)
 {
-    vp_traffic_row rows[MOST_ROWS], current;
-    uint64_t step = w->state.point.step;
+    vp_traffic_row rows[MAX_ROWS], current;
+    uint64_t step = gui_view->state.point.step;
     gui_box heading;
-    gui_add_spot(w, (gui_spot){box, .wheel = scroll});
-    box = gui_pane(w, box, "Traffic", &heading);
-    if (w->overview.is_provisional && w->overview.has_traffic)
-        gui_paragraph(w->fonts, box, (gui_style){GUI_PLAIN, GUI_DIM},
+    gui_add_hotspot((gui_hotspot){box, .wheel = scroll});
+    box = gui_pane(box, "Traffic", &heading);
+    if (gui_view->overview.is_provisional && gui_view->overview.has_traffic)
+        gui_paragraph(box, (gui_style){GUI_PLAIN, GUI_DIM},
                       "The list begins once the traffic has shown which panel it is for. With "
                       "--panel it begins at once.");
-    else if (!w->finding_count && w->overview.has_traffic)
-        gui_text(w->fonts, heading, (gui_style){GUI_SMALL, GUI_GREEN, GUI_RIGHT},
-                 w->live ? "no findings so far" : "no findings");
-    int room = SDL_min((int)(box.height / ROW), MOST_ROWS);
-    if (!vp_inspect_traffic(w->inspector, step, 0, &current, 1))
+    else if (!gui_view->finding_count && gui_view->overview.has_traffic)
+        gui_text(heading, (gui_style){GUI_SMALL, GUI_GREEN, GUI_RIGHT},
+                 gui_view->live ? "no findings so far" : "no findings");
+    int room = SDL_min((int)(box.height / ROW), MAX_ROWS);
+    if (!vp_inspect_traffic(gui_view->inspector, step, 0, &current, 1))
         return;
-    int count = w->traffic_anchor
-                    ? vp_inspect_traffic(w->inspector, w->traffic_anchor, 0, rows, room)
-                    : vp_inspect_traffic(w->inspector, step, -room / 2, rows, room);
-    w->traffic_top = count ? rows[0].end.step : 0;
+    int count = anchored_at == gui_view->moves && traffic_top
+                    ? vp_inspect_traffic(gui_view->inspector, traffic_top, 0, rows, room)
+                    : vp_inspect_traffic(gui_view->inspector, step, -room / 2, rows, room);
+    traffic_top = count ? rows[0].end.step : 0;
     for (int i = 0; i < count; i++)
-        draw_row(w, gui_cut_top(&box, ROW), &rows[i], step && rows[i].end.step == current.end.step,
+        draw_row(gui_cut_top(&box, ROW), &rows[i], step && rows[i].end.step == current.end.step,
                  !step || rows[i].end.step > current.end.step);
 }

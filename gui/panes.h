@@ -1,0 +1,24 @@
+/* The parts of the window. Each has a file of its own, which holds its state. */
+#ifndef GUI_PANES_H
+#define GUI_PANES_H
+
+#include "mouse.h"
+
+void gui_draw_module(gui_box box);
+void gui_draw_glass_pane(gui_box box);
+void gui_draw_status_line(gui_box line);
+void gui_draw_traffic(gui_box box);
+void gui_draw_timeline(gui_box box);
+
+void gui_draw_ram(gui_box box);
+float gui_ram_height(float width, float max); /* the height that the pane needs at this width */
+
+void gui_draw_registers(gui_box box);
+void gui_reset_register_pane(void);
+gui_action gui_end_trials, gui_copy_trials;
+
+void gui_draw_findings(gui_box box);
+void gui_reset_finding_pane(void);
+gui_action gui_go_to_finding, gui_go_to_next_finding;
+
+#endif
