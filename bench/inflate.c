@@ -80,6 +80,5 @@ int main(int count, char **words)
 {
     if (count != 3)
         return 2;
-    vp_prepare_heap();
     return !(strcmp(words[2], "warm") == 0 ? inflate_warm : inflate_once)(words[1]);
 }

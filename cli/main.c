@@ -1,7 +1,5 @@
 #include "cli.h"
 
-#include "base/memory.h"
-
 #include <errno.h>
 #include <string.h>
 #include <unistd.h>
@@ -115,7 +113,6 @@ static int dispatch(int count, char **words)
 
 int main(int argc, char **argv)
 {
-    vp_prepare_heap();
     int status = dispatch(argc - 1, argv + 1);
     if (fflush(stdout) != 0 || ferror(stdout))
         return cli_fail("cannot write to standard output: %s", strerror(errno));

@@ -18,8 +18,4 @@ char *vp_copy_text(const char *text);
 /* Returns `items` with room for at least `needed` of them. */
 void *vp_grow(void *items, size_t *capacity, size_t needed, size_t item_size);
 
-/* For the start of a program. Page faults would be a fifth of a replay, so this starts the heap in
- * one huge page, and keeps freed memory. */
-void vp_prepare_heap(void);
-
 #endif

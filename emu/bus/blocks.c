@@ -4,21 +4,19 @@
 
 #include "base/memory.h"
 
-#define INLINE __attribute__((always_inline)) static inline
-
-INLINE uint64_t changes(const uint64_t *plane, int at)
+static uint64_t changes(const uint64_t *plane, int at)
 {
     return plane[at] ^ vp_plane_before(plane, at);
 }
 
-INLINE void mark_changes(const uint64_t *restrict plane, int words, uint64_t *restrict marks)
+static void mark_changes(const uint64_t *restrict plane, int words, uint64_t *restrict marks)
 {
     for (int at = 0; at < words; at++)
         marks[at] |= changes(plane, at);
 }
 
 /* Pulses of one sample, and any edge that may be the half of one across two words. */
-INLINE void mark_glitches(const uint64_t *restrict plane, int words, uint64_t *restrict marks)
+static void mark_glitches(const uint64_t *restrict plane, int words, uint64_t *restrict marks)
 {
     for (int at = 0; at < words; at++) {
         uint64_t edges = changes(plane, at);
@@ -27,7 +25,7 @@ INLINE void mark_glitches(const uint64_t *restrict plane, int words, uint64_t *r
     }
 }
 
-INLINE void mark_i2c_conditions(const uint64_t *restrict scl, const uint64_t *restrict sda,
+static void mark_i2c_conditions(const uint64_t *restrict scl, const uint64_t *restrict sda,
                                 int words, uint64_t *restrict marks)
 {
     for (int at = 0; at < words; at++)
@@ -35,7 +33,7 @@ INLINE void mark_i2c_conditions(const uint64_t *restrict scl, const uint64_t *re
 }
 
 /* Marks the words in which more happens than bits being clocked. */
-INLINE void mark_eventful(const vp_wires *wires, const vp_block *block, int clock, int words,
+static void mark_eventful(const vp_wires *wires, const vp_block *block, int clock, int words,
                           uint64_t *marks)
 {
     for (int i = 0; i < wires->role_count; i++) {
@@ -52,17 +50,6 @@ INLINE void mark_eventful(const vp_wires *wires, const vp_block *block, int cloc
         if (clock == VP_ROLE_SCL)
             mark_glitches(vp_plane(block, VP_ROLE_SDA), words, marks);
     }
-}
-
-/* The same loops, in the wider vectors of the processors that can shift words. */
-#if defined(__x86_64__)
-__attribute__((target("avx2")))
-#endif
-static void
-mark_eventful_widely(const vp_wires *wires, const vp_block *block, int clock, int words,
-                     uint64_t *marks)
-{
-    mark_eventful(wires, block, clock, words, marks);
 }
 
 static void feed_word(vp_wires *wires, const vp_block *block, int at)
@@ -108,10 +95,7 @@ void vp_wires_feed_block(vp_wires *wires, vp_block *block)
         plane[-1] = wires->last[wires->roles[i]] ? ~(uint64_t)0 : 0;
         plane[words] = 0;
     }
-    if (vp_can_shift_words())
-        mark_eventful_widely(wires, block, clock, words, marks);
-    else
-        mark_eventful(wires, block, clock, words, marks);
+    mark_eventful(wires, block, clock, words, marks);
     /* A glitch may lie across two blocks, and the last word leaves the levels for the next. */
     marks[0] |= wires->wiring.glitch_ticks != 0;
     marks[words - 1] = 1;

@@ -70,7 +70,7 @@ vp_shift_words(vp_wires *wires, const vp_block *block, int from, int to)
 
 bool vp_can_shift_words(void)
 {
-    return __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("avx2");
+    return __builtin_cpu_supports("bmi2");
 }
 
 #else

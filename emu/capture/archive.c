@@ -1,9 +1,9 @@
 #include "capture/archive.h"
 
 #include "base/memory.h"
-#include "capture/inflater.h"
 
 #include <isa-l/crc.h>
+#include <isa-l/igzip_lib.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unzip.h>
@@ -36,7 +36,8 @@ struct vp_member {
     unz_file_info64 info;
     uint64_t offset, packed_left, produced;
     uint32_t crc;
-    vp_inflater *inflater; /* NULL for a member that is stored */
+    struct inflate_state inflater; /* this and the buffer are large, and start unset */
+    uint8_t packed[CACHE];
 };
 
 static void *io_open(void *archive, const void *name, int mode)
@@ -159,9 +160,8 @@ size_t vp_archive_count(const vp_archive *archive, const char *prefix)
     return count;
 }
 
-static size_t fetch_packed(void *context, void *bytes, size_t size)
+static size_t fetch_packed(vp_member *member, void *bytes, size_t size)
 {
-    vp_member *member = context;
     vp_input *input = member->archive->input;
     size_t count =
         member->offset < input->size
@@ -184,32 +184,49 @@ vp_member *vp_member_open(vp_archive *archive, const char *name, vp_error *error
                      found ? ", or is encrypted, at member " : ": it lacks member ", name);
         return NULL;
     }
-    vp_member *member = vp_alloc(sizeof *member);
+    vp_member *member = vp_reserve(sizeof *member);
+    member->produced = member->crc = 0;
     member->archive = archive;
     member->name = found->name;
     member->info = info;
     member->offset = unzGetCurrentFileZStreamPos64(archive->zip);
     member->packed_left = info.compressed_size;
     unzCloseCurrentFile(archive->zip);
-    if (info.compression_method == Z_DEFLATED)
-        member->inflater = vp_inflater_new(fetch_packed, member);
+    isal_inflate_init(&member->inflater);
     return member;
 }
 
 void vp_member_close(vp_member *member)
 {
-    if (member)
-        vp_inflater_free(member->inflater);
     free(member);
+}
+
+/* `*count` is less than `size` only at the end of the stream. False if the stream is damaged. */
+static bool inflate_member(vp_member *member, uint8_t *bytes, size_t size, size_t *count)
+{
+    struct inflate_state *state = &member->inflater;
+    state->next_out = bytes;
+    state->avail_out = (uint32_t)size;
+    bool sound = true, moved = true;
+    while (sound && moved && state->avail_out && state->block_state != ISAL_BLOCK_FINISH) {
+        if (!state->avail_in) {
+            state->next_in = member->packed;
+            state->avail_in = (uint32_t)fetch_packed(member, member->packed, sizeof member->packed);
+        }
+        uint32_t input = state->avail_in, room = state->avail_out;
+        sound = isal_inflate(state) == ISAL_DECOMP_OK;
+        moved = state->avail_in < input || state->avail_out < room;
+    }
+    *count = size - state->avail_out;
+    return sound;
 }
 
 bool vp_member_read(vp_member *member, void *bytes, size_t size, size_t *count, vp_error *error)
 {
     const unz_file_info64 *info = &member->info;
     bool sound = true;
-    *count = 0;
-    if (member->inflater)
-        sound = vp_inflate(member->inflater, bytes, size, count);
+    if (info->compression_method == Z_DEFLATED)
+        sound = inflate_member(member, bytes, size, count);
     else
         *count = fetch_packed(member, bytes, size);
     member->crc = crc32_gzip_refl(member->crc, bytes, *count);

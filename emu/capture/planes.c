@@ -4,12 +4,6 @@
 
 #include <string.h>
 
-static void narrow_portable(const uint8_t *samples, size_t count, int unit, int byte, uint8_t *out)
-{
-    for (size_t i = 0; i < count; i++)
-        out[i] = samples[i * (size_t)unit + (size_t)byte];
-}
-
 static uint64_t gather_portable(const uint8_t *bytes, size_t count, int bit)
 {
     uint64_t word = 0;
@@ -24,153 +18,65 @@ static uint64_t gather_portable(const uint8_t *bytes, size_t count, int bit)
     return word;
 }
 
-#if defined(__x86_64__)
-#include <immintrin.h>
+#ifdef __SSE2__
+#include <emmintrin.h>
 
-/* Narrowing masks the wanted byte of each sample and packs. Gathering shifts the wanted bit into
- * each byte's sign, and collects the signs. All take whole words of 64 samples. */
-
-static inline __m128i part16(const uint8_t *at, size_t index, __m128i shift, __m128i mask)
+static inline __m128i load_masked(const uint8_t *at, size_t index, __m128i shift, __m128i mask)
 {
     return _mm_and_si128(_mm_srl_epi32(_mm_loadu_si128((const __m128i *)at + index), shift), mask);
 }
 
+/* Masks the wanted byte of each sample, and packs 16 of them. `unit` is 2 or 4. */
 static void narrow_sse2(const uint8_t *samples, size_t count, int unit, int byte, uint8_t *out)
 {
     __m128i shift = _mm_cvtsi32_si128(8 * byte), mask = _mm_set1_epi32(unit == 2 ? 0xFF00FF : 0xFF);
     for (size_t at = 0; at < count; at += 16, samples += 16 * (size_t)unit) {
-        __m128i low = part16(samples, 0, shift, mask), high = part16(samples, 1, shift, mask);
+        __m128i low = load_masked(samples, 0, shift, mask);
+        __m128i high = load_masked(samples, 1, shift, mask);
         if (unit == 4) {
             low = _mm_packs_epi32(low, high);
-            high =
-                _mm_packs_epi32(part16(samples, 2, shift, mask), part16(samples, 3, shift, mask));
+            high = _mm_packs_epi32(load_masked(samples, 2, shift, mask),
+                                   load_masked(samples, 3, shift, mask));
         }
         _mm_storeu_si128((__m128i *)(out + at), _mm_packus_epi16(low, high));
     }
 }
 
-static void gather_sse2(const uint8_t *bytes, size_t words, int bit, uint64_t *plane)
+/* Shifts the wanted bit of 64 bytes into their sign bits, and collects those. */
+static inline uint64_t gather_sse2(const uint8_t *bytes, int bit)
 {
     __m128i shift = _mm_cvtsi32_si128(7 - bit);
-    for (size_t i = 0; i < words; i++) {
-        uint64_t word = 0;
-        for (int part = 0; part < 64; part += 16, bytes += 16) {
-            __m128i signs = _mm_sll_epi16(_mm_loadu_si128((const __m128i *)bytes), shift);
-            word |= (uint64_t)_mm_movemask_epi8(signs) << part;
-        }
-        plane[i] = word;
+    uint64_t word = 0;
+    for (int at = 0; at < 64; at += 16) {
+        __m128i signs = _mm_sll_epi16(_mm_loadu_si128((const __m128i *)(bytes + at)), shift);
+        word |= (uint64_t)_mm_movemask_epi8(signs) << at;
     }
+    return word;
 }
-
-#define AVX2 __attribute__((target("avx2")))
-
-AVX2 static inline __m256i load32(const uint8_t *at, size_t index)
-{
-    return _mm256_loadu_si256((const __m256i *)at + index);
-}
-
-AVX2 static inline __m256i part32(const uint8_t *at, size_t index, __m256i shift, __m256i mask)
-{
-    return _mm256_and_si256(_mm256_srlv_epi32(load32(at, index), shift), mask);
-}
-
-AVX2 static void narrow_avx2(const uint8_t *samples, size_t count, int unit, int byte, uint8_t *out)
-{
-    /* AVX2 packs within each half of a register, so the result has to be put back in order. */
-    __m256i order = unit == 2 ? _mm256_setr_epi32(0, 1, 4, 5, 2, 3, 6, 7)
-                              : _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7);
-    __m256i shift = _mm256_set1_epi32(8 * byte),
-            mask = _mm256_set1_epi32(unit == 2 ? 0xFF00FF : 0xFF);
-    for (size_t at = 0; at < count; at += 32, samples += 32 * (size_t)unit) {
-        __m256i low = part32(samples, 0, shift, mask), high = part32(samples, 1, shift, mask);
-        if (unit == 4) {
-            low = _mm256_packs_epi32(low, high);
-            high = _mm256_packs_epi32(part32(samples, 2, shift, mask),
-                                      part32(samples, 3, shift, mask));
-        }
-        _mm256_storeu_si256((__m256i *)(out + at),
-                            _mm256_permutevar8x32_epi32(_mm256_packus_epi16(low, high), order));
-    }
-}
-
-AVX2 static void gather_avx2(const uint8_t *bytes, size_t words, int bit, uint64_t *plane)
-{
-    __m256i shift = _mm256_set1_epi32(7 - bit);
-    for (size_t i = 0; i < words; i++, bytes += 64) {
-        uint32_t low = (uint32_t)_mm256_movemask_epi8(_mm256_sllv_epi32(load32(bytes, 0), shift));
-        uint32_t high = (uint32_t)_mm256_movemask_epi8(_mm256_sllv_epi32(load32(bytes, 1), shift));
-        plane[i] = low | (uint64_t)high << 32;
-    }
-}
-
-/* VBMI also marks the processors whose clock does not drop for AVX-512. */
-#define AVX512 __attribute__((target("avx512bw,avx512vbmi")))
-
-AVX512 static void narrow_pairs_avx512(const uint8_t *samples, size_t count, int byte, uint8_t *out)
-{
-    uint8_t places[64];
-    for (int i = 0; i < 64; i++)
-        places[i] = (uint8_t)(2 * i + byte);
-    __m512i order = _mm512_loadu_si512(places);
-    for (size_t at = 0; at < count; at += 64, samples += 128)
-        _mm512_storeu_si512(out + at, _mm512_permutex2var_epi8(_mm512_loadu_si512(samples), order,
-                                                               _mm512_loadu_si512(samples + 64)));
-}
-
-AVX512 static void gather_avx512(const uint8_t *bytes, size_t words, int bit, uint64_t *plane)
-{
-    __m512i mask = _mm512_set1_epi8((char)(1 << bit));
-    for (size_t i = 0; i < words; i++)
-        plane[i] = _mm512_test_epi8_mask(_mm512_loadu_si512(bytes + 64 * i), mask);
-}
-
-vp_vectors vp_best_vectors(void)
-{
-    if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vbmi"))
-        return VP_AVX512;
-    return __builtin_cpu_supports("avx2") ? VP_AVX2 : VP_SSE2;
-}
-
-#else
-
-vp_vectors vp_best_vectors(void)
-{
-    return VP_PORTABLE;
-}
-
 #endif
 
-const uint8_t *vp_narrow_samples(vp_vectors vectors, const uint8_t *samples, size_t count, int unit,
-                                 int byte, uint8_t *room)
+const uint8_t *vp_narrow_samples(const uint8_t *samples, size_t count, int unit, int byte,
+                                 uint8_t *buffer)
 {
     if (unit == 1)
         return samples;
-    size_t done = 0;
-#if defined(__x86_64__)
-    if (vectors != VP_PORTABLE && (unit == 2 || unit == 4)) {
-        done = count - count % 64;
-        if (vectors == VP_AVX512 && unit == 2)
-            narrow_pairs_avx512(samples, done, byte, room);
-        else
-            (vectors >= VP_AVX2 ? narrow_avx2 : narrow_sse2)(samples, done, unit, byte, room);
-    }
+    size_t at = 0;
+#ifdef __SSE2__
+    if (unit == 2 || unit == 4)
+        narrow_sse2(samples, at = count - count % 16, unit, byte, buffer);
 #endif
-    narrow_portable(samples + done * (size_t)unit, count - done, unit, byte, room + done);
-    return room;
+    for (; at < count; at++)
+        buffer[at] = samples[at * (size_t)unit + (size_t)byte];
+    return buffer;
 }
 
-void vp_gather_plane(vp_vectors vectors, const uint8_t *bytes, size_t count, int bit,
-                     uint64_t *plane)
+void vp_gather_plane(const uint8_t *bytes, size_t count, int bit, uint64_t *plane)
 {
-    size_t word = 0;
-#if defined(__x86_64__)
-    if (vectors != VP_PORTABLE) {
-        word = count / 64;
-        (vectors == VP_AVX512 ? gather_avx512
-         : vectors == VP_AVX2 ? gather_avx2
-                              : gather_sse2)(bytes, word, bit, plane);
-    }
+    size_t at = 0;
+#ifdef __SSE2__
+    for (; at + 64 <= count; at += 64)
+        *plane++ = gather_sse2(bytes + at, bit);
 #endif
-    for (; 64 * word < count; word++)
-        plane[word] = gather_portable(bytes + 64 * word, VP_MIN(count - 64 * word, 64), bit);
+    for (; at < count; at += 64)
+        *plane++ = gather_portable(bytes + at, VP_MIN(count - at, 64), bit);
 }

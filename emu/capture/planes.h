@@ -5,18 +5,12 @@
 #include <stddef.h>
 #include <stdint.h>
 
-typedef enum { VP_PORTABLE, VP_SSE2, VP_AVX2, VP_AVX512 } vp_vectors;
+/* Picks byte `byte` from each of `count` samples of `unit` bytes. Returns `buffer`, or `samples` if
+ * `unit` is 1. */
+const uint8_t *vp_narrow_samples(const uint8_t *samples, size_t count, int unit, int byte,
+                                 uint8_t *buffer);
 
-/* The widest that this processor has. */
-vp_vectors vp_best_vectors(void);
-
-/* Byte `byte` of each of `count` samples of `unit` bytes: in `room`, unless they are bytes already.
- */
-const uint8_t *vp_narrow_samples(vp_vectors vectors, const uint8_t *samples, size_t count, int unit,
-                                 int byte, uint8_t *room);
-
-/* Bit `bit` of each of `count` bytes, 64 to a word. */
-void vp_gather_plane(vp_vectors vectors, const uint8_t *bytes, size_t count, int bit,
-                     uint64_t *plane);
+/* Packs bit `bit` of each of `count` bytes into words of 64 bits. */
+void vp_gather_plane(const uint8_t *bytes, size_t count, int bit, uint64_t *plane);
 
 #endif

@@ -42,15 +42,14 @@ static void feed_block(vp_wires *wires, const vp_cast *cast, const uint8_t *samp
     block.count = (int)count;
     block.ticks = ticks;
     block.first_tick = first_tick;
-    vp_vectors vectors = vp_best_vectors();
-    _Alignas(64) uint8_t room[BLOCK];
+    _Alignas(64) uint8_t buffer[BLOCK];
     const uint8_t *bytes = NULL;
     for (int i = 0, byte = -1; i < wires->role_count + (ticks != NULL); i++) {
         bool is_role = i < wires->role_count;
         int bit = is_role ? cast->bit[wires->roles[i]] : VP_WATCHED;
         if (bit / 8 != byte)
-            bytes = vp_narrow_samples(vectors, samples, count, unit, byte = bit / 8, room);
-        vp_gather_plane(vectors, bytes, count, bit % 8,
+            bytes = vp_narrow_samples(samples, count, unit, byte = bit / 8, buffer);
+        vp_gather_plane(bytes, count, bit % 8,
                         is_role ? vp_plane_to_fill(&block, wires->roles[i]) : block.quiet);
     }
     vp_wires_feed_block(wires, &block);

@@ -2,7 +2,6 @@
 import io
 import sys
 import zipfile
-import zlib
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -58,8 +57,6 @@ def seeds():
         yield "level_tables", captures.timed_csv(trace, separator=";").encode("utf-16")
         for version in (0, 1):
             yield "folder", members(captures.saleae_binary(trace, version))
-    for idle in (b"\3", b"\3\0", b"\0\0\1\1\1"):
-        yield "inflater", zlib.compress((SCRIPT.encode() + idle * 400000) * 2)[2:-4]
     for write in [*I2C_FORMATS.values(), *SPI_FORMATS.values()]:
         yield "decoded", write(RUNS)
     for number, panel in enumerate(sorted((ROOT / "panels").glob("*.json"))):

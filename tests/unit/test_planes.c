@@ -5,8 +5,8 @@
 
 enum { MOST_SAMPLES = 700 };
 
-/* Every path is held against the definition, and so against the others. */
-static void each_instruction_set_gathers_the_same_bits(void **state)
+/* The odd counts and sample sizes reach the portable code as well as the vector code. */
+static void a_plane_holds_one_bit_of_each_sample(void **state)
 {
     uint64_t seed = 1;
     for (int round = 0; round < 2000; round++) {
@@ -19,20 +19,17 @@ static void each_instruction_set_gathers_the_same_bits(void **state)
         for (size_t i = 0; i < count; i++)
             if (samples[i * unit + bit / 8] & 1 << bit % 8)
                 expected[i / 64] |= (uint64_t)1 << i % 64;
-        for (vp_vectors vectors = VP_PORTABLE; vectors <= vp_best_vectors(); vectors++) {
-            uint64_t plane[MOST_SAMPLES / 64 + 1] = {0};
-            uint8_t room[MOST_SAMPLES];
-            const uint8_t *bytes = vp_narrow_samples(vectors, samples, count, unit, bit / 8, room);
-            vp_gather_plane(vectors, bytes, count, bit % 8, plane);
-            assert_memory_equal(plane, expected, sizeof plane);
-        }
+        uint64_t plane[MOST_SAMPLES / 64 + 1] = {0};
+        uint8_t buffer[MOST_SAMPLES];
+        vp_gather_plane(vp_narrow_samples(samples, count, unit, bit / 8, buffer), count, bit % 8,
+                        plane);
+        assert_memory_equal(plane, expected, sizeof plane);
         free(memory);
     }
 }
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_instruction_set_gathers_the_same_bits)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(a_plane_holds_one_bit_of_each_sample)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

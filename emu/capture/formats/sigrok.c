@@ -9,9 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A piece stays in the second cache from inflating to decoding. A second thread for inflating gains
- * nothing: moving the samples between cores takes as long as decoding them. */
-enum { UNIT_LIMIT = 128, PIECE = 256 << 10, CACHE_LINE = 64 };
+/* A piece is small enough to stay in the L2 cache between inflating and decoding. */
+enum { UNIT_LIMIT = 128, PIECE = 256 << 10 };
 
 typedef struct {
     vp_label member;
@@ -67,8 +66,7 @@ static bool read_samples(vp_levels *levels, const metadata *meta)
 {
     vp_archive *archive = levels->reading->archive;
     const char *name = meta->member.text;
-    uint8_t *memory = vp_reserve(PIECE + CACHE_LINE),
-            *piece = memory + -(uintptr_t)memory % CACHE_LINE;
+    uint8_t *piece = vp_reserve(PIECE);
     size_t held = 0, chunks = vp_archive_count(archive, vp_label_of("%s-", name).text);
     bool sound = true;
     if (vp_archive_has(archive, name) || !chunks)
@@ -77,7 +75,7 @@ static bool read_samples(vp_levels *levels, const metadata *meta)
         for (size_t chunk = 1; sound && chunk <= chunks; chunk++)
             sound = read_member(levels, vp_label_of("%s-%zu", name, chunk).text, (size_t)meta->unit,
                                 piece, &held);
-    free(memory);
+    free(piece);
     return sound;
 }
 
