@@ -2,6 +2,7 @@
  * commands and with time passing. Prints a line of "megabytes a second, tab, name" for each. */
 #include "base/memory.h"
 #include "base/text.h"
+#include "controllers/chip.h"
 #include "controllers/timing.h"
 
 #include <stdio.h>

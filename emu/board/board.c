@@ -78,11 +78,11 @@ vp_target vp_board_target(const vp_board *board, const vp_event *event)
         return VP_TO_NOBODY;
     if (touch_port(board, event->address))
         return VP_TO_TOUCH;
-    /* Until the strap is known, a mere scan of the bus finds the usual address alone. */
-    bool insists = event->count && (event->kind == VP_EVENT_I2C_WRITE || event->must_match);
-    bool own = board->address ? event->address == board->address
-               : insists      ? vp_board_may_own(board, event->address)
-                              : event->address == board->addresses[0];
+    /* Until the strap is known, a bus scan finds only the usual address. */
+    bool carries_bytes = event->count && (event->kind == VP_EVENT_I2C_WRITE || event->must_match);
+    bool own = board->address  ? event->address == board->address
+               : carries_bytes ? vp_board_may_own(board, event->address)
+                               : event->address && event->address == board->addresses[0];
     return own ? VP_TO_DISPLAY : VP_TO_NOBODY;
 }
 
@@ -91,20 +91,26 @@ static void reach(cursor *c, size_t count)
     vp_board_advance(c->board, vp_event_time_of(c->moment.event, count), c->watchers);
 }
 
-static void take_command_byte(cursor *c)
+static void run_call(cursor *c, const vp_call *call)
+{
+    TELL(c->watchers, command, &c->moment, call);
+    vp_chip_execute(&c->board->chip, call);
+}
+
+static void take_command_byte(cursor *c, vp_dc dc)
 {
     vp_board *board = c->board;
     const vp_event *event = c->moment.event;
     vp_call call;
     reach(c, c->moment.at + 1);
+    if (vp_chip_interrupt(&board->chip, dc, &call))
+        run_call(c, &call);
     if (!board->chip.pending_count) {
         board->command_origin = event->origin;
         board->command_time = vp_event_time_of(event, c->moment.at);
     }
-    if (vp_chip_collect(&board->chip, event->bytes[c->moment.at], &call)) {
-        TELL(c->watchers, command, &c->moment, &call);
-        vp_chip_execute(&board->chip, &call);
-    }
+    if (vp_chip_collect(&board->chip, event->bytes[c->moment.at], &call))
+        run_call(c, &call);
     c->moment.at++;
 }
 
@@ -124,13 +130,12 @@ static void take_data(cursor *c, size_t end)
 
 static void take_bytes(cursor *c, vp_dc dc, size_t end)
 {
-    if (dc == VP_DATA)
-        take_data(c, end);
-    while (c->moment.at < end)
-        take_command_byte(c);
+    while (c->moment.at < end && !vp_chip_sends_to_ram(&c->board->chip, dc))
+        take_command_byte(c, dc);
+    take_data(c, end);
 }
 
-/* Without D/C all is commands, but for the runs of data that a command has announced. */
+/* Without D/C every byte is a command, except in a run of data that a command has announced. */
 static void take_bare_spi(cursor *c)
 {
     vp_chip *chip = &c->board->chip;
@@ -193,7 +198,8 @@ static void take_transfer(cursor *c, vp_answer *answer)
         board->i2c.target = target;
         board->i2c.refused = event->nacked && board->heeds_nacks;
         board->i2c.wants_control = true;
-        vp_touch_start(&board->chip.touch, touch_port(board, event->address));
+        if (board->chip.controller->has_touch)
+            vp_touch_start(&board->chip.touch, touch_port(board, event->address));
     }
     if (vp_event_is_read(event)) {
         for (size_t at = 0; at < event->count; at++) {
@@ -224,9 +230,11 @@ static void set_reset(vp_board *board, bool asserted)
 
 static void set_pin(vp_board *board, vp_pin pin, bool level)
 {
+    if (pin == VP_PIN_TRES)
+        board->tres_is_low = !level;
     if (pin == VP_PIN_RES) {
         set_reset(board, !level);
-    } else if (pin == VP_PIN_TRES) {
+    } else if (pin == VP_PIN_TRES && board->chip.controller->has_touch) {
         vp_touch_set_tres(&board->chip.touch, level, board->chip.now);
     } else if (pin == VP_PIN_FR) {
         vp_chip_follow_fr(&board->chip, level);
@@ -244,7 +252,9 @@ static void take_other(vp_board *board, const vp_event *event, vp_answer *answer
         board->in_reset = false;
         break;
     case VP_EVENT_TOUCH:
-        answer->fate = vp_touch_sense(&board->chip.touch, &clock, event->gesture);
+        answer->fate = board->chip.controller->has_touch
+                           ? vp_touch_sense(&board->chip.touch, &clock, event->gesture)
+                           : VP_TOUCH_NOT_RUNNING;
         break;
     case VP_EVENT_WAIT_FR: board->fr_is_known = true; break;
     case VP_EVENT_SPI_CLOCK: board->clocks.spi_hertz = event->hertz; break;
@@ -273,7 +283,7 @@ bool vp_board_pin(const vp_board *board, vp_pin pin)
     const vp_chip *chip = &board->chip;
     switch (pin) {
     case VP_PIN_RES: return !board->in_reset;
-    case VP_PIN_TRES: return !chip->touch.held;
+    case VP_PIN_TRES: return !board->tres_is_low;
     case VP_PIN_FR: return vp_chip_fr(chip);
     default:
         return !vp_controller_of(chip)->has_touch || board->in_reset ||

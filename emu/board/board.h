@@ -3,7 +3,6 @@
 #define VP_BOARD_H
 
 #include "bus/event.h"
-#include "controllers/ram.h"
 #include "glass/panel.h"
 
 enum { VP_CONTROL_CO = 0x80, VP_CONTROL_DC = 0x40, VP_CONTROL_UNUSED = 0x3F, VP_MAX_WATCHERS = 6 };
@@ -14,7 +13,7 @@ typedef struct {
     vp_chip chip;
     uint8_t addresses[4]; /* as in vp_panel */
     uint8_t address;      /* 0 until the traffic or the user has shown how it is strapped */
-    bool in_reset;
+    bool in_reset, tres_is_low;
     /* The capture has a real module in it, so what that did not acknowledge did not reach it. In a
      * simulation, nothing is acknowledged at all. */
     bool heeds_nacks;

@@ -132,7 +132,7 @@ static void rewind_chip(vp_quick_replay *replay)
 
 static void send(vp_quick_replay *replay, const vp_call *call)
 {
-    vp_chip_write(&replay->chip, VP_COMMAND, call->bytes, call->count);
+    vp_chip_write_commands(&replay->chip, call->bytes, call->count);
 }
 
 static void write_data(vp_quick_replay *replay, const vp_step *step)
@@ -249,7 +249,7 @@ bool vp_quick_replay_has_lines(vp_quick_replay *replay)
     for (int i = 0; i < VP_MIN(SAMPLE_LINES, replay->panel->com.count); i++) {
         bool found = false;
         for (int at = 0; at < 2 * rows && !found; at++)
-            found = count_in_line(replay, replay->lines[i], at % rows, VP_FULL,
+            found = count_in_line(replay, replay->lines[i], at < rows ? at : at - rows, VP_FULL,
                                   at < rows ? 0 : VP_FULL, most) <= most;
         if (!found)
             return false;

@@ -2,36 +2,17 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "controllers/ram.h"
 #include "controllers/timing.h"
 
 #include <string.h>
 
-enum { TABLES = 3, OPEN_BUS = 0xFF };
-
-const vp_command *vp_controller_command(const vp_controller *controller, int set, uint8_t opcode)
-{
-    for (int i = 0; i < TABLES && controller->tables[set][i]; i++)
-        for (const vp_command *row = controller->tables[set][i]; row->name; row++)
-            if (opcode >= row->first && opcode <= row->last)
-                return row;
-    return NULL;
-}
-
-const vp_command *vp_controller_command_at(const vp_controller *controller, int set, int index)
-{
-    for (int i = 0; i < TABLES && controller->tables[set][i]; i++)
-        for (const vp_command *row = controller->tables[set][i]; row->name; row++)
-            if (vp_controller_command(controller, set, row->first) == row && index-- == 0)
-                return row;
-    return NULL;
-}
+enum { OPEN_BUS = 0xFF };
 
 void vp_chip_power_on(vp_chip *chip, int model, vp_straps straps, uint32_t noise_seed)
 {
     const vp_controller *controller = vp_controller_at(model);
     memset(chip, 0, sizeof *chip);
-    chip->model = (uint8_t)model;
+    chip->controller = controller;
     chip->straps = straps;
     chip->segs = controller->segs;
     chip->coms = controller->coms;
@@ -46,6 +27,8 @@ void vp_chip_reset(vp_chip *chip)
     memset(chip->reg, 0, sizeof chip->reg);
     chip->pending_count = 0; /* Unverified: a half-received command is dropped. */
     chip->data_run = 0;
+    chip->line_end = controller->line_end;
+    chip->ram_access = VP_RAM_CLOSED;
     chip->modifying = chip->read_primed = false;
     chip->scroll = (vp_scroll){0};
     vp_chip_write_hex(chip, controller->reset);
@@ -55,6 +38,31 @@ void vp_chip_reset(vp_chip *chip)
     vp_chip_retime(chip);
     if (controller->has_touch)
         vp_touch_reset(&chip->touch, chip->now);
+}
+
+void vp_chip_copy(vp_chip *to, const vp_chip *from)
+{
+    size_t cells = vp_ram_size(from->controller);
+    memcpy(to, from, offsetof(vp_chip, ram.cells) + cells);
+    memcpy(to->ram.written, from->ram.written, cells);
+    if (from->controller->has_touch)
+        to->touch = from->touch;
+}
+
+static void take_pending(vp_chip *chip, vp_call *call)
+{
+    call->count = chip->pending_count;
+    memcpy(call->bytes, chip->pending, call->count);
+    chip->pending_count = 0;
+}
+
+bool vp_chip_interrupt(vp_chip *chip, vp_dc dc, vp_call *call)
+{
+    if (!chip->pending_count || dc == chip->controller->argument_dc)
+        return false;
+    *call = (vp_call){.cut_short = true}; /* Unverified: it has no effect at all. */
+    take_pending(chip, call);
+    return true;
 }
 
 bool vp_chip_collect(vp_chip *chip, uint8_t byte, vp_call *call)
@@ -72,15 +80,17 @@ bool vp_chip_collect(vp_chip *chip, uint8_t byte, vp_call *call)
     chip->pending_size = command ? command->arg_count + 1 : 1;
     if (chip->pending_count < chip->pending_size)
         return false;
-    *call = (vp_call){.command = command, .count = chip->pending_count, .locked_out = locked_out};
-    memcpy(call->bytes, chip->pending, call->count);
-    chip->pending_count = 0;
+    *call = (vp_call){.command = command, .locked_out = locked_out};
+    take_pending(chip, call);
     return true;
 }
 
 void vp_chip_execute(vp_chip *chip, const vp_call *call)
 {
     const vp_command *command = call->command;
+    chip->ram_access = command ? command->opens_ram : VP_RAM_CLOSED;
+    if (chip->controller->stores_byte_pairs) /* Unverified: a command drops a lone first byte. */
+        chip->column &= ~1;
     if (!command)
         return;
     bool was_on = chip->reg[VP_REG_ON];
@@ -109,11 +119,20 @@ void vp_chip_execute(vp_chip *chip, const vp_call *call)
 
 void vp_chip_write(vp_chip *chip, vp_dc dc, const uint8_t *bytes, size_t count)
 {
-    /* Unverified: data that arrives while arguments are awaited leaves the command waiting. */
-    if (dc == VP_DATA) {
-        vp_ram_write(chip, bytes, count);
-        return;
+    vp_call call;
+    size_t at = 0;
+    for (; at < count && !vp_chip_sends_to_ram(chip, dc); at++) {
+        if (vp_chip_interrupt(chip, dc, &call))
+            vp_chip_execute(chip, &call);
+        if (vp_chip_collect(chip, bytes[at], &call))
+            vp_chip_execute(chip, &call);
     }
+    if (at < count)
+        vp_ram_write(chip, bytes + at, count - at);
+}
+
+void vp_chip_write_commands(vp_chip *chip, const uint8_t *bytes, size_t count)
+{
     vp_call call;
     for (size_t i = 0; i < count; i++)
         if (vp_chip_collect(chip, bytes[i], &call))
@@ -123,7 +142,7 @@ void vp_chip_write(vp_chip *chip, vp_dc dc, const uint8_t *bytes, size_t count)
 void vp_chip_write_hex(vp_chip *chip, const char *commands)
 {
     uint8_t bytes[256];
-    vp_chip_write(chip, VP_COMMAND, bytes, vp_bytes_of_hex(commands, bytes, sizeof bytes));
+    vp_chip_write_commands(chip, bytes, vp_bytes_of_hex(commands, bytes, sizeof bytes));
 }
 
 uint8_t vp_chip_read(vp_chip *chip, vp_dc dc)
@@ -147,7 +166,7 @@ void vp_chip_tones(const vp_chip *chip, float tones[VP_LEVELS])
     memset(tones, 0, VP_LEVELS * sizeof *tones);
     if (vp_chip_darkness(chip) == VP_SHOWING)
         vp_controller_of(chip)->tones(chip, tones);
-    /* Scaled and not cut, so that the brightest levels stay apart. */
+    /* Scale instead of clipping, so that the brightest levels stay different. */
     float peak = 1;
     for (int level = 0; level < VP_LEVELS; level++)
         peak = VP_MAX(peak, tones[level]);

@@ -59,7 +59,9 @@ void vp_call_describe(const vp_call *call, char *text, size_t size)
 {
     if (!call->command) {
         snprintf(text, size,
-                 call->locked_out ? "ignored: the chip is locked" : "undefined command");
+                 call->locked_out  ? "ignored: the chip is locked"
+                 : call->cut_short ? "ignored: the next command came before its arguments"
+                                   : "undefined command");
         return;
     }
     snprintf(text, size, "%s", call->command->name);
@@ -74,6 +76,14 @@ void vp_call_describe(const vp_call *call, char *text, size_t size)
                 vp_append(text, size, " (invalid)");
         }
     }
+}
+
+vp_area vp_call_area(const vp_call *call)
+{
+    uint8_t values[VP_MAX_FIELDS] = {0};
+    for (int i = 0; i < vp_command_field_count(call->command); i++)
+        values[i] = vp_field_get(&call->command->fields[i], call->bytes);
+    return call->command->area(values);
 }
 
 const vp_field *vp_call_bad_field(const vp_call *call)

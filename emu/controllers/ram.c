@@ -1,4 +1,3 @@
-/* How pixels lie in the RAM. The pointer that writes them is in pointer.c. */
 #include "controllers/ram.h"
 
 #include "base/memory.h"
@@ -18,25 +17,43 @@ void vp_ram_fill_with_noise(vp_chip *chip, uint32_t seed)
     }
 }
 
-const char *vp_ram_line_name(const vp_controller *controller)
+/* The distance between two pixels that are neighbours along a line. */
+static int bits_per_pixel_along(const vp_ram_format *format)
 {
-    return controller->layout == VP_LAYOUT_NIBBLES ? "row" : "page";
+    return 8 * format->column_bytes / format->column_pixels;
 }
 
-int vp_ram_rows(const vp_chip *chip)
+int vp_ram_bit_of(const vp_controller *controller, vp_pixel_bit pixel)
 {
-    const vp_controller *controller = vp_controller_of(chip);
-    return controller->layout == VP_LAYOUT_NIBBLES ? controller->lines
-                                                   : VP_MIN(controller->lines * 8, VP_MAX_COMS);
+    const vp_ram_format *format = controller->format;
+    int x = format->columns_on_com ? pixel.row : pixel.seg;
+    int y = format->columns_on_com ? pixel.seg : pixel.row;
+    return y / format->line_pixels * 8 * controller->columns + y % format->line_pixels +
+           x * bits_per_pixel_along(format) + format->level_bits[pixel.level_bit];
 }
 
-vp_place vp_ram_place(const vp_chip *chip, int row, int seg)
+vp_pixel_bit vp_ram_pixel_of(const vp_controller *controller, int ram_bit)
 {
-    const vp_controller *controller = vp_controller_of(chip);
-    if (controller->layout == VP_LAYOUT_NIBBLES)
-        return (vp_place){row * controller->columns + seg / 2, 1, seg % 2 ? 0xF0 : 0x0F};
-    int count = vp_ram_bytes_per_column(controller);
-    return (vp_place){row / 8 * controller->columns + seg * count, count, 1 << row % 8};
+    const vp_ram_format *format = controller->format;
+    int line_bits = 8 * controller->columns, pixel_bits = bits_per_pixel_along(format);
+    int x = ram_bit % line_bits / pixel_bits, rest = ram_bit % pixel_bits, level_bit = 0;
+    while (rest < format->level_bits[level_bit] ||
+           rest >= format->level_bits[level_bit] + format->line_pixels)
+        level_bit++;
+    int y = ram_bit / line_bits * format->line_pixels + rest - format->level_bits[level_bit];
+    return format->columns_on_com ? (vp_pixel_bit){x, y, level_bit}
+                                  : (vp_pixel_bit){y, x, level_bit};
+}
+
+int vp_ram_address_of_seg(const vp_chip *chip, int seg)
+{
+    const vp_controller *controller = chip->controller;
+    int ram_bit = vp_ram_bit_of(controller, (vp_pixel_bit){.seg = seg}), cell = ram_bit / 8;
+    /* A remap is its own inverse, so this gives the byte and the bit as the bus has them. */
+    int byte = vp_ram_cell(chip, cell % controller->columns, cell / controller->columns);
+    int bit = __builtin_ctz(vp_ram_remap_byte(chip, (uint8_t)(1 << ram_bit % 8)));
+    int address = vp_ram_pixel_of(controller, 8 * byte + bit).seg;
+    return controller->format->column_pixels > 1 ? address ^ 1 : address;
 }
 
 static void unpack_nibbles(const uint8_t *restrict bytes, size_t count, uint8_t *restrict levels)
@@ -47,30 +64,40 @@ static void unpack_nibbles(const uint8_t *restrict bytes, size_t count, uint8_t 
     }
 }
 
-void vp_ram_row_levels(const vp_chip *chip, const uint8_t *plane, int row, uint8_t *levels)
+void vp_ram_row_levels(const vp_chip *chip, const uint8_t *cells, int row, uint8_t *levels)
 {
-    vp_place place = vp_ram_place(chip, row, 0);
-    const uint8_t *bytes = plane + place.cell;
+    const vp_controller *controller = chip->controller;
+    const vp_ram_format *format = controller->format;
+    int first = vp_ram_bit_of(controller, (vp_pixel_bit){row}) - format->level_bits[0];
+    const uint8_t *bytes = cells + first / 8;
+    uint8_t mask = (uint8_t)(1 << first % 8);
     size_t segs = chip->segs;
-    switch (vp_controller_of(chip)->layout) {
-    case VP_LAYOUT_PAGES:
+    /* The first three cases are only faster forms of the last. */
+    if (format->column_pixels > 1 && format->depth == 4 && format->level_bits[3] == 3) {
+        unpack_nibbles(bytes, segs / 2, levels);
+    } else if (bits_per_pixel_along(format) == 8 && format->depth == 1 && !format->columns_on_com) {
         for (size_t seg = 0; seg < segs; seg++)
-            levels[seg] = bytes[seg] & place.mask ? VP_FULL : 0;
-        break;
-    case VP_LAYOUT_NIBBLES: unpack_nibbles(bytes, segs / 2, levels); break;
-    case VP_LAYOUT_PLANES:
-        for (size_t seg = 0; seg < segs; seg++)
-            levels[seg] = (bytes[4 * seg] & place.mask ? 8 : 0) |
-                          (bytes[4 * seg + 1] & place.mask ? 4 : 0) |
-                          (bytes[4 * seg + 2] & place.mask ? 2 : 0) |
-                          (bytes[4 * seg + 3] & place.mask ? 1 : 0);
-        break;
+            levels[seg] = bytes[seg] & mask ? VP_FULL : 0;
+    } else if (format->line_pixels == 8 && format->column_bytes == 4 && !format->columns_on_com) {
+        memset(levels, 0, segs);
+        for (int bit = 0; bit < VP_LEVEL_BITS; bit++)
+            for (size_t seg = 0, plane = format->level_bits[bit] / 8; seg < segs; seg++)
+                levels[seg] |= bytes[4 * seg + plane] & mask ? 1 << bit : 0;
+    } else {
+        for (int seg = 0; seg < chip->segs; seg++) {
+            int at = vp_ram_bit_of(controller, (vp_pixel_bit){row, seg}) - format->level_bits[0];
+            levels[seg] = 0;
+            for (int bit = 0; bit < VP_LEVEL_BITS; bit++) {
+                int place = at + format->level_bits[bit];
+                levels[seg] |= (cells[place / 8] >> place % 8 & 1) << bit;
+            }
+        }
     }
 }
 
 static void shift_items(uint8_t *items, int count, int64_t distance, bool wrap, uint8_t filler)
 {
-    /* Three copies side by side, of which the outer two are what moves in. */
+    /* Three copies side by side. The outer two supply what is shifted in. */
     uint8_t strip[3 * VP_MAX_SEGS];
     size_t size = (size_t)count;
     for (int copy = 0; copy < 3; copy++) {
@@ -100,8 +127,8 @@ void vp_ram_shift(vp_chip *chip, vp_area area, int64_t distance, bool wrap)
     /* Unverified: an area that ends before it starts moves nothing. */
     for (int line = area.first_line;
          count > 0 && line <= area.last_line && line < controller->lines; line++) {
-        if (controller->layout == VP_LAYOUT_NIBBLES) {
-            /* Unverified: the SSD1327 scrolls along its SEG outputs, whatever the remap. */
+        if (controller->format->column_pixels > 1) {
+            /* Unverified: nibbles scroll along the SEG outputs, whatever the remap. */
             int cell = line * controller->columns + area.first_column;
             shift_nibbles(chip->ram.cells + cell, (size_t)count, distance);
             shift_nibbles(chip->ram.written + cell, (size_t)count, distance);

@@ -1,5 +1,4 @@
 /* Sino Wealth SH1106: 132 x 64, page mode only. Datasheet V2.3. Often sold as an SSD1306. */
-#include "controllers/ram.h"
 #include "controllers/solomon.h"
 
 enum { REG_VCOM = VP_REG_OWN, REG_PUMP_VOLTAGE, ROWS = 64 };
@@ -51,7 +50,8 @@ static uint8_t status(const vp_chip *chip)
 
 const vp_controller vp_sh1106 = {
     .name = "SH1106",
-    .layout = VP_LAYOUT_PAGES,
+    .usual_panel = "sh1106-128x64",
+    .format = &vp_page_format,
     .segs = 132,
     .coms = ROWS,
     .columns = 132,

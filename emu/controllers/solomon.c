@@ -1,7 +1,6 @@
 #include "controllers/solomon.h"
 
 #include "base/memory.h"
-#include "controllers/ram.h"
 
 #include <math.h>
 

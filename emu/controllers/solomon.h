@@ -2,7 +2,7 @@
 #ifndef VP_SOLOMON_H
 #define VP_SOLOMON_H
 
-#include "controllers/chip.h"
+#include "controllers/pointer.h"
 
 #define VP_OFF_ON "off|on"
 

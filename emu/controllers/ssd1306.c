@@ -1,6 +1,5 @@
 /* Solomon Systech SSD1306: 128 x 64, one bit a pixel. Datasheet rev 1.5; 2C, 2D and AD are as
  * in the SSD1315's, since chips sold as SSD1306 obey them. */
-#include "controllers/ram.h"
 #include "controllers/solomon.h"
 #include "controllers/timing.h"
 
@@ -43,7 +42,7 @@ static const vp_command commands[] = {
     {0x20, 0x20, 1, VP_TOPIC_LAYOUT, "Set Memory Addressing Mode", {
         {"mode", 1, 0x03, VP_REG_MODE, "horizontal|vertical|page", .max = 2, .ignores_bad = true}}},
     {0x21, 0x21, 2, VP_TOPIC_WINDOW, "Set Column Address", {
-        {"start", 1, 0x7F, VP_REG_FIRST_COLUMN}, {"end", 2, 0x7F, VP_REG_LAST_COLUMN}}, vp_rewind_column},
+        {"start", 1, 0x7F, VP_REG_FIRST_COLUMN}, {"end", 2, 0x7F, VP_REG_LAST_COLUMN}}, vp_set_column},
     {0x22, 0x22, 2, VP_TOPIC_WINDOW, "Set Page Address", {
         {"start", 1, 0x07, VP_REG_FIRST_LINE}, {"end", 2, 0x07, VP_REG_LAST_LINE}}, vp_set_line},
     {0x23, 0x23, 1, VP_TOPIC_TONE, "Set Fade Out and Blinking", {
@@ -101,7 +100,8 @@ static void tones(const vp_chip *chip, float *light)
 
 const vp_controller vp_ssd1306 = {
     .name = "SSD1306",
-    .layout = VP_LAYOUT_PAGES,
+    .usual_panel = "ssd1306-128x64",
+    .format = &vp_page_format,
     .segs = 128,
     .coms = ROWS,
     .columns = 128,

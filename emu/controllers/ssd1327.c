@@ -1,5 +1,4 @@
 /* Solomon Systech SSD1327: 128 x 128, 16 grey levels, two pixels a byte. Datasheet rev 1.8. */
-#include "controllers/ram.h"
 #include "controllers/solomon.h"
 
 enum {
@@ -47,7 +46,7 @@ static void load_linear_table(vp_chip *chip, const uint8_t *values)
 /* clang-format off */
 static const vp_command commands[] = {
     {0x15, 0x15, 2, VP_TOPIC_WINDOW, "Set Column Address", {
-        {"start", 1, 0x3F, VP_REG_FIRST_COLUMN}, {"end", 2, 0x3F, VP_REG_LAST_COLUMN}}, vp_rewind_column},
+        {"start", 1, 0x3F, VP_REG_FIRST_COLUMN}, {"end", 2, 0x3F, VP_REG_LAST_COLUMN}}, vp_set_column},
     {0x75, 0x75, 2, VP_TOPIC_WINDOW, "Set Row Address", {
         {"start", 1, 0x7F, VP_REG_FIRST_LINE}, {"end", 2, 0x7F, VP_REG_LAST_LINE}}, vp_set_line},
     {0x26, 0x27, 7, VP_TOPIC_SCROLL, "Continuous Horizontal Scroll Setup", {
@@ -117,7 +116,8 @@ static void tones(const vp_chip *chip, float *light)
 
 const vp_controller vp_ssd1327 = {
     .name = "SSD1327",
-    .layout = VP_LAYOUT_NIBBLES,
+    .usual_panel = "ssd1327-128x128",
+    .format = &vp_nibble_format,
     .segs = 128,
     .coms = ROWS,
     .columns = 64,

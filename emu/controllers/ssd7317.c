@@ -1,6 +1,5 @@
 /* Solomon Systech SSD7317: 128 x 96, one bit a pixel, with in-cell touch (touch.c).
  * Modelled from the vendor's driver, the module specification and the scroll appendix. */
-#include "controllers/ram.h"
 #include "controllers/solomon.h"
 
 #include <math.h>
@@ -73,7 +72,7 @@ static const vp_command commands[] = {
     {0x20, 0x20, 1, VP_TOPIC_LAYOUT, "Set Memory Addressing Mode", {
         {"mode", 1, 0x03, VP_REG_MODE, "SEG-page H|COM-page H|page", .max = 2, .ignores_bad = true}}},
     {0x21, 0x21, 2, VP_TOPIC_WINDOW, "Set Column Address", {
-        {"start", 1, 0x7F, VP_REG_FIRST_COLUMN}, {"end", 2, 0x7F, VP_REG_LAST_COLUMN}}, vp_rewind_column},
+        {"start", 1, 0x7F, VP_REG_FIRST_COLUMN}, {"end", 2, 0x7F, VP_REG_LAST_COLUMN}}, vp_set_column},
     {0x22, 0x22, 2, VP_TOPIC_WINDOW, "Set Page Address", {
         {"start", 1, 0x0F, VP_REG_FIRST_LINE, .max = 11}, {"end", 2, 0x0F, VP_REG_LAST_LINE, .max = 11}}, vp_set_line},
     {0x26, 0x27, 7, VP_TOPIC_SCROLL, "Continuous Column Scroll Setup", {
@@ -143,7 +142,9 @@ static void tones(const vp_chip *chip, float *light)
 
 const vp_controller vp_ssd7317 = {
     .name = "SSD7317",
-    .layout = VP_LAYOUT_PAGES,
+    .alias = "SSD7317Z",
+    .usual_panel = "ssd7317-96x128",
+    .format = &vp_page_format,
     .segs = 128,
     .coms = ROWS,
     .columns = 128,
@@ -153,6 +154,7 @@ const vp_controller vp_ssd7317 = {
     .page_mode_is_full_width = true,
     .has_touch = true,
     .has_fr = true,
+    .has_serial_protocol = true,
     .first_address = 0x3C,
     .last_address = 0x3D,
     .max_spi_hz = 10000000,

@@ -2,7 +2,7 @@
  * Modelled from public drivers. Unverified: all reset values, the alias opcodes, and what happens
  * to values out of range. */
 #include "base/memory.h"
-#include "controllers/ram.h"
+#include "controllers/pointer.h"
 
 #include <math.h>
 
@@ -218,19 +218,32 @@ static uint8_t status(const vp_chip *chip)
     return chip->reg[VP_REG_ON] ? 0x40 : 0; /* Unverified: the bit is set while on. */
 }
 
+/* Four bytes are the four bits of 8 rows of one SEG, the highest bit first. Reversing the columns
+ * keeps that order. */
+static const vp_ram_format plane_format = {
+    .line_name = "page",
+    .depth = 4,
+    .column_bytes = 4,
+    .column_pixels = 1,
+    .line_pixels = 8,
+    .level_bits = {24, 16, 8, 0},
+    .remaps = {{{0}, {.reverses_columns = true, .byte_xor = 3}}},
+};
+
 #define LEVEL(a, b, c, d, width)                                                                   \
 #a " " #width " " #b " " #width " " #c " " #width " " #d " " #width " "
 
 const vp_controller vp_st7528 = {
     .name = "ST7528",
-    .layout = VP_LAYOUT_PLANES,
+    .usual_panel = "st7528-160x100",
+    .format = &plane_format,
     .segs = 160,
     .coms = VP_MAX_COMS,
     .columns = 640,
     .lines = 17,
     .column_mask = 1023,
     .line_mask = 31,
-    .column_sticks = true,
+    .line_end = VP_COLUMN_LEAVES_RAM,
     .page_mode_is_full_width = true,
     .is_lcd = true,
     .three_wire_runs = true,

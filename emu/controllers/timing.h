@@ -2,7 +2,7 @@
 #ifndef VP_TIMING_H
 #define VP_TIMING_H
 
-#include "controllers/chip.h"
+#include "controllers/controller.h"
 
 enum { VP_FADE_OUT = 2, VP_BLINK = 3, VP_FADE_STEPS = 16 };
 

@@ -1,5 +1,23 @@
 #include "glass/panel.h"
 
+/* The RAM pixels that the glass shows along the lines of RAM, or across them. */
+static int pixels_shown(const vp_panel *panel, bool along)
+{
+    bool on_com = along == vp_panel_controller(panel)->format->columns_on_com;
+    return on_com ? panel->com.count : panel->seg.count << panel->seg.paired;
+}
+
+int vp_panel_line_bytes(const vp_panel *panel)
+{
+    const vp_ram_format *format = vp_panel_controller(panel)->format;
+    return pixels_shown(panel, true) * format->column_bytes / format->column_pixels;
+}
+
+int vp_panel_lines(const vp_panel *panel)
+{
+    return (pixels_shown(panel, false) - 1) / vp_rows_per_line(vp_panel_controller(panel)) + 1;
+}
+
 void vp_panel_power_on(const vp_panel *panel, vp_chip *chip, uint32_t noise_seed)
 {
     vp_chip_power_on(chip, panel->model, panel->straps, noise_seed);
@@ -16,7 +34,7 @@ void vp_panel_show(const vp_panel *panel, const vp_pads *pads, vp_picture *pictu
         const uint8_t *row = pads->level[panel->com.pad[line]];
         uint8_t *out = picture->level + (size_t)line * across;
         for (size_t at = 0; at < segs; at++)
-            out[at * along] = row[panel->seg.pad[at]];
+            out[at * along] = vp_panel_level(panel, row, (int)at);
     }
 }
 

@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "controllers/pads.h"
 
-enum { VP_MAX_PIXELS = VP_MAX_SEGS * VP_MAX_COMS, VP_MAX_ZONES = 4, VP_MAX_KEYS = 4 };
+enum { VP_MAX_PIXELS = 256 * 128, VP_MAX_HEIGHT = 160, VP_MAX_ZONES = 4, VP_MAX_KEYS = 4 };
 
 typedef struct {
     uint8_t red, green, blue;
@@ -20,7 +20,8 @@ typedef struct {
 /* The pad behind each line of the glass, from the top or the left. */
 typedef struct {
     int count;
-    uint8_t pad[VP_MAX_SEGS];
+    bool paired; /* each line is driven by `pad` and by the next pad */
+    uint16_t pad[VP_MAX_SEGS];
 } vp_axis;
 
 typedef struct {
@@ -50,7 +51,7 @@ bool vp_panel_load(vp_panel *panel, const char *name, vp_error *error);
 /* `source` names the text in messages. */
 bool vp_panel_parse(vp_panel *panel, const char *source, const char *json, vp_error *error);
 
-/* The built-in panels by name; false behind the last. */
+/* The built-in panels in the order of their names. Returns false when `index` is past the last. */
 bool vp_panel_built_in(int index, vp_panel *panel);
 
 /* A name such as "blue", or "#RRGGBB". */
@@ -65,6 +66,18 @@ static inline size_t vp_picture_size(const vp_picture *picture)
 {
     return (size_t)picture->width * (size_t)picture->height;
 }
+
+/* The level of position `at` along the SEG axis, given the levels on all SEG pads. */
+static inline uint8_t vp_panel_level(const vp_panel *panel, const uint8_t *pads, int at)
+{
+    int pad = panel->seg.pad[at];
+    /* Unverified: two pads of one pixel show their mean. */
+    return panel->seg.paired ? (pads[pad] + pads[pad + 1]) / 2 : pads[pad];
+}
+
+/* How much RAM the glass shows: the bytes of one line (page or row), and the number of lines. */
+int vp_panel_line_bytes(const vp_panel *panel);
+int vp_panel_lines(const vp_panel *panel);
 
 void vp_panel_power_on(const vp_panel *panel, vp_chip *chip, uint32_t noise_seed);
 

@@ -9,7 +9,7 @@
 
 #define PANEL_KEYS                                                                                 \
     "format|name|description|base|controller|width|height|x|y|supply|iref_resistor|mode|"          \
-    "status_id|i2c_addresses|colour|background|zones|outside_keys"
+    "status_id|scan_rows|i2c_addresses|colour|background|zones|outside_keys"
 
 enum { FORMAT = 1, MOST_GAP = 8 };
 
@@ -97,10 +97,10 @@ static bool get_list(const cJSON *object, const char *key, int least, int most, 
 static bool read_chip(const cJSON *root, vp_panel *panel, vp_error *error)
 {
     vp_label name = {""};
-    int supply = 0, mode = 0, status_id = 0;
+    int supply = 0, mode = 0, status_id = 0, scan_rows = 0;
     if (!get_text(root, "controller", &name, error))
         return false;
-    panel->model = vp_controller_find(vp_same_word(name.text, "SSD7317Z") ? "SSD7317" : name.text);
+    panel->model = vp_controller_find(name.text);
     if (panel->model < 0) {
         vp_set_error(error, "'controller' is %s; it must be one of",
                      *name.text ? vp_quote(name.text).text : "missing");
@@ -108,15 +108,20 @@ static bool read_chip(const cJSON *root, vp_panel *panel, vp_error *error)
             vp_append(error->message, sizeof error->message, " %s", vp_controller_at(model)->name);
         return false;
     }
+    const vp_controller *controller = vp_panel_controller(panel);
     const cJSON *resistor = cJSON_GetObjectItem(root, "iref_resistor");
     if (resistor && !cJSON_IsBool(resistor))
         return VP_FAIL(error, "'iref_resistor' must be true or false");
     if (!get_choice(root, "supply", "internal|external", &supply, error) ||
         !get_number(root, "mode", 0, 1, &mode, error) ||
-        !get_number(root, "status_id", 0, 15, &status_id, error))
+        !get_number(root, "status_id", 0, 15, &status_id, error) ||
+        !get_number(root, "scan_rows", 1, controller->coms - 1, &scan_rows, error))
         return false;
-    panel->straps = (vp_straps){supply, cJSON_IsFalse(resistor), (uint8_t)mode, (uint8_t)status_id};
-    return true;
+    panel->straps = (vp_straps){supply, cJSON_IsFalse(resistor), (uint8_t)mode, (uint8_t)status_id,
+                                (uint8_t)scan_rows};
+    return !scan_rows || !vp_controller_setter(controller, VP_REG_MUX) ||
+           VP_FAIL(error, "'scan_rows' does not apply to the %s, which has a command for that",
+                   controller->name);
 }
 
 static bool read_pads(const cJSON *wiring, int pad_count, vp_axis *axis, vp_error *error)
@@ -144,13 +149,16 @@ static bool read_pads(const cJSON *wiring, int pad_count, vp_axis *axis, vp_erro
             return VP_FAIL(
                 error, "line %d would be on pad %d, which drives another line; each needs its own",
                 at, pad);
+        if (axis->paired && pad % 2)
+            return VP_FAIL(error, "line %d would be on pad %d; with 'paired', name the even pad",
+                           at, pad);
         used[pad] = true;
-        axis->pad[at] = (uint8_t)pad;
+        axis->pad[at] = (uint16_t)pad;
     }
     return true;
 }
 
-/* It depends on the straps. */
+/* The number of SEG pads depends on the straps. */
 static int seg_count(const vp_panel *panel)
 {
     vp_chip *chip = vp_reserve(sizeof *chip);
@@ -165,14 +173,18 @@ static bool read_axis(const cJSON *root, const char *key, int count, vp_panel *p
 {
     const cJSON *wiring = cJSON_GetObjectItem(root, key);
     int on_com = *key == 'y';
-    if (!has_only(wiring, vp_quote(key).text, "pads|first|step|interleave|list", error) ||
+    if (!has_only(wiring, vp_quote(key).text, "pads|first|step|interleave|list|paired", error) ||
         !get_choice(wiring, "pads", "seg|com", &on_com, error))
         return false;
     vp_axis *axis = on_com ? &panel->com : &panel->seg;
     if (axis->count)
         return VP_FAIL(error,
                        "'x' and 'y' use the same pads; one needs \"seg\" and the other \"com\"");
+    const cJSON *paired = cJSON_GetObjectItem(wiring, "paired");
+    if (paired && (on_com || !cJSON_IsBool(paired)))
+        return VP_FAIL(error, "'paired' must be true or false, and is for \"seg\" pads only");
     axis->count = count;
+    axis->paired = cJSON_IsTrue(paired);
     panel->portrait |= on_com && *key == 'x';
     /* A pad beyond those that the straps scan is the icon row's. */
     if (read_pads(wiring, on_com ? vp_panel_controller(panel)->coms : seg_count(panel), axis,
@@ -186,6 +198,10 @@ static bool read_addresses(const cJSON *root, vp_panel *panel, vp_error *error)
 {
     const vp_controller *controller = vp_panel_controller(panel);
     const cJSON *item;
+    if (!controller->first_address)
+        return !cJSON_HasObjectItem(root, "i2c_addresses") ||
+               VP_FAIL(error, "'i2c_addresses' does not apply to the %s, which has no I2C",
+                       controller->name);
     if (!get_list(root, "i2c_addresses", 1, VP_COUNT(panel->addresses), &item, error))
         return false;
     for (int address = controller->first_address; !item && address <= controller->last_address;
@@ -273,7 +289,8 @@ static bool read_panel(cJSON *root, vp_panel *panel, vp_error *error)
            get_text(root, "description", &panel->description, error) &&
            read_chip(root, panel, error) &&
            need_number(root, "width", 1, VP_MAX_SEGS, &panel->width, error) &&
-           need_number(root, "height", 1, VP_MAX_SEGS, &panel->height, error) &&
+           need_number(root, "height", 1, VP_MIN(VP_MAX_HEIGHT, VP_MAX_PIXELS / panel->width),
+                       &panel->height, error) &&
            read_axis(root, "x", panel->width, panel, error) &&
            read_axis(root, "y", panel->height, panel, error) &&
            read_addresses(root, panel, error) && read_colours(root, panel, error) &&

@@ -31,7 +31,7 @@ static bool load_file(vp_panel *panel, const char *path, vp_error *error)
 
 static bool refuse_name(const char *name, vp_error *error)
 {
-    char near[400] = "", all[400] = "";
+    char near[400] = "", all[1000] = "";
     vp_label chip = vp_label_of("%.*s", (int)strcspn(name, "-_ "), name);
     for (const vp_embedded *file = vp_panel_files; file->name; file++) {
         vp_append(all, sizeof all, *all ? ", %s" : "%s", file->name);

@@ -1,7 +1,6 @@
 #include "glass/setup.h"
 
 #include "base/memory.h"
-#include "controllers/ram.h"
 
 #include <string.h>
 
@@ -32,11 +31,8 @@ vp_call vp_call_from_registers(const vp_chip *chip, const vp_command *command)
 
 vp_call vp_call_for(const vp_chip *chip, int reg)
 {
-    const vp_command *command;
-    for (int i = 0; (command = vp_controller_command_at(vp_controller_of(chip), 0, i)); i++)
-        if (vp_command_field_of(command, reg))
-            return vp_call_from_registers(chip, command);
-    return (vp_call){0};
+    const vp_command *command = vp_controller_setter(chip->controller, reg);
+    return command ? vp_call_from_registers(chip, command) : (vp_call){0};
 }
 
 vp_call vp_call_setting(const vp_chip *chip, int reg, int value)
@@ -54,35 +50,54 @@ static int pad_at(const vp_axis *axis, int at, bool turned)
 
 static bool columns_fit(const vp_panel *panel, const vp_chip *chip, bool turned)
 {
-    int first = vp_address_on_pad(chip, pad_at(&panel->seg, 0, turned));
+    int paired = panel->seg.paired, first = vp_address_on_pad(chip, pad_at(&panel->seg, 0, turned));
     for (int at = 1; at < panel->seg.count; at++)
-        if (vp_address_on_pad(chip, pad_at(&panel->seg, at, turned)) != first + at)
+        if (vp_address_on_pad(chip, pad_at(&panel->seg, at, turned)) != first + (at << paired))
             return false;
     return true;
 }
 
 static bool rows_fit(const vp_panel *panel, const vp_chip *chip, bool turned)
 {
-    const vp_controller *controller = vp_controller_of(chip);
-    int steps = controller->scan_steps(chip);
+    int steps = chip->controller->scan_steps(chip), shown = 0;
     if (steps < panel->com.count || steps > chip->coms)
         return false;
-    for (int step = 0; step < panel->com.count; step++)
-        if (controller->scan(chip, step).com != pad_at(&panel->com, step, turned))
+    for (int i = 0; i < steps; i++) {
+        vp_scan_step step = chip->controller->scan(chip, i);
+        if (step.row < 0 || step.row >= panel->com.count)
+            continue;
+        int pad = pad_at(&panel->com, step.row, turned);
+        if (step.com != pad && !(step.second_com && step.second_com == pad))
             return false;
-    return true;
+        shown++;
+    }
+    return shown == panel->com.count;
+}
+
+static bool find_offset(const vp_panel *panel, vp_chip *chip, int reg, bool turned)
+{
+    for (int offset = 0; offset < (reg ? chip->coms : 1); offset++) {
+        chip->reg[reg] = (uint8_t)offset;
+        if (rows_fit(panel, chip, turned))
+            return true;
+    }
+    return false;
 }
 
 static bool find_scan(const vp_panel *panel, vp_chip *chip, bool turned)
 {
-    const vp_field *mux = vp_command_field_of(vp_call_for(chip, VP_REG_MUX).command, VP_REG_MUX);
+    const vp_controller *controller = chip->controller;
+    const vp_field *mux =
+        vp_command_field_of(vp_controller_setter(controller, VP_REG_MUX), VP_REG_MUX);
+    int offset = vp_controller_setter(controller, VP_REG_OFFSET)       ? VP_REG_OFFSET
+                 : vp_controller_setter(controller, VP_REG_START_LINE) ? VP_REG_START_LINE
+                                                                       : VP_REG_NONE;
+    if (!mux)
+        return find_offset(panel, chip, offset, turned);
     for (int rows = panel->com.count - 1; rows <= chip->coms; rows++) {
         chip->reg[VP_REG_MUX] = (uint8_t)rows;
-        for (int offset = 0; vp_field_allows(mux, rows) && offset < chip->coms; offset++) {
-            chip->reg[VP_REG_OFFSET] = (uint8_t)offset;
-            if (rows_fit(panel, chip, turned))
-                return true;
-        }
+        if (vp_field_allows(mux, rows) && find_offset(panel, chip, offset, turned))
+            return true;
     }
     return false;
 }
@@ -93,7 +108,7 @@ static bool find_layout(const vp_panel *panel, vp_chip *chip, bool turned)
                                    VP_REG_PIN_SPLIT, VP_REG_PIN_SWAP};
     unsigned absent = 0;
     for (size_t i = 0; i < VP_COUNT(switches); i++)
-        absent |= (unsigned)!vp_call_for(chip, switches[i]).count << i;
+        absent |= (unsigned)!vp_controller_setter(chip->controller, switches[i]) << i;
     for (unsigned choice = 0; choice < 1u << VP_COUNT(switches); choice++) {
         for (size_t i = 0; i < VP_COUNT(switches); i++)
             chip->reg[switches[i]] = choice >> i & 1;
@@ -104,24 +119,28 @@ static bool find_layout(const vp_panel *panel, vp_chip *chip, bool turned)
     return false;
 }
 
-static vp_rect window_of(const vp_panel *panel, const vp_chip *chip, bool turned)
+static vp_rect window_of(const vp_panel *panel, const vp_chip *chip)
 {
-    const vp_controller *controller = vp_controller_of(chip);
-    int pixels = vp_pixels_per_column(controller), bytes = vp_ram_bytes_per_column(controller);
-    int first = vp_address_on_pad(chip, pad_at(&panel->seg, 0, turned));
-    int columns = (first + panel->seg.count - 1) / pixels - first / pixels + 1;
-    int lines = (panel->com.count - 1) / vp_rows_per_line(controller) + 1;
-    return (vp_rect){first / pixels * bytes, 0, columns * bytes, lines};
+    const vp_ram_format *format = chip->controller->format;
+    vp_view view;
+    vp_view_of(panel, chip, &view);
+    int first = format->columns_on_com ? view.first_address / format->line_pixels : 0;
+    int last =
+        (format->columns_on_com ? view.last_address : panel->com.count - 1) / format->line_pixels;
+    return (vp_rect){view.first_column * format->column_bytes, first,
+                     (view.last_column - view.first_column + 1) * format->column_bytes,
+                     last - first + 1};
 }
 
 static void choose_addressing(const vp_panel *panel, vp_chip *chip, vp_rect window)
 {
-    if (!vp_call_for(chip, VP_REG_MODE).count)
+    int bytes = vp_ram_bytes_per_column(chip->controller);
+    if (!vp_controller_setter(chip->controller, VP_REG_MODE))
         return;
-    /* Either way the bytes follow the lines of the upright glass. */
+    /* In both modes the bytes follow the rows of the upright glass. */
     chip->reg[VP_REG_MODE] = panel->portrait ? VP_VERTICAL : VP_HORIZONTAL;
-    chip->reg[VP_REG_FIRST_COLUMN] = (uint8_t)window.x;
-    chip->reg[VP_REG_LAST_COLUMN] = (uint8_t)(window.x + window.width - 1);
+    chip->reg[VP_REG_FIRST_COLUMN] = (uint8_t)(window.x / bytes);
+    chip->reg[VP_REG_LAST_COLUMN] = (uint8_t)((window.x + window.width) / bytes - 1);
     chip->reg[VP_REG_LAST_LINE] = (uint8_t)(window.height - 1);
 }
 
@@ -140,11 +159,11 @@ bool vp_panel_setup(const vp_panel *panel, bool turned, vp_setup *setup)
     vp_panel_power_on(panel, chip, 0);
     setup->count =
         vp_bytes_of_hex(vp_controller_of(chip)->power_up, setup->bytes, sizeof setup->bytes);
-    vp_chip_write(chip, VP_COMMAND, setup->bytes, setup->count);
+    vp_chip_write_commands(chip, setup->bytes, setup->count);
     bool found = find_layout(panel, chip, turned);
     if (!found)
         vp_chip_reset(chip);
-    setup->window = found ? window_of(panel, chip, turned)
+    setup->window = found ? window_of(panel, chip)
                           : (vp_rect){0, 0, chip->columns, vp_controller_of(chip)->lines};
     choose_addressing(panel, chip, setup->window);
     if (panel->straps.no_iref_resistor)
@@ -158,6 +177,6 @@ bool vp_panel_setup(const vp_panel *panel, bool turned, vp_setup *setup)
             append(setup, call);
     }
     vp_panel_power_on(panel, chip, 0);
-    vp_chip_write(chip, VP_COMMAND, setup->bytes, setup->count);
+    vp_chip_write_commands(chip, setup->bytes, setup->count);
     return found;
 }

@@ -5,7 +5,7 @@
 #include "glass/view.h"
 
 typedef struct {
-    uint8_t bytes[256]; /* every command up to the first pixel, without "display on" */
+    uint8_t bytes[256]; /* the commands, except "display on" and the one that opens RAM */
     size_t count;
     vp_chip chip;   /* after those commands */
     vp_rect window; /* the addresses under the glass; columns count bytes */
@@ -15,14 +15,13 @@ typedef struct {
  * right. False if no setting of the chip puts the lines of this glass in order. */
 bool vp_panel_setup(const vp_panel *panel, bool turned, vp_setup *setup);
 
-/* A command with the bits that no field covers as the datasheet has them, and each field as the
- * chip's registers stand. */
+/* Builds a command from the chip's registers. Bits outside its fields get their reset values. */
 vp_call vp_call_from_registers(const vp_chip *chip, const vp_command *command);
 
 /* The same for the command that sets a register. Its count is 0 if the chip has none. */
 vp_call vp_call_for(const vp_chip *chip, int reg);
 
-/* And with that register at another value. */
+/* The same, with another value for that register. */
 vp_call vp_call_setting(const vp_chip *chip, int reg, int value);
 
 static inline vp_label vp_call_label(vp_call call)

@@ -1,18 +1,12 @@
 #include "glass/view.h"
 
 #include "base/memory.h"
-#include "controllers/ram.h"
 
 #include <limits.h>
 
 int vp_address_on_pad(const vp_chip *chip, int pad)
 {
-    const vp_controller *controller = vp_controller_of(chip);
-    vp_place place = vp_ram_place(chip, 0, vp_chip_seg_on_pad(chip, pad));
-    int column = vp_ram_column_of(chip, place.cell) / vp_ram_bytes_per_column(controller);
-    if (controller->layout != VP_LAYOUT_NIBBLES)
-        return column;
-    return 2 * column + (vp_ram_remap_byte(chip, place.mask) == 0x0F);
+    return vp_ram_address_of_seg(chip, vp_chip_seg_on_pad(chip, pad));
 }
 
 /* The direction that nearly all steps between neighbours agree on. */
@@ -44,25 +38,31 @@ static void view_rows(const vp_panel *panel, const vp_chip *chip, vp_view *view)
     view->first_row = ((view->row[last] - from_start) % chip->coms + chip->coms) % chip->coms;
 }
 
-static void view_columns(const vp_panel *panel, const vp_chip *chip, vp_view *view)
+static void view_segs(const vp_panel *panel, const vp_chip *chip, vp_view *view)
 {
-    int pixels = vp_pixels_per_column(vp_controller_of(chip)), forwards = 0, backwards = 0,
-        last = 0;
+    int pixels = vp_pixels_per_column(chip->controller), paired = panel->seg.paired;
+    int unit = VP_MAX(pixels, 1 + paired), forwards = 0, backwards = 0, last = 0;
     view->first_address = INT_MAX;
     for (int at = 0; at < panel->seg.count; at++) {
         int address = vp_address_on_pad(chip, panel->seg.pad[at]);
-        view->first_address = VP_MIN(view->first_address, address);
-        view->last_address = VP_MAX(view->last_address, address);
-        forwards += at && address / pixels == last + 1;
-        backwards += at && address / pixels == last - 1;
-        last = address / pixels;
+        view->first_address = VP_MIN(view->first_address, address & ~paired);
+        view->last_address = VP_MAX(view->last_address, address | paired);
+        forwards += at && address / unit == last + 1;
+        backwards += at && address / unit == last - 1;
+        last = address / unit;
     }
-    view->column_direction = direction_of(forwards, backwards, panel->seg.count / pixels - 1);
+    view->column_direction =
+        direction_of(forwards, backwards, (panel->seg.count << paired) / unit - 1);
 }
 
 void vp_view_of(const vp_panel *panel, const vp_chip *chip, vp_view *view)
 {
+    const vp_ram_format *format = chip->controller->format;
     *view = (vp_view){0};
     view_rows(panel, chip, view);
-    view_columns(panel, chip, view);
+    view_segs(panel, chip, view);
+    int first = format->columns_on_com ? view->first_row : view->first_address;
+    int last = format->columns_on_com ? first + panel->com.count - 1 : view->last_address;
+    view->first_column = first / format->column_pixels;
+    view->last_column = last / format->column_pixels;
 }

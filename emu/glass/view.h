@@ -10,23 +10,13 @@ typedef struct {
     /* +1 if RAM order runs with x or y, -1 if against it, 0 if the lines are out of order. */
     int row_direction, column_direction;
     int first_row;                   /* at the end where the RAM order begins; dark lines count */
-    int first_address, last_address; /* in pixels, for data written now */
+    int first_address, last_address; /* along the SEG pads, in pixels, for data written now */
+    int first_column, last_column;   /* the column addresses under the glass, on either axis */
 } vp_view;
 
 void vp_view_of(const vp_panel *panel, const vp_chip *chip, vp_view *view);
 
-/* The pixel along a RAM row, counted in address order, that a SEG pad shows of data written now.
- * Of two pixels in a byte, the high nibble comes first. */
+/* vp_ram_address_of_seg for the SEG that a pad shows. */
 int vp_address_on_pad(const vp_chip *chip, int pad);
-
-static inline int vp_pixels_per_column(const vp_controller *controller)
-{
-    return controller->layout == VP_LAYOUT_NIBBLES ? 2 : 1;
-}
-
-static inline int vp_rows_per_line(const vp_controller *controller)
-{
-    return controller->layout == VP_LAYOUT_NIBBLES ? 1 : 8;
-}
 
 #endif

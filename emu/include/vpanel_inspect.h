@@ -24,7 +24,7 @@ typedef struct {
 VP_API vp_inspector *vp_inspect(vp_session *session, size_t memory);
 VP_API void vp_inspector_free(vp_inspector *inspector);
 
-/* ---- The whole ---- */
+/* ---- The whole session ---- */
 
 typedef struct {
     vp_panel_info panel;
@@ -45,6 +45,9 @@ typedef struct {
 } vp_overview;
 
 VP_API void vp_inspect_overview(vp_inspector *inspector, vp_overview *overview);
+
+/* A line of a bus script that lights every pixel after power-on. Empty if the chip needs more. */
+VP_API void vp_inspect_test_line(vp_inspector *inspector, char *text, size_t size);
 
 /* The findings as they would stand if the traffic ended now. Valid until the next call. */
 VP_API int vp_inspect_findings(vp_inspector *inspector, const vp_finding **findings);
@@ -136,7 +139,18 @@ enum {
     VP_RAM_UNWRITTEN = 128
 };
 
-/* The RAM in pixels, in the order of its addresses. */
+/* The RAM in pixels, in the order of its addresses. Each pixel is a level and VP_RAM_ marks. */
+typedef struct {
+    int width, height;
+    int pixels_per_column, rows_per_line;
+    const char *line_name; /* "page" or "row" */
+    int pointer_column, pointer_line;
+    const uint8_t *pixels; /* row by row; valid until the next call */
+} vp_ram_image;
+
+VP_API void vp_inspect_ram_image(vp_inspector *inspector, vp_ram_image *image);
+
+/* The same in a struct of fixed size. A wider RAM is cut to its first VP_INSPECT_SIDE pixels. */
 typedef struct {
     int width, height;
     int pixels_per_column, rows_per_line;

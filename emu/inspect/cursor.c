@@ -111,7 +111,7 @@ void vp_inspect_state(vp_inspector *inspector, vp_state *state)
     *state = (vp_state){.point = vp_player_point(&inspector->cursor),
                         .darkness = darkness_of(&inspector->cursor.board),
                         .moves_by_itself = vp_chip_next_animation(chip) != VP_NEVER,
-                        .has_greys = vp_controller_of(chip)->layout != VP_LAYOUT_PAGES};
+                        .has_greys = chip->controller->format->depth > 1};
     if (chip->reg[VP_REG_ON])
         state->scans_per_second = VP_SECOND / (double)vp_chip_frame_period(chip);
     if (inspector->journal.count)

@@ -28,21 +28,27 @@ static void touch_cells(vp_inspector *inspector, int one_end, int other_end)
            (size_t)(last - first) + 1);
 }
 
+static void touch_lines(vp_inspector *inspector, const vp_controller *controller, vp_area area)
+{
+    int end = VP_MIN(area.last_line + 1, controller->lines);
+    if (area.first_line < end)
+        touch_cells(inspector, area.first_line * controller->columns,
+                    end * controller->columns - 1);
+}
+
 static void note_scrolling(void *inspector, const vp_moment *moment)
 {
-    const vp_scroll *scroll = &moment->board->chip.scroll;
-    const vp_controller *controller = vp_controller_of(&moment->board->chip);
-    int end = VP_MIN(scroll->area.last_line + 1, controller->lines);
-    if (scroll->running && scroll->direction && scroll->area.first_line < end)
-        touch_cells(inspector, scroll->area.first_line * controller->columns,
-                    end * controller->columns - 1);
+    const vp_chip *chip = &moment->board->chip;
+    if (chip->scroll.running && chip->scroll.direction)
+        touch_lines(inspector, chip->controller, chip->scroll.area);
 }
 
 /* Only the chip's model knows which cells a command moves, so it is tried on a pattern. */
 static void note_shift(vp_inspector *inspector, const vp_chip *before, const vp_call *call)
 {
-    vp_chip chip = *before;
-    int cells = vp_controller_of(&chip)->columns * vp_controller_of(&chip)->lines;
+    vp_chip chip;
+    vp_chip_copy(&chip, before);
+    int cells = (int)vp_ram_size(chip.controller);
     for (int cell = 0; cell < cells; cell++)
         chip.ram.cells[cell] = (uint8_t)(cell % UINT8_MAX + 1);
     vp_chip_execute(&chip, call);
@@ -57,6 +63,8 @@ static void on_command(void *context, const vp_moment *moment, const vp_call *ca
     note_scrolling(inspector, moment);
     if (call->command && call->command->topic == VP_TOPIC_SHIFT)
         note_shift(inspector, &moment->board->chip, call);
+    if (call->command && call->command->topic == VP_TOPIC_DRAW)
+        touch_lines(inspector, moment->board->chip.controller, vp_call_area(call));
     if (inspector->session->frames.open &&
         inspector->session->frames.last_change == moment->board->chip.now)
         note_change(inspector, moment, 1);
@@ -127,6 +135,7 @@ void vp_inspector_free(vp_inspector *inspector)
         free(inspector->listed[i].rows);
     vp_journal_free(&inspector->journal);
     free(inspector->gif_path);
+    free(inspector->ram_pixels);
     free(inspector);
 }
 

@@ -32,6 +32,7 @@ struct vp_inspector {
     uint64_t uses;
     vp_findings preview;
     vp_finding findings[VP_FINDING_KINDS * VP_FINDINGS_A_KIND];
+    uint8_t *ram_pixels; /* of the last vp_ram_image */
     vp_gif *gif;
     char *gif_path;
 };

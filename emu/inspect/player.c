@@ -8,7 +8,9 @@
 bool vp_set_register(vp_chip *chip, int reg, int value)
 {
     vp_call call = vp_call_setting(chip, reg, value);
+    vp_ram_access access = chip->ram_access; /* the driver did not send this command */
     vp_chip_execute(chip, &call);
+    chip->ram_access = access;
     return chip->reg[reg] == value;
 }
 

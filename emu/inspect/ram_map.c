@@ -9,8 +9,10 @@
 
 static int place_on(const vp_axis *axis, int pad)
 {
-    const uint8_t *found = pad < 0 ? NULL : memchr(axis->pad, pad, (size_t)axis->count);
-    return found ? (int)(found - axis->pad) : -1;
+    for (int at = 0; pad >= 0 && at < axis->count; at++)
+        if (axis->pad[at] == (pad & ~(int)axis->paired))
+            return at;
+    return -1;
 }
 
 /* Counters wrap at their width, and so does a window that ends before it starts. */
@@ -19,79 +21,92 @@ static bool is_within(int at, int first, int count, int mask)
     return ((at - first) & mask) < count;
 }
 
-static uint8_t marks_of_column(const vp_panel *panel, const vp_chip *chip, int pad, int x)
+/* The marks for a position along the lines of RAM, or across them. */
+static uint8_t pointer_marks(const vp_chip *chip, bool along, int position)
 {
-    const vp_controller *controller = vp_controller_of(chip);
+    const vp_controller *controller = chip->controller;
     vp_rect window = vp_ram_window(chip);
-    int bytes = vp_ram_bytes_per_column(controller), column = x / vp_pixels_per_column(controller);
-    return (place_on(&panel->seg, pad) >= 0 ? VP_RAM_VISIBLE : 0) |
-           (is_within(column * bytes, window.x, window.width, controller->column_mask)
-                ? VP_RAM_IN_WINDOW
-                : 0) |
-           (column == chip->column / bytes ? VP_RAM_AT_POINTER : 0);
+    int bytes = vp_ram_bytes_per_column(controller);
+    int address = position / (along ? vp_pixels_per_column : vp_rows_per_line)(controller);
+    bool inside = along
+                      ? is_within(address * bytes, window.x, window.width, controller->column_mask)
+                      : is_within(address, window.y, window.height, controller->line_mask);
+    return (inside ? VP_RAM_IN_WINDOW : 0) |
+           (address == (along ? chip->column / bytes : chip->line) ? VP_RAM_AT_POINTER : 0);
 }
 
-static void mark_rows(const vp_panel *panel, const vp_chip *chip, uint8_t *marks)
+void vp_inspect_ram_image(vp_inspector *inspector, vp_ram_image *image)
 {
-    const vp_controller *controller = vp_controller_of(chip);
-    vp_rect window = vp_ram_window(chip);
-    int rows[VP_MAX_COMS];
-    for (int row = 0; row < vp_ram_rows(chip); row++) {
-        int line = row / vp_rows_per_line(controller);
-        marks[row] =
-            (is_within(line, window.y, window.height, controller->line_mask) ? VP_RAM_IN_WINDOW
-                                                                             : 0) |
-            (line == chip->line ? VP_RAM_AT_POINTER : 0);
+    const vp_panel *panel = &inspector->session->panel;
+    const vp_chip *chip = vp_inspector_chip(inspector);
+    const vp_ram_format *format = chip->controller->format;
+    bool turned = format->columns_on_com;
+    int rows = vp_ram_rows(chip), on_com[VP_MAX_COMS], address_of[VP_MAX_SEGS] = {0};
+    uint8_t seg_marks[VP_MAX_SEGS] = {0}, row_marks[VP_MAX_COMS] = {0};
+    if (!inspector->ram_pixels)
+        inspector->ram_pixels = vp_reserve((size_t)VP_MAX_SEGS * VP_MAX_COMS);
+    *image = (vp_ram_image){.width = turned ? rows : chip->segs,
+                            .height = turned ? chip->segs : rows,
+                            .pixels_per_column = format->column_pixels,
+                            .rows_per_line = format->line_pixels,
+                            .line_name = format->line_name,
+                            .pointer_column = chip->column / format->column_bytes,
+                            .pointer_line = chip->line,
+                            .pixels = inspector->ram_pixels};
+    for (int pad = 0; pad < chip->segs; pad++) {
+        int seg = vp_chip_seg_on_pad(chip, pad);
+        address_of[seg] = vp_ram_address_of_seg(chip, seg);
+        seg_marks[seg] = pointer_marks(chip, !turned, address_of[seg]) |
+                         (place_on(&panel->seg, pad) >= 0 ? VP_RAM_VISIBLE : 0);
     }
-    vp_chip_rows_on_coms(chip, rows);
+    vp_chip_rows_on_coms(chip, on_com);
     for (int line = 0; line < panel->com.count; line++)
-        if (rows[panel->com.pad[line]] != VP_NOT_SCANNED)
-            marks[rows[panel->com.pad[line]]] |= VP_RAM_VISIBLE;
+        if (on_com[panel->com.pad[line]] != VP_NOT_SCANNED)
+            row_marks[on_com[panel->com.pad[line]]] = VP_RAM_VISIBLE;
+    for (int row = 0; row < rows; row++) {
+        uint8_t levels[VP_MAX_SEGS], written[VP_MAX_SEGS];
+        uint8_t marks = row_marks[row] | pointer_marks(chip, turned, row);
+        uint8_t *out = inspector->ram_pixels + (turned ? row : row * image->width);
+        vp_ram_row_levels(chip, chip->ram.cells, row, levels);
+        vp_ram_row_levels(chip, chip->ram.written, row, written);
+        for (int seg = 0, stride = turned ? image->width : 1; seg < chip->segs; seg++)
+            out[address_of[seg] * stride] = levels[seg] | (seg_marks[seg] & marks) |
+                                            (written[seg] == VP_FULL ? 0 : VP_RAM_UNWRITTEN);
+    }
 }
 
 void vp_inspect_ram(vp_inspector *inspector, vp_ram_map *map)
 {
-    const vp_panel *panel = &inspector->session->panel;
-    const vp_chip *chip = vp_inspector_chip(inspector);
-    const vp_controller *controller = vp_controller_of(chip);
-    *map = (vp_ram_map){.width = chip->segs,
-                        .height = vp_ram_rows(chip),
-                        .pixels_per_column = vp_pixels_per_column(controller),
-                        .rows_per_line = vp_rows_per_line(controller),
-                        .line_name = vp_ram_line_name(controller),
-                        .pointer_column = chip->column / vp_ram_bytes_per_column(controller),
-                        .pointer_line = chip->line};
-    uint8_t seg_at[VP_MAX_SEGS] = {0}, column_marks[VP_MAX_SEGS] = {0},
-            row_marks[VP_MAX_COMS] = {0};
-    for (int pad = 0; pad < chip->segs; pad++) {
-        int x = vp_address_on_pad(chip, pad);
-        seg_at[x] = (uint8_t)vp_chip_seg_on_pad(chip, pad);
-        column_marks[x] = marks_of_column(panel, chip, pad, x);
-    }
-    mark_rows(panel, chip, row_marks);
-    for (int y = 0; y < map->height; y++) {
-        uint8_t levels[VP_MAX_SEGS], written[VP_MAX_SEGS];
-        vp_ram_row_levels(chip, chip->ram.cells, y, levels);
-        vp_ram_row_levels(chip, chip->ram.written, y, written);
-        for (int x = 0; x < map->width; x++)
-            map->pixels[y][x] = levels[seg_at[x]] | (column_marks[x] & row_marks[y]) |
-                                (written[seg_at[x]] == VP_FULL ? 0 : VP_RAM_UNWRITTEN);
-    }
+    vp_ram_image image;
+    vp_inspect_ram_image(inspector, &image);
+    *map = (vp_ram_map){VP_MIN(image.width, VP_INSPECT_SIDE),
+                        image.height,
+                        image.pixels_per_column,
+                        image.rows_per_line,
+                        image.line_name,
+                        image.pointer_column,
+                        image.pointer_line};
+    for (int y = 0; y < map->height; y++)
+        memcpy(map->pixels[y], image.pixels + y * image.width, (size_t)map->width);
 }
 
-static void name_address(const vp_chip *chip, vp_pixel *pixel)
+static void name_address(const vp_ram_format *format, vp_pixel *pixel)
 {
-    vp_layout layout = vp_controller_of(chip)->layout;
+    char *text = pixel->address;
+    size_t size = sizeof pixel->address;
     int x = pixel->ram_x, y = pixel->ram_y;
-    if (layout == VP_LAYOUT_NIBBLES)
-        snprintf(pixel->address, sizeof pixel->address, "row %d, column %d, bits %s", y, x / 2,
-                 x % 2 ? "3-0" : "7-4");
+    int top_bit = 8 * format->column_bytes - 1 - x % format->column_pixels * format->depth;
+    snprintf(text, size, "%s %d, column %d, ", format->line_name, y / format->line_pixels,
+             x / format->column_pixels);
+    if (format->line_pixels == 1)
+        vp_append(text, size, "bits %d-%d", top_bit, top_bit - format->depth + 1);
     else
-        snprintf(pixel->address, sizeof pixel->address, "page %d, column %d, bit %d%s", y / 8, x,
-                 y % 8, layout == VP_LAYOUT_PLANES ? " of 4 bytes" : "");
+        vp_append(text, size, "bit %d", y % format->line_pixels);
+    if (format->column_bytes > 1)
+        vp_append(text, size, " of %d bytes", format->column_bytes);
 }
 
-/* The pads are known; the rest follows. */
+/* Fills in a pixel whose pads are already set. */
 static void explain(vp_inspector *inspector, int row, vp_pixel *pixel)
 {
     const vp_panel *panel = &inspector->session->panel;
@@ -109,15 +124,16 @@ static void explain(vp_inspector *inspector, int row, vp_pixel *pixel)
     int seg = vp_chip_seg_on_pad(chip, pixel->seg);
     vp_ram_row_levels(chip, chip->ram.cells, row, levels);
     vp_ram_row_levels(chip, chip->ram.written, row, written);
-    pixel->ram_x = vp_address_on_pad(chip, pixel->seg);
-    pixel->ram_y = row;
+    const vp_ram_format *format = chip->controller->format;
+    pixel->ram_x = format->columns_on_com ? row : vp_ram_address_of_seg(chip, seg);
+    pixel->ram_y = format->columns_on_com ? vp_ram_address_of_seg(chip, seg) : row;
     pixel->level = levels[seg];
-    name_address(chip, pixel);
+    name_address(format, pixel);
     pixel->story = !written[seg] ? VP_PIXEL_NEVER_WRITTEN
                    : !inspector->journal.count
                        ? VP_PIXEL_FORGOTTEN
                        : vp_find_writer(&inspector->cursor, &inspector->errand,
-                                        vp_ram_place(chip, row, seg), &pixel->written);
+                                        (vp_pixel_bit){row, seg}, &pixel->written);
 }
 
 bool vp_inspect_glass_pixel(vp_inspector *inspector, int x, int y, vp_pixel *pixel)
@@ -136,15 +152,16 @@ bool vp_inspect_glass_pixel(vp_inspector *inspector, int x, int y, vp_pixel *pix
 bool vp_inspect_ram_pixel(vp_inspector *inspector, int x, int y, vp_pixel *pixel)
 {
     const vp_chip *chip = vp_inspector_chip(inspector);
-    int rows[VP_MAX_COMS];
-    if (x < 0 || y < 0 || x >= chip->segs || y >= vp_ram_rows(chip))
+    bool turned = chip->controller->format->columns_on_com;
+    int rows[VP_MAX_COMS], row = turned ? x : y, address = turned ? y : x;
+    if (x < 0 || y < 0 || address >= chip->segs || row >= vp_ram_rows(chip))
         return false;
     *pixel = (vp_pixel){.com = -1};
-    while (vp_address_on_pad(chip, pixel->seg) != x)
+    while (vp_address_on_pad(chip, pixel->seg) != address)
         pixel->seg++;
     vp_chip_rows_on_coms(chip, rows);
     for (int com = VP_MAX_COMS - 1; com >= 0; com--)
-        pixel->com = rows[com] == y ? com : pixel->com;
-    explain(inspector, y, pixel);
+        pixel->com = rows[com] == row ? com : pixel->com;
+    explain(inspector, row, pixel);
     return true;
 }

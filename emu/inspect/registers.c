@@ -156,6 +156,21 @@ void vp_inspect_end_trials(vp_inspector *inspector)
         play_again(inspector);
 }
 
+void vp_inspect_test_line(vp_inspector *inspector, char *text, size_t size)
+{
+    static const int switches[] = {VP_REG_SUPPLY, VP_REG_ALL_ON, VP_REG_ON};
+    vp_chip chip;
+    vp_panel_power_on(&inspector->session->panel, &chip, 0);
+    snprintf(text, size, "cmd");
+    for (size_t i = 0; i < VP_COUNT(switches); i++) {
+        vp_call call = vp_call_setting(&chip, switches[i], UINT8_MAX);
+        vp_chip_execute(&chip, &call);
+        vp_append(text, size, call.count ? " %s" : "", vp_call_label(call).text);
+    }
+    if (!chip.reg[VP_REG_ALL_ON] || vp_chip_darkness(&chip) != VP_SHOWING)
+        *text = '\0';
+}
+
 void vp_inspect_trial_bytes(vp_inspector *inspector, char *text, size_t size)
 {
     const vp_chip *chip = vp_inspector_chip(inspector);

@@ -5,7 +5,7 @@
 #include "inspect/player.h"
 
 /* Of a place that has been written, as `cursor` finds it. `errand` is used up in the search. */
-vp_pixel_story vp_find_writer(const vp_player *cursor, vp_player *errand, vp_place place,
+vp_pixel_story vp_find_writer(const vp_player *cursor, vp_player *errand, vp_pixel_bit pixel,
                               vp_point *written);
 
 #endif

@@ -1,12 +1,17 @@
 #include "packing/frame.h"
 
-#include "controllers/ram.h"
-
 typedef void handler(vp_chip *chip, const uint8_t *values);
 
 static void send_call(vp_frame_sink sink, vp_call call)
 {
-    sink.take(sink.context, &call, NULL, 0);
+    if (call.count)
+        sink.take(sink.context, &call, NULL, 0);
+}
+
+static void send_data(const vp_chip *chip, const uint8_t *data, size_t count, vp_frame_sink sink)
+{
+    send_call(sink, vp_call_opening_ram(chip->controller));
+    sink.take(sink.context, NULL, data, count);
 }
 
 /* Sends the one-byte command that does this, with a value in its field. */
@@ -44,7 +49,7 @@ static void send_pages(const vp_setup *setup, const uint8_t *frame, vp_frame_sin
         send_pointer(chip, vp_set_line, setup->window.y + page, sink);
         send_pointer(chip, vp_set_column_high, column / 16, sink);
         send_pointer(chip, vp_set_column_low, column % 16, sink);
-        sink.take(sink.context, NULL, frame, width);
+        send_data(chip, frame, width, sink);
     }
 }
 
@@ -54,6 +59,6 @@ void vp_frame_send(const vp_setup *setup, const uint8_t *frame, vp_frame_sink si
     if (setup->chip.reg[VP_REG_MODE] == VP_PAGE_MODE)
         send_pages(setup, frame, sink);
     else
-        sink.take(sink.context, NULL, frame, vp_frame_size(setup));
+        send_data(&setup->chip, frame, vp_frame_size(setup), sink);
     send_call(sink, vp_call_setting(&setup->chip, VP_REG_ON, 1));
 }

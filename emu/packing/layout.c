@@ -27,7 +27,7 @@ vp_order vp_layout_order(int kind)
 
 int vp_panel_depth(const vp_panel *panel)
 {
-    return vp_panel_controller(panel)->layout == VP_LAYOUT_PAGES ? 1 : VP_LEVEL_BITS;
+    return vp_panel_controller(panel)->format->depth;
 }
 
 static size_t pixels_of(vp_shape shape)
@@ -43,8 +43,9 @@ static void write_to_chip(void *chip, const vp_call *call, const uint8_t *data, 
         vp_chip_write(chip, VP_DATA, data, count);
 }
 
-/* Frame n has those bits set whose own number has bit n, so the glass spells out their numbers. */
-void vp_layout_probe(const vp_panel *panel, const vp_setup *setup, vp_layout_map *own)
+/* Sends one frame for each binary digit of a bit's index. In that frame, a bit is set if its index
+ * has that digit set. The pictures together then give the index behind each pixel. */
+static void probe(const vp_panel *panel, const vp_setup *setup, vp_layout_map *own)
 {
     uint8_t frame[VP_RAM_BYTES];
     vp_picture picture;
@@ -64,6 +65,21 @@ void vp_layout_probe(const vp_panel *panel, const vp_setup *setup, vp_layout_map
     }
 }
 
+void vp_layout_probe(const vp_panel *panel, const vp_setup *setup, vp_layout_map *own)
+{
+    vp_panel single = *panel;
+    uint32_t on_even_pad = 0;
+    single.seg.paired = false;
+    if (panel->seg.paired) {
+        probe(&single, setup, own);
+        on_even_pad = own->source[0][0];
+        for (int at = 0; at < single.seg.count; at++)
+            single.seg.pad[at]++;
+    }
+    probe(&single, setup, own);
+    own->copy_xor = panel->seg.paired ? on_even_pad ^ own->source[0][0] : 0;
+}
+
 static void crop(const vp_layout_map *own, vp_layout_map *map)
 {
     bool used[VP_RAM_BYTES] = {false};
@@ -73,7 +89,8 @@ static void crop(const vp_layout_map *own, vp_layout_map *map)
         memcpy(map->source[pixel], own->source[pixel / width * own->shape.width + pixel % width],
                sizeof map->source[pixel]);
         for (int bit = 0; bit < VP_LEVEL_BITS; bit++)
-            used[map->source[pixel][bit] / 8] = true;
+            used[map->source[pixel][bit] / 8] =
+                used[(map->source[pixel][bit] ^ own->copy_xor) / 8] = true;
     }
     map->size = 0;
     for (size_t byte = 0; byte < own->size; byte++) {
@@ -130,6 +147,7 @@ bool vp_layout_make(const vp_layout_map *own, int kind, vp_shape shape, vp_layou
 {
     map->kind = kind;
     map->shape = shape;
+    map->copy_xor = kind == VP_OWN_LAYOUT ? own->copy_xor : 0;
     if (kind == VP_OWN_LAYOUT) {
         crop(own, map);
         return shape.depth == own->shape.depth;
@@ -181,8 +199,11 @@ void vp_layout_pack(const vp_layout_map *map, const vp_picture *picture, uint8_t
         for (int x = 0; x < picture->width; x++) {
             const uint32_t *source = map->source[y * map->shape.width + x];
             int level = picture->level[y * picture->width + x];
-            for (int bit = lowest_kept; bit < VP_LEVEL_BITS; bit++)
+            for (int bit = lowest_kept; bit < VP_LEVEL_BITS; bit++) {
+                uint32_t copy = source[bit] ^ map->copy_xor;
                 bytes[source[bit] / 8] |= (uint8_t)((level >> bit & 1) << source[bit] % 8);
+                bytes[copy / 8] |= (uint8_t)((level >> bit & 1) << copy % 8);
+            }
         }
     }
 }

@@ -5,9 +5,9 @@
 
 #include "glass/setup.h"
 
-enum { VP_LEVEL_BITS = 4, VP_OWN_LAYOUT = 0, VP_XBM_LAYOUT = 2, VP_LAYOUT_COUNT = 11 };
+enum { VP_OWN_LAYOUT = 0, VP_XBM_LAYOUT = 2, VP_LAYOUT_COUNT = 11 };
 
-/* Behind the panel's own they come in pairs that differ only inside a byte, the commoner first. */
+/* After "panel" come pairs that differ only inside a byte, with the more common one first. */
 #define VP_LAYOUT_NAMES                                                                            \
     "panel|rows-msb|rows-lsb|pages-lsb|pages-msb|columns-lsb|columns-msb|strips-msb|strips-lsb|"   \
     "planes-msb|planes-lsb"
@@ -24,6 +24,7 @@ typedef struct {
     int kind; /* its place in VP_LAYOUT_NAMES */
     vp_shape shape;
     size_t size;
+    uint32_t copy_xor; /* if two pads drive a pixel, each bit has a copy at source ^ copy_xor */
     /* For each pixel and each bit of its level: 8 x byte + bit. With fewer than four bits a pixel,
      * the same bit appears more than once. */
     uint32_t source[VP_MAX_PIXELS][VP_LEVEL_BITS];

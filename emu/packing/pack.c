@@ -44,6 +44,9 @@ static bool choose_layout(const vp_pack_target *target, const vp_packing *packin
                           const vp_image *image, vp_layout_map *map, vp_error *error)
 {
     vp_shape shape = target->own.shape;
+    if (packing->over_i2c && !target->panel.addresses[0])
+        return VP_FAIL(error, "--bus: the %s has no I2C; use --bus spi",
+                       vp_panel_controller(&target->panel)->name);
     if (packing->width) {
         shape.width = packing->width == VP_SIZE_OF_IMAGE ? image->width : packing->width;
         shape.height = packing->width == VP_SIZE_OF_IMAGE ? image->height : packing->height;

@@ -72,12 +72,20 @@ bool vp_pack_target_holds(const vp_pack_target *target, int width, int height)
            height <= target->panel.height;
 }
 
-static void write_to_session(void *session, const vp_call *call, const uint8_t *data, size_t count)
+typedef struct {
+    vp_session *session;
+    vp_dc argument_dc;
+} session_writer;
+
+static void write_to_session(void *context, const vp_call *call, const uint8_t *data, size_t count)
 {
+    const session_writer *writer = context;
+    size_t as_commands = !call ? 0 : writer->argument_dc == VP_DATA ? 1 : call->count;
     if (call)
-        vp_write_commands(session, call->bytes, call->count);
-    else
-        vp_write_data(session, data, count);
+        vp_write_commands(writer->session, call->bytes, as_commands);
+    if (!call || as_commands < call->count)
+        vp_write_data(writer->session, call ? call->bytes + 1 : data,
+                      call ? call->count - 1u : count);
 }
 
 void vp_pack_target_show(const vp_pack_target *target, const vp_picture *picture,
@@ -85,5 +93,6 @@ void vp_pack_target_show(const vp_pack_target *target, const vp_picture *picture
 {
     uint8_t frame[VP_RAM_BYTES];
     vp_layout_pack(&target->own, picture, frame);
-    vp_frame_send(&target->setup, frame, (vp_frame_sink){session, write_to_session});
+    session_writer writer = {session, target->setup.chip.controller->argument_dc};
+    vp_frame_send(&target->setup, frame, (vp_frame_sink){&writer, write_to_session});
 }

@@ -70,6 +70,10 @@ void vp_write_array(FILE *file, const vp_pack_target *target, const vp_layout_ma
         fputs(" It is upright after these commands:", file);
         for (size_t i = 0; i < setup->count; i++)
             fprintf(file, "%s %02X", i % INIT_BYTES_A_LINE ? "" : "\n *", setup->bytes[i]);
+        vp_call opener = vp_call_opening_ram(setup->chip.controller);
+        if (opener.count)
+            fprintf(file, "\n * Send their arguments with D/C high, and %s before the picture.",
+                    vp_call_label(opener).text);
     }
     fprintf(file, " */\n#include <stdint.h>\n\nconst uint8_t %s[%zu] = {", name, map->size);
     for (size_t i = 0; i < map->size; i++)
@@ -80,25 +84,30 @@ void vp_write_array(FILE *file, const vp_pack_target *target, const vp_layout_ma
 typedef struct {
     FILE *file;
     vp_label command, data; /* how their lines begin */
+    vp_dc argument_dc;
 } script;
 
 static void write_line(void *context, const vp_call *call, const uint8_t *data, size_t count)
 {
     const script *self = context;
+    size_t on_first_line = !call ? count : self->argument_dc == VP_DATA ? 1 : call->count;
     int used = fprintf(self->file, "%s", call ? self->command.text : self->data.text);
-    vp_write_hex(self->file, call ? call->bytes : data, call ? call->count : count);
+    vp_write_hex(self->file, call ? call->bytes : data, on_first_line);
     if (call) {
         char meaning[256];
         vp_call_describe(call, meaning, sizeof meaning);
-        fprintf(self->file, "%*s # %s", COMMENT_COLUMN - used - 3 * call->count, "", meaning);
+        fprintf(self->file, "%*s # %s", COMMENT_COLUMN - used - 3 * (int)on_first_line, "",
+                meaning);
     }
     fputc('\n', self->file);
+    if (call && on_first_line < call->count)
+        write_line(context, NULL, call->bytes + 1, call->count - 1u);
 }
 
 void vp_write_frame_script(FILE *file, const vp_pack_target *target, const uint8_t *frame,
                            bool over_i2c)
 {
-    script self = {file, {"cmd"}, {"data"}};
+    script self = {file, {"cmd"}, {"data"}, target->setup.chip.controller->argument_dc};
     if (over_i2c) {
         self.command = vp_label_of("i2c %02X 00", target->panel.addresses[0]);
         self.data = vp_label_of("i2c %02X 40", target->panel.addresses[0]);

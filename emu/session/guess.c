@@ -9,8 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define USUAL_PANEL "ssd1306-128x64"
-
 enum { CLOSE_CALL = 2, SHAPE_POINTS = 100, LEAST_INIT_COMMANDS = 4, SHORTEST_INIT = 20 };
 
 typedef struct {
@@ -136,8 +134,8 @@ void vp_assume_init(const vp_tape *tape, const vp_panel *panel, vp_chip *chip)
     *chip = setup.chip;
     vp_call on = vp_call_setting(chip, VP_REG_ON, 1);
     vp_chip_execute(chip, &on);
-    memset(chip->ram.cells, 0, sizeof chip->ram.cells);
-    memset(chip->ram.written, 0xFF, sizeof chip->ram.written);
+    memset(chip->ram.cells, 0, vp_ram_size(chip->controller));
+    memset(chip->ram.written, 0xFF, vp_ram_size(chip->controller));
 }
 
 static int fit_of_scan(const trial *t, const vp_panel *panel, const vp_view *view)
@@ -217,12 +215,15 @@ void vp_guess_panel(const vp_tape *tape, const vp_image *shape, vp_guess *guess)
             all[count].score = 2 * score_of(late, &panel);
             free(late);
         }
-        all[count].score += vp_same_word(panel.name.text, USUAL_PANEL) +
+        all[count].score += vp_same_word(panel.name.text, vp_default_panel()) +
                             (has_shape(&panel, shape) ? SHAPE_POINTS : 0);
         guess->has_evidence |= t->any_traffic;
         best = all[count].score > all[best].score ? count : best;
     }
+    guess->plausible[guess->plausible_count++] = (int)best;
     for (size_t i = 0; i < count; i++) {
+        if (i != best && all[i].score + 2 * CLOSE_CALL >= all[best].score)
+            guess->plausible[guess->plausible_count++] = (int)i;
         if (i == best)
             guess->panel = all[i].panel;
         else if (all[i].score + 2 * CLOSE_CALL >= all[best].score &&

@@ -5,10 +5,17 @@
 #include "board/board.h"
 #include "board/tape.h"
 
+enum { VP_MAX_PANELS = 64 };
+
 typedef struct {
     vp_panel panel;
     char rivals[300]; /* the panels that fit as well, for a message */
     bool has_evidence;
+    bool unknown_controller; /* there is display traffic, and no modelled chip fits it */
+
+    /* Every panel that the traffic leaves plausible, as an index for vp_panel_built_in. The first
+     * is `panel`. */
+    int plausible[VP_MAX_PANELS], plausible_count;
 } vp_guess;
 
 /* `shape` has the size of the expected picture, or no size. */

@@ -200,7 +200,7 @@ static void on_finish(void *self, const vp_context *context, const vp_snapshot *
     for (int model = 1; model < VP_MIN(vp_controller_count(), MAX_MODELS); model++)
         best = s->as[model].undefined < s->as[best].undefined ? model : best;
     /* Related chips work with each other's inits, so they need more evidence. */
-    bool is_relative = vp_controller_at(best)->layout == context->controller->layout;
+    bool is_relative = vp_controller_at(best)->format == context->controller->format;
     if (s->window.call.count) {
         report_wrong_controller(context, &s->window,
                                 "no window is set, and the arguments run as commands");

@@ -17,7 +17,7 @@ static void on_finish(void *self, const vp_context *context, const vp_snapshot *
 {
     const vp_chip *chip = &shown->chip;
     float tones[VP_LEVELS], least = 1, most = 0;
-    if (context->controller->layout == VP_LAYOUT_PAGES || vp_chip_darkness(chip) != VP_SHOWING ||
+    if (context->controller->format->depth == 1 || vp_chip_darkness(chip) != VP_SHOWING ||
         !context->has_lit_pixels)
         return;
     vp_chip_tones(chip, tones);
