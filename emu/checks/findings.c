@@ -7,66 +7,13 @@
 
 extern const vp_embedded vp_manual_files[];
 
-/* Causes come before their effects, and reports keep this order. */
 static const struct row {
     vp_finding_kind kind;
     const char *id;
     unsigned properties;
 } table[VP_FINDING_KINDS] = {
-    {VP_UNDERSAMPLED, "undersampled", VP_GROUP_WIRES},
-    {VP_LOST_BITS, "lost-bits", VP_GROUP_WIRES},
-    {VP_CAPTURE_GLITCH, "capture-glitch", VP_GROUP_WIRES},
-    {VP_SPI_MODE, "spi-mode", VP_GROUP_WIRES},
-    {VP_SPI_BIT_ORDER, "spi-bit-order", VP_GROUP_WIRES},
-    {VP_HELD_IN_RESET, "held-in-reset", VP_GROUP_WIRES | VP_IGNORED_TRAFFIC},
-    {VP_WRONG_I2C_ADDRESS, "wrong-i2c-address", VP_GROUP_WIRES},
-    {VP_NOT_ACKNOWLEDGED, "not-acknowledged", VP_GROUP_DETAILS},
-    {VP_NO_TRAFFIC, "no-traffic", VP_GROUP_DETAILS},
-    {VP_I2C_CONTROL_BYTE, "i2c-control-byte", VP_GROUP_BYTE_KIND},
-    {VP_DC_LINE, "dc-line", VP_GROUP_BYTE_KIND},
-    {VP_CHIP_LOCKED, "chip-locked", VP_GROUP_BYTE_KIND | VP_IGNORED_TRAFFIC},
-    {VP_EXTENDED_SET_NOT_SELECTED, "extended-set-not-selected", VP_GROUP_BYTE_KIND},
-    {VP_EXTENDED_SET_LEFT_ON, "extended-set-left-on", VP_GROUP_BYTE_KIND | VP_IGNORED_TRAFFIC},
-    {VP_WRONG_CONTROLLER, "wrong-controller", VP_GROUP_CONTROLLER},
-    {VP_ARGUMENT_AS_DATA, "argument-as-data", VP_GROUP_ARGUMENTS},
-    {VP_MISSING_ARGUMENT, "missing-argument", VP_GROUP_ARGUMENTS},
-    {VP_I2C_WRITE_TRUNCATED, "i2c-write-truncated", VP_GROUP_TRUNCATION | VP_MISPLACES_ZEROS},
-    {VP_CHARGE_PUMP_OFF, "charge-pump-off", VP_GROUP_DARKNESS},
-    {VP_POWER_SEQUENCE, "power-sequence", VP_GROUP_DARKNESS},
-    {VP_DISPLAY_NEVER_ON, "display-never-on", VP_GROUP_DARKNESS},
-    {VP_RAM_NOT_SHOWN, "ram-not-shown", VP_GROUP_DARKNESS},
-    {VP_IREF_NOT_SELECTED, "iref-not-selected", VP_GROUP_SCAN},
-    {VP_COM_PINS_MISMATCH, "com-pins-mismatch", VP_GROUP_SCAN},
-    {VP_MULTIPLEX_MISMATCH, "multiplex-mismatch", VP_GROUP_SCAN},
-    {VP_ROW_OFFSET, "row-offset", VP_GROUP_SCAN},
-    {VP_MIRRORED, "mirrored", VP_GROUP_SCAN},
-    {VP_REMAP_AFTER_WRITE, "remap-after-write", VP_GROUP_PLACEMENT},
-    {VP_ADDRESSING_MODE, "addressing-mode", VP_GROUP_PLACEMENT | VP_MISPLACES_ZEROS},
-    {VP_WINDOW_OUT_OF_RANGE, "window-out-of-range", VP_GROUP_PLACEMENT | VP_MISPLACES_ZEROS},
-    {VP_WINDOW_REVERSED, "window-reversed", VP_GROUP_PLACEMENT | VP_MISPLACES_ZEROS},
-    {VP_STALE_WINDOW, "stale-window", VP_GROUP_PLACEMENT},
-    {VP_COLUMN_OFFSET, "column-offset", VP_GROUP_PLACEMENT},
-    {VP_INCOMPLETE_COLUMN, "incomplete-column", VP_GROUP_PLACEMENT},
-    {VP_FRAME_LENGTH, "frame-length", VP_GROUP_PLACEMENT},
-    {VP_DATA_LOST, "data-lost", VP_GROUP_PLACEMENT},
-    {VP_UNINITIALISED_RAM, "uninitialised-ram", VP_GROUP_PLACEMENT},
-    {VP_GREY_TABLE, "grey-table", VP_GROUP_VALUES},
-    {VP_LCD_VOLTAGE, "lcd-voltage", VP_GROUP_VALUES},
-    {VP_SCROLL_SETUP, "scroll-setup", VP_GROUP_VALUES},
-    {VP_WRITE_WHILE_SCROLLING, "write-while-scrolling", VP_GROUP_VALUES},
-    {VP_SCROLL_TOO_SOON, "scroll-too-soon", VP_GROUP_VALUES},
-    {VP_INVALID_ARGUMENT, "invalid-argument", VP_GROUP_VALUES},
-    {VP_UNDEFINED_COMMAND, "undefined-command", VP_GROUP_VALUES},
-    {VP_UNSUPPORTED_READ, "unsupported-read", VP_GROUP_VALUES},
-    {VP_SHORT_RESET, "short-reset", VP_GROUP_DETAILS},
-    {VP_CLOCK_TOO_FAST, "clock-too-fast", VP_GROUP_DETAILS},
-    {VP_TEARING, "tearing", VP_GROUP_DETAILS},
-    {VP_TOUCH_BOOT, "touch-boot", VP_GROUP_DETAILS},
-    {VP_TOUCH_CHECKSUM, "touch-checksum", VP_GROUP_DETAILS},
-    {VP_TOUCH_READ_PAUSE, "touch-read-pause", VP_GROUP_DETAILS},
-    {VP_TOUCH_LOST, "touch-lost", VP_GROUP_DETAILS},
-    {VP_NOT_MODELLED, "not-modelled", VP_GROUP_DETAILS},
-};
+#define ROW(kind, id, properties) {kind, id, properties},
+    VP_FINDING_TABLE(ROW)};
 
 static const struct row *row_of(vp_finding_kind kind)
 {

@@ -7,62 +7,64 @@
 
 #define VP_SEVERITY_NAMES "note|warning|error"
 
-typedef enum {
-    VP_UNDERSAMPLED,
-    VP_LOST_BITS,
-    VP_CAPTURE_GLITCH,
-    VP_SPI_MODE,
-    VP_SPI_BIT_ORDER,
-    VP_HELD_IN_RESET,
-    VP_WRONG_I2C_ADDRESS,
-    VP_NOT_ACKNOWLEDGED,
-    VP_NO_TRAFFIC,
-    VP_I2C_CONTROL_BYTE,
-    VP_DC_LINE,
-    VP_CHIP_LOCKED,
-    VP_EXTENDED_SET_NOT_SELECTED,
-    VP_EXTENDED_SET_LEFT_ON,
-    VP_WRONG_CONTROLLER,
-    VP_ARGUMENT_AS_DATA,
-    VP_MISSING_ARGUMENT,
-    VP_I2C_WRITE_TRUNCATED,
-    VP_CHARGE_PUMP_OFF,
-    VP_POWER_SEQUENCE,
-    VP_DISPLAY_NEVER_ON,
-    VP_RAM_NOT_SHOWN,
-    VP_IREF_NOT_SELECTED,
-    VP_COM_PINS_MISMATCH,
-    VP_MULTIPLEX_MISMATCH,
-    VP_ROW_OFFSET,
-    VP_MIRRORED,
-    VP_REMAP_AFTER_WRITE,
-    VP_ADDRESSING_MODE,
-    VP_WINDOW_OUT_OF_RANGE,
-    VP_WINDOW_REVERSED,
-    VP_STALE_WINDOW,
-    VP_COLUMN_OFFSET,
-    VP_INCOMPLETE_COLUMN,
-    VP_FRAME_LENGTH,
-    VP_DATA_LOST,
-    VP_UNINITIALISED_RAM,
-    VP_GREY_TABLE,
-    VP_LCD_VOLTAGE,
-    VP_SCROLL_SETUP,
-    VP_WRITE_WHILE_SCROLLING,
-    VP_SCROLL_TOO_SOON,
-    VP_INVALID_ARGUMENT,
-    VP_UNDEFINED_COMMAND,
-    VP_UNSUPPORTED_READ,
-    VP_SHORT_RESET,
-    VP_CLOCK_TOO_FAST,
-    VP_TEARING,
-    VP_TOUCH_BOOT,
-    VP_TOUCH_CHECKSUM,
-    VP_TOUCH_READ_PAUSE,
-    VP_TOUCH_LOST,
-    VP_NOT_MODELLED,
-    VP_FINDING_KINDS
-} vp_finding_kind;
+/* Causes come before their effects, and reports keep this order. */
+#define VP_FINDING_TABLE(ROW)                                                                      \
+    ROW(VP_UNDERSAMPLED, "undersampled", VP_GROUP_WIRES)                                           \
+    ROW(VP_LOST_BITS, "lost-bits", VP_GROUP_WIRES)                                                 \
+    ROW(VP_CAPTURE_GLITCH, "capture-glitch", VP_GROUP_WIRES)                                       \
+    ROW(VP_SPI_MODE, "spi-mode", VP_GROUP_WIRES)                                                   \
+    ROW(VP_SPI_BIT_ORDER, "spi-bit-order", VP_GROUP_WIRES)                                         \
+    ROW(VP_HELD_IN_RESET, "held-in-reset", VP_GROUP_WIRES | VP_IGNORED_TRAFFIC)                    \
+    ROW(VP_WRONG_I2C_ADDRESS, "wrong-i2c-address", VP_GROUP_WIRES)                                 \
+    ROW(VP_NOT_ACKNOWLEDGED, "not-acknowledged", VP_GROUP_DETAILS)                                 \
+    ROW(VP_NO_TRAFFIC, "no-traffic", VP_GROUP_DETAILS)                                             \
+    ROW(VP_I2C_CONTROL_BYTE, "i2c-control-byte", VP_GROUP_BYTE_KIND)                               \
+    ROW(VP_DC_LINE, "dc-line", VP_GROUP_BYTE_KIND)                                                 \
+    ROW(VP_CHIP_LOCKED, "chip-locked", VP_GROUP_BYTE_KIND | VP_IGNORED_TRAFFIC)                    \
+    ROW(VP_EXTENDED_SET_NOT_SELECTED, "extended-set-not-selected", VP_GROUP_BYTE_KIND)             \
+    ROW(VP_EXTENDED_SET_LEFT_ON, "extended-set-left-on", VP_GROUP_BYTE_KIND | VP_IGNORED_TRAFFIC)  \
+    ROW(VP_WRONG_CONTROLLER, "wrong-controller", VP_GROUP_CONTROLLER)                              \
+    ROW(VP_ARGUMENT_AS_DATA, "argument-as-data", VP_GROUP_ARGUMENTS)                               \
+    ROW(VP_MISSING_ARGUMENT, "missing-argument", VP_GROUP_ARGUMENTS)                               \
+    ROW(VP_I2C_WRITE_TRUNCATED, "i2c-write-truncated", VP_GROUP_TRUNCATION | VP_MISPLACES_ZEROS)   \
+    ROW(VP_CHARGE_PUMP_OFF, "charge-pump-off", VP_GROUP_DARKNESS)                                  \
+    ROW(VP_POWER_SEQUENCE, "power-sequence", VP_GROUP_DARKNESS)                                    \
+    ROW(VP_DISPLAY_NEVER_ON, "display-never-on", VP_GROUP_DARKNESS)                                \
+    ROW(VP_RAM_NOT_SHOWN, "ram-not-shown", VP_GROUP_DARKNESS)                                      \
+    ROW(VP_IREF_NOT_SELECTED, "iref-not-selected", VP_GROUP_SCAN)                                  \
+    ROW(VP_COM_PINS_MISMATCH, "com-pins-mismatch", VP_GROUP_SCAN)                                  \
+    ROW(VP_MULTIPLEX_MISMATCH, "multiplex-mismatch", VP_GROUP_SCAN)                                \
+    ROW(VP_ROW_OFFSET, "row-offset", VP_GROUP_SCAN)                                                \
+    ROW(VP_MIRRORED, "mirrored", VP_GROUP_SCAN)                                                    \
+    ROW(VP_REMAP_AFTER_WRITE, "remap-after-write", VP_GROUP_PLACEMENT)                             \
+    ROW(VP_ADDRESSING_MODE, "addressing-mode", VP_GROUP_PLACEMENT | VP_MISPLACES_ZEROS)            \
+    ROW(VP_WINDOW_OUT_OF_RANGE, "window-out-of-range", VP_GROUP_PLACEMENT | VP_MISPLACES_ZEROS)    \
+    ROW(VP_WINDOW_REVERSED, "window-reversed", VP_GROUP_PLACEMENT | VP_MISPLACES_ZEROS)            \
+    ROW(VP_STALE_WINDOW, "stale-window", VP_GROUP_PLACEMENT)                                       \
+    ROW(VP_COLUMN_OFFSET, "column-offset", VP_GROUP_PLACEMENT)                                     \
+    ROW(VP_INCOMPLETE_COLUMN, "incomplete-column", VP_GROUP_PLACEMENT)                             \
+    ROW(VP_FRAME_LENGTH, "frame-length", VP_GROUP_PLACEMENT)                                       \
+    ROW(VP_DATA_LOST, "data-lost", VP_GROUP_PLACEMENT)                                             \
+    ROW(VP_UNINITIALISED_RAM, "uninitialised-ram", VP_GROUP_PLACEMENT)                             \
+    ROW(VP_GREY_TABLE, "grey-table", VP_GROUP_VALUES)                                              \
+    ROW(VP_LCD_VOLTAGE, "lcd-voltage", VP_GROUP_VALUES)                                            \
+    ROW(VP_SCROLL_SETUP, "scroll-setup", VP_GROUP_VALUES)                                          \
+    ROW(VP_WRITE_WHILE_SCROLLING, "write-while-scrolling", VP_GROUP_VALUES)                        \
+    ROW(VP_SCROLL_TOO_SOON, "scroll-too-soon", VP_GROUP_VALUES)                                    \
+    ROW(VP_INVALID_ARGUMENT, "invalid-argument", VP_GROUP_VALUES)                                  \
+    ROW(VP_UNDEFINED_COMMAND, "undefined-command", VP_GROUP_VALUES)                                \
+    ROW(VP_UNSUPPORTED_READ, "unsupported-read", VP_GROUP_VALUES)                                  \
+    ROW(VP_SHORT_RESET, "short-reset", VP_GROUP_DETAILS)                                           \
+    ROW(VP_CLOCK_TOO_FAST, "clock-too-fast", VP_GROUP_DETAILS)                                     \
+    ROW(VP_TEARING, "tearing", VP_GROUP_DETAILS)                                                   \
+    ROW(VP_TOUCH_BOOT, "touch-boot", VP_GROUP_DETAILS)                                             \
+    ROW(VP_TOUCH_CHECKSUM, "touch-checksum", VP_GROUP_DETAILS)                                     \
+    ROW(VP_TOUCH_READ_PAUSE, "touch-read-pause", VP_GROUP_DETAILS)                                 \
+    ROW(VP_TOUCH_LOST, "touch-lost", VP_GROUP_DETAILS)                                             \
+    ROW(VP_NOT_MODELLED, "not-modelled", VP_GROUP_DETAILS)
+
+#define VP_KIND_OF_ROW(kind, id, properties) kind,
+typedef enum { VP_FINDING_TABLE(VP_KIND_OF_ROW) VP_FINDING_KINDS } vp_finding_kind;
 
 /* The properties of a kind. Each kind is in one group. */
 enum {

@@ -22,6 +22,7 @@ const vp_command *vp_foreign_command(const vp_controller *controller, uint8_t op
         const vp_command *command = vp_controller_command(*owner, 0, opcode);
         /* A range of opcodes would make almost any byte somebody's command. */
         if (command && command->last - command->first <= 1 &&
+            (*owner)->argument_dc == controller->argument_dc &&
             ((*owner)->is_lcd == controller->is_lcd || controller->is_lcd))
             return command;
     }

@@ -26,7 +26,10 @@ static const vp_command *recognisable_command(const vp_context *context, uint8_t
     bool telling = command && command->last - command->first <= 3 &&
                    (command->arg_count ||
                     (command->topic != VP_TOPIC_CONTROL && command->topic != VP_TOPIC_ANALOG));
-    return telling || (command && byte >= 0xC0 && !(byte & 7)) ? command : NULL;
+    return context->controller->argument_dc == VP_COMMAND &&
+                   (telling || (command && byte >= 0xC0 && !(byte & 7)))
+               ? command
+               : NULL;
 }
 
 static void report_swallowed(const vp_context *context, const vp_sent_call *sent, int at,
@@ -189,7 +192,12 @@ static void on_command(void *self, const vp_context *context, const vp_call *cal
     state *s = self;
     vp_sent_call sent = context->sent;
     bool is_foreign_argument = context->foreign_arguments > 0;
-    if (call->locked_out)
+    if (call->cut_short) {
+        vp_finding *f =
+            vp_suspect(context, VP_MISSING_ARGUMENT, call->bytes[0], VP_WARNING, sent.location);
+        vp_set_message(f, "the next command comes before all arguments of %02X", call->bytes[0]);
+        vp_set_fix(f, "send all the arguments, with D/C high");
+    } else if (call->locked_out)
         report_locked(context, sent.location, "this command", VP_WARNING);
     else if (!call->command && !is_foreign_argument)
         check_undefined(s, context, call);

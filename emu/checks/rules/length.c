@@ -49,7 +49,7 @@ static bool line_is_overrun(const vp_burst_case *t)
                                : "wraps round and overwrites the start of the page");
     vp_set_fix(f, "send at most %zu bytes there%s", room,
                burst->bytes - room <= VP_SPILL && t->chip->segs == 128
-                   ? "; a width of 130 or 132 is meant for the SH1106"
+                   ? "; a width of 130 or 132 is meant for another chip"
                    : "");
     return true;
 }

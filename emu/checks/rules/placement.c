@@ -40,7 +40,7 @@ static bool mode_is_wrong(const vp_burst_case *t)
             "go to page %d, and the other pages stay as they were",
             burst->bytes,
             mode.count ? "in page mode the pointer"
-                       : vp_label_of("unlike the SSD1306, the %s", context->controller->name).text,
+                       : vp_label_of("the %s", context->controller->name).text,
             burst->line);
     else
         vp_set_message(f, "the data is positioned page by page, but in this addressing mode %s",
@@ -120,8 +120,8 @@ static bool burst_is_displaced(const vp_burst_case *t)
         "lines as wide as the glass are written from column %d, and the glass begins at column "
         "%d, so the picture is displaced by %d pixel%s and cut off%s",
         first + shift, first, pixels, vp_plural((uint64_t)pixels),
-        shift == -2 && first == 2 ? "; a driver for the SSD1306 does this to an SH1106"
-        : shift == 2 && !first    ? "; a driver for the SH1106 does this to an SSD1306"
+        shift == -2 && first == 2 ? "; the driver seems to be for a chip with 128 columns"
+        : shift == 2 && !first    ? "; the driver seems to be for a chip with 132 columns"
                                   : "");
     if (by_line)
         vp_set_fix(f, "start each page at column %d: send %02X %02X", first, first & 15,

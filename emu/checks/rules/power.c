@@ -42,7 +42,7 @@ static void on_command(void *self, const vp_context *context, const vp_call *cal
 static void on_data(void *self, const vp_context *context, const vp_span *span)
 {
     const vp_chip *chip = &context->board->chip;
-    if (!span->refused || !context->span_is_lit || chip->reg[VP_REG_LOCKED])
+    if (!span->refused || span->closed || !context->span_is_lit || chip->reg[VP_REG_LOCKED])
         return;
     vp_finding *f = vp_suspect(context, VP_DATA_LOST, 1, VP_ERROR, vp_here(context));
     vp_set_message(

@@ -72,7 +72,7 @@ static void check_multiplex(work *w)
 {
     int scanned = w->context->controller->scan_steps(&w->chip),
         count = w->context->panel->com.count;
-    if (!differs(w, VP_REG_MUX))
+    if (!differs(w, VP_REG_MUX) || !vp_controller_setter(w->context->controller, VP_REG_MUX))
         return;
     bool in_place = is_in_place(w);
     vp_label effect = w->view.dark_lines ? vp_label_of("%d of them stay blank", w->view.dark_lines)
