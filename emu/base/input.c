@@ -11,7 +11,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Small reads keep the work in the cache. MARGIN holds one more of them, turned into UTF-8. */
+/* Small reads keep the work in the cache. MARGIN has room for one chunk converted to UTF-8. */
 enum { FIRST_CHUNK = 4 << 10, CHUNK = 64 << 10, SLACK = 128, MARGIN = 2 * CHUNK };
 
 /* The buffer grows only for a long line. */
@@ -74,14 +74,14 @@ size_t vp_input_read_at(vp_input *input, uint64_t offset, void *bytes, size_t co
     }
     ssize_t got = input->seekable ? pread(input->descriptor, bytes, count, (off_t)offset)
                                   : read(input->descriptor, bytes, count);
-    if (got < 0 && errno != EINTR) /* an interrupt ends the input, and what came so far counts */
+    if (got < 0 && errno != EINTR) /* a signal ends the input, but is not an error */
         input->failure = errno;
     return got < 0 ? 0 : (size_t)got;
 }
 
 static size_t fetch(vp_input *input, void *bytes)
 {
-    /* Of an archive, only the first bytes are ever wanted in the buffer. */
+    /* The first read is small, because an archive needs only its signature in the buffer. */
     size_t count =
         vp_input_read_at(input, input->offset, bytes, input->offset ? CHUNK : FIRST_CHUNK);
     input->offset += count;
@@ -193,7 +193,7 @@ bool vp_input_line(vp_input *input, char **line, vp_error *error)
             "the line is longer than the limit of 1 MiB; split it into shorter lines");
     if (length < available && !text[length])
         return VP_FAIL_AT_LINE(input, error,
-                               "a zero byte, so the file is damaged or is no text; save it again");
+                               "a zero byte, so the file is damaged or is not text; save it again");
     input->after_return = text[length] == '\r';
     input->lacks_line_end = length == available;
     text[length] = '\0';
@@ -215,18 +215,18 @@ bool vp_input_make_seekable(vp_input *input, vp_error *error)
     if (input->seekable)
         return true;
     FILE *spool = tmpfile();
-    bool sound = spool != NULL;
-    for (size_t count; sound && (count = vp_input_fill(input, 1)); vp_input_skip(input, count))
-        sound = fwrite(vp_input_data(input), 1, count, spool) == count;
-    sound = sound && fflush(spool) == 0 && dup2(fileno(spool), input->descriptor) >= 0;
-    if (!sound)
+    bool ok = spool != NULL;
+    for (size_t count; ok && (count = vp_input_fill(input, 1)); vp_input_skip(input, count))
+        ok = fwrite(vp_input_data(input), 1, count, spool) == count;
+    ok = ok && fflush(spool) == 0 && dup2(fileno(spool), input->descriptor) >= 0;
+    if (!ok)
         vp_set_error(error, "%s: cannot keep a temporary copy: %s; give it as a file", input->name,
                      strerror(errno));
     if (spool)
         fclose(spool);
     input->seekable = true;
     input->size = input->offset;
-    return sound && vp_input_sound(input, error);
+    return ok && vp_input_sound(input, error);
 }
 
 bool vp_input_sound(const vp_input *input, vp_error *error)

@@ -11,13 +11,13 @@ typedef enum { VP_BYTES, VP_UTF16_LE, VP_UTF16_BE } vp_encoding;
 typedef struct {
     const char *name;      /* for messages */
     int descriptor;        /* -1 for memory */
-    const uint8_t *memory; /* the whole input, if it is no file */
+    const uint8_t *memory; /* the whole input, if it is not a file */
     uint64_t size;         /* 0 when unknown, as for a pipe */
     uint64_t offset;       /* of the next byte to fetch */
     bool seekable, exhausted;
     int failure; /* errno of a failed read */
 
-    char *buffer; /* always ends in a zero byte, with slack behind it for wide loads */
+    char *buffer; /* always ends in a zero byte, with spare bytes after it for wide loads */
     size_t start, end, capacity;
     vp_encoding encoding;
     uint8_t *wide; /* UTF-16 that is fetched and not yet converted */
@@ -58,7 +58,7 @@ void vp_input_as_text(vp_input *input);
 /* The next line without its end, writable until the next call; NULL at the end of the input. */
 bool vp_input_line(vp_input *input, char **line, vp_error *error);
 
-/* All that is left, as one string. */
+/* The rest of the input, as one string. */
 bool vp_input_rest(vp_input *input, char **text, vp_error *error);
 
 /* Random access, for archives. A pipe is first copied to a temporary file. */
@@ -68,7 +68,7 @@ size_t vp_input_read_at(vp_input *input, uint64_t offset, void *bytes, size_t co
 /* False if a read has failed. */
 bool vp_input_sound(const vp_input *input, vp_error *error);
 
-/* Puts the file and the present line in front of a message. Returns false. */
+/* Puts the file name and the current line number before the message. Returns false. */
 bool vp_input_blame_line(const vp_input *input, vp_error *error);
 
 #define VP_FAIL_AT_LINE(input, error, ...)                                                         \

@@ -26,7 +26,7 @@ static size_t string_length(const char *quote)
     return length + (quote[length] != '\0');
 }
 
-/* Blanks rather than removes, so that an error keeps its place. */
+/* Replaces comments and trailing commas with spaces, so that errors keep their positions. */
 static void blank_extras(char *text)
 {
     char *comma = NULL;

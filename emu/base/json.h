@@ -6,8 +6,8 @@
 
 #include <cJSON.h>
 
-/* Takes comments and trailing commas too, and drops the members that are null. NULL on an error,
- * whose message starts with the line. */
+/* Accepts comments and trailing commas, and drops members that are null. On an error it returns
+ * NULL, and the message starts with the line number. */
 cJSON *vp_json_parse(const char *text, vp_error *error);
 
 #endif

@@ -11,7 +11,7 @@
 /* Zeroed memory, never NULL. */
 void *vp_alloc(size_t size);
 
-/* The same, but not zeroed, so that a large buffer costs only what is used of it. */
+/* The same, but not zeroed, so that the unused pages of a large buffer cost nothing. */
 void *vp_reserve(size_t size);
 char *vp_copy_text(const char *text);
 

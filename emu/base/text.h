@@ -1,4 +1,4 @@
-/* Building messages, and taking words apart. */
+/* Formatting messages, and parsing words. */
 #ifndef VP_TEXT_H
 #define VP_TEXT_H
 
@@ -21,7 +21,7 @@ void vp_set_error_from_list(vp_error *error, const char *format, va_list argumen
 /* For `return VP_FAIL(error, ...)`. */
 #define VP_FAIL(...) (vp_set_error(__VA_ARGS__), false)
 
-/* Puts the place in front of a message that lacks it. */
+/* Puts a location, such as a file name, before the message. */
 void vp_prefix_error(vp_error *error, const char *format, ...) VP_PRINTF(2);
 
 void vp_append(char *text, size_t size, const char *format, ...) VP_PRINTF(3);
@@ -33,7 +33,7 @@ vp_label vp_hex(const uint8_t *bytes, size_t count);
 /* A user's word, shortened and safe to print. */
 vp_label vp_quote(const char *word);
 
-/* Replaces control characters and broken UTF-8 with '?', so that a name stays a name. */
+/* Replaces control characters and broken UTF-8 with '?'. */
 void vp_make_printable(char *text);
 
 bool vp_same_word(const char *a, const char *b);

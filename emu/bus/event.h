@@ -18,7 +18,7 @@ typedef enum {
     VP_EVENT_I2C_READ,
     VP_EVENT_STATUS_READ,
     VP_EVENT_DATA_READ,
-    /* What else reaches the panel. */
+    /* Other input for the panel. */
     VP_EVENT_PIN,
     VP_EVENT_RESET,
     VP_EVENT_TOUCH,
@@ -31,7 +31,7 @@ typedef enum {
     VP_EVENT_SCREENSHOT,
     VP_EVENT_EXPECT,
     VP_EVENT_START_RUNNING, /* the traffic begins after the init */
-    /* What only a scenario can do. */
+    /* Steps that only a scenario may have. */
     VP_EVENT_WAIT_FRAME, /* `count` of them; `duration` is the time-out */
     VP_EVENT_WAIT_MATCH,
     VP_EVENT_GPIO, /* `text` names a pin of the host */
@@ -39,7 +39,7 @@ typedef enum {
     VP_EVENT_NOTHING
 } vp_event_kind;
 
-/* What a decoder saw go wrong on the wires. */
+/* Faults that a decoder found on the wires. */
 typedef enum {
     VP_FLAW_LOST_BITS, /* `count` bits that made no whole word */
     VP_FLAW_HIDDEN_START,
@@ -60,7 +60,7 @@ typedef struct {
     const uint8_t *bytes; /* of a read: the answer that was seen, or NULL */
     size_t count;
     uint8_t address;
-    bool continues;  /* a further piece of the transfer before it */
+    bool continues;  /* continues the previous transfer */
     bool nacked;     /* in the capture, nobody acknowledged the address */
     bool must_match; /* the emulated chip has to give this answer */
     bool ninth_bit;  /* it came over 3-wire SPI */
@@ -80,7 +80,7 @@ typedef struct {
     bool (*take)(void *context, const vp_event *event, vp_error *error);
 } vp_sink;
 
-/* The clocks that time a source without times. */
+/* The bus clocks that give times to events from a source that has none. */
 typedef struct {
     double spi_hertz, i2c_hertz; /* 0 until stated */
 } vp_clocks;

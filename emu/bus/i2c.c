@@ -1,7 +1,7 @@
-/* I2C from levels. START and STOP need SCL high both before and after SDA moves; a bit is SDA as
- * it stands once SCL has risen. Decoding goes on after a NACK, since a simulation with no device
- * on the bus acknowledges nothing. */
-#include "bus/wires.h"
+/* I2C from levels. START and STOP need SCL high both before and after SDA changes. A bit is the
+ * level of SDA just after SCL rises. Decoding continues after a NACK, because a simulation with no
+ * device on the bus acknowledges nothing. */
+#include "bus/protocols.h"
 
 enum { BYTE_BITS = 8, LEAST_IDLE_SAMPLES = 8 };
 
@@ -12,7 +12,7 @@ static void take_byte(vp_wires *wires, uint8_t byte, int64_t first_tick, int64_t
         vp_run_add(wires, run, byte, first_tick, last_tick);
         return;
     }
-    if (!wires->wiring.has[VP_ROLE_CS]) /* nothing else would end the other bus's run in time */
+    if (!wires->wiring.has[VP_ROLE_CS]) /* without CS, this ends the other bus's run */
         vp_run_end(wires, &wires->run);
     vp_run_begin(wires, run, byte & 1 ? VP_EVENT_I2C_READ : VP_EVENT_I2C_WRITE,
                  wires->i2c.start_tick);
@@ -36,12 +36,12 @@ static inline void take_bit(vp_wires *wires, vp_shifter *shifter, bool bit, int6
 }
 
 /* SCL and SDA fell together on a free bus. If SCL is back one sample later, that was a dip on SCL
- * during a START, and this rise is no bit. Returns the clock edges that remain. */
-static uint64_t settle_joint_fall(vp_wires *wires, const vp_word *word, uint64_t clocks)
+ * during a START, and this rise is not a bit. Returns the clock edges that remain. */
+static uint64_t resolve_joint_fall(vp_wires *wires, const vp_level_word *word, uint64_t clocks)
 {
     int at = __builtin_ctzll(clocks);
     int64_t start = wires->i2c.start_tick, sample = wires->wiring.resolution;
-    bool dip = (vp_word_tick(word, at) - start) <= sample + sample / 2 &&
+    bool dip = (vp_tick_at(word, at) - start) <= sample + sample / 2 &&
                !(word->level[VP_ROLE_SDA] >> at & 1);
     bool was_free = wires->i2c.seen_stop ||
                     (dip && (start - wires->i2c.high_since) / LEAST_IDLE_SAMPLES >= sample);
@@ -52,20 +52,20 @@ static uint64_t settle_joint_fall(vp_wires *wires, const vp_word *word, uint64_t
     return clocks & (clocks - 1);
 }
 
-static void take_clocks(vp_wires *wires, const vp_word *word, uint64_t clocks)
+static void take_clocks(vp_wires *wires, const vp_level_word *word, uint64_t clocks)
 {
     if (wires->i2c.state == VP_I2C_MAYBE_START)
-        clocks = settle_joint_fall(wires, word, clocks);
+        clocks = resolve_joint_fall(wires, word, clocks);
     if (wires->i2c.state < VP_I2C_ADDRESS) {
         wires->i2c.stray_clocks += (uint64_t)__builtin_popcountll(clocks);
         if (clocks)
-            wires->i2c.high_since = vp_word_tick(word, 63 - __builtin_clzll(clocks));
+            wires->i2c.high_since = vp_tick_at(word, 63 - __builtin_clzll(clocks));
         return;
     }
     for (; clocks; clocks &= clocks - 1) {
         int at = __builtin_ctzll(clocks);
         take_bit(wires, &wires->i2c.shifter, word->level[VP_ROLE_SDA] >> at & 1,
-                 vp_word_tick(word, at));
+                 vp_tick_at(word, at));
     }
 }
 
@@ -80,7 +80,7 @@ static void end_transfer(vp_wires *wires)
     vp_shifter_drop(wires, shifter, shifter->bits == BYTE_BITS ? BYTE_BITS : 1);
 }
 
-void vp_i2c_decode(vp_wires *wires, const vp_word *word, uint64_t mask)
+void vp_i2c_decode(vp_wires *wires, const vp_level_word *word, uint64_t mask)
 {
     uint64_t high = word->level[VP_ROLE_SCL] & word->before[VP_ROLE_SCL];
     uint64_t starts = high & vp_falls(word, VP_ROLE_SDA),
@@ -98,7 +98,7 @@ void vp_i2c_decode(vp_wires *wires, const vp_word *word, uint64_t mask)
         if ((mark & joint_falls) && wires->i2c.state >= VP_I2C_ADDRESS)
             continue;
         end_transfer(wires);
-        wires->i2c.start_tick = vp_word_tick(word, __builtin_ctzll(mark));
+        wires->i2c.start_tick = vp_tick_at(word, __builtin_ctzll(mark));
         wires->i2c.state = mark & stops    ? VP_I2C_IDLE
                            : mark & starts ? VP_I2C_ADDRESS
                                            : VP_I2C_MAYBE_START;

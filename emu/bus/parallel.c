@@ -1,8 +1,8 @@
 /* The 8080 bus latches as WR or RD rises; the 6800 bus as E falls, with R/W high for a read.
  * The byte is taken from just before the edge: hold times are shorter than a sample. */
-#include "bus/wires.h"
+#include "bus/protocols.h"
 
-static void take_byte(vp_wires *wires, const vp_word *word, int at, bool reading)
+static void take_byte(vp_wires *wires, const vp_level_word *word, int at, bool reading)
 {
     uint8_t byte = 0;
     for (int bit = 0; bit < 8; bit++)
@@ -10,12 +10,12 @@ static void take_byte(vp_wires *wires, const vp_word *word, int at, bool reading
     bool data = word->before[VP_ROLE_DC] >> at & 1;
     vp_event_kind kind = reading ? (data ? VP_EVENT_DATA_READ : VP_EVENT_STATUS_READ)
                                  : (data ? VP_EVENT_DATA : VP_EVENT_COMMAND);
-    int64_t tick = vp_word_tick(word, at);
+    int64_t tick = vp_tick_at(word, at);
     vp_run_begin(wires, &wires->run, kind, tick);
     vp_run_add(wires, &wires->run, byte, tick, tick);
 }
 
-void vp_parallel_decode(vp_wires *wires, const vp_word *word, uint64_t mask)
+void vp_parallel_decode(vp_wires *wires, const vp_level_word *word, uint64_t mask)
 {
     const bool *has = wires->wiring.has;
     uint64_t strobes, reads, ends = 0;

@@ -52,11 +52,11 @@ static bool parse_list(vp_map *map, const char *list, bool (*parse)(vp_map *, ch
                        vp_error *error)
 {
     char *copy = vp_copy_text(list ? list : ""), *rest;
-    bool sound = true;
-    for (char *item = strtok_r(copy, ",", &rest); item && sound; item = strtok_r(NULL, ",", &rest))
-        sound = parse(map, item, error);
+    bool ok = true;
+    for (char *item = strtok_r(copy, ",", &rest); item && ok; item = strtok_r(NULL, ",", &rest))
+        ok = parse(map, item, error);
     free(copy);
-    return sound;
+    return ok;
 }
 
 bool vp_map_parse(vp_map *map, const char *roles, const char *spi, vp_error *error)
@@ -111,7 +111,7 @@ int vp_role_of_name(const char *name, int *rank)
             vp_append(whole.text, sizeof whole.text, "%c", *at);
     int role = role_of_word(whole.text, rank);
 
-    /* "OLED_D/C#" and "SOC SCL": the slash of D/C and R/W joins, anything else separates. */
+    /* "OLED_D/C#" and "SOC SCL": all punctuation separates words, except in D/C and R/W. */
     for (char *at = words.text; *at; at++)
         if (at > words.text && (vp_starts_with(at - 1, "d/c") || vp_starts_with(at - 1, "r/w")))
             memmove(at, at + 1, strlen(at));
@@ -129,7 +129,7 @@ int vp_role_of_name(const char *name, int *rank)
             *rank += NUMBERED;
         }
     }
-    /* Of "clk" and "oled_clk", the second is the display's. */
+    /* Prefer "oled_clk" to "clk". */
     for (int i = 0; vp_word_at(DISPLAY_WORDS, i).text[0]; i++)
         if (vp_find_text(name, vp_word_at(DISPLAY_WORDS, i).text))
             *rank -= 2 * NUMBERED;

@@ -1,4 +1,4 @@
-/* What each wire does, and the user's say in it (--map and --spi). */
+/* The roles of the wires, and the options that assign them: --map and --spi. */
 #ifndef VP_ROLES_H
 #define VP_ROLES_H
 
@@ -29,14 +29,14 @@ typedef enum {
 
 enum { VP_UNSET = -1 };
 
-/* Each is VP_UNSET until the user or the signals settle it. */
+/* Each int is VP_UNSET until --spi gives it or it is inferred from the signals. */
 typedef struct {
     int falling_edge, lsb_first, cs_high, word_bits;
-    bool idles_high; /* only tells the modes apart */
+    bool idles_high; /* used only to name the SPI mode */
 } vp_spi_format;
 
 typedef struct {
-    vp_label name[VP_ROLE_COUNT]; /* empty when not given; "none" rules the role out */
+    vp_label name[VP_ROLE_COUNT]; /* empty when not given; "none" turns the role off */
     vp_spi_format spi;
 } vp_map;
 
@@ -48,7 +48,7 @@ static inline vp_label vp_role_label(int role)
     return vp_word_at(VP_ROLE_NAMES, role);
 }
 
-/* The role that a channel's name suggests, or VP_UNSET. A lower rank is a surer sign. */
+/* The role that a channel's name suggests, or VP_UNSET. A lower rank means a better match. */
 int vp_role_of_name(const char *name, int *rank);
 
 #endif

@@ -50,7 +50,8 @@ static bool parse_read(vp_parser *p)
     event->must_match = true;
     return vp_parse_byte_list(p) &&
            (event->count == (size_t)count ||
-            VP_FAIL(p->error, "it reads %lld but lists %zu after '='; make the two agree", count,
+            VP_FAIL(p->error,
+                    "the line reads %lld bytes but lists %zu after '='; make the two agree", count,
                     event->count));
 }
 
@@ -191,6 +192,7 @@ bool vp_script_parse(char *line, vp_event *event, vp_error *error)
     if (verbs[verb].parse && !verbs[verb].parse(&p))
         return false;
     word = vp_next_word(&p);
-    return !*word || VP_FAIL(error, "%s is one word too many for '%s'; start a comment with #",
-                             vp_quote(word).text, verbs[verb].word);
+    return !*word ||
+           VP_FAIL(error, "unexpected %s at the end of a '%s' line; start a comment with #",
+                   vp_quote(word).text, verbs[verb].word);
 }

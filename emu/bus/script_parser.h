@@ -1,4 +1,4 @@
-/* What the parsers of the script language's lines share. */
+/* Shared by the files that parse script lines. */
 #ifndef VP_SCRIPT_PARSER_H
 #define VP_SCRIPT_PARSER_H
 
@@ -13,12 +13,12 @@ typedef struct {
     vp_error *error;
 } vp_parser;
 
-/* script_words.c. At the end of the line a word is empty. */
+/* script_words.c. vp_next_word returns "" at the end of the line. */
 char *vp_next_word(vp_parser *p);
 char *vp_rest_of_line(vp_parser *p);
 bool vp_parse_byte_list(vp_parser *p);
 
-/* script_touch.c and script_steps.c. Each takes what follows the line's first word. */
+/* script_touch.c and script_steps.c. Each parses what follows the line's first word. */
 bool vp_parse_touch(vp_parser *p);
 bool vp_parse_file(vp_parser *p);
 bool vp_parse_wait(vp_parser *p);

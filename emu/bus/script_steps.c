@@ -1,4 +1,4 @@
-/* The lines that wait, look at the glass, or act on the host. */
+/* Parses the lines that wait, name a picture, or control the host's pins and serial port. */
 #include "base/units.h"
 #include "bus/script_parser.h"
 
@@ -38,9 +38,9 @@ static bool parse_frame_count(vp_parser *p)
 {
     const char *word = vp_next_word(p);
     long long count = 1;
-    bool sound = !*word || vp_parse_integer(word, 1, INT32_MAX, &count);
+    bool ok = !*word || vp_parse_integer(word, 1, INT32_MAX, &count);
     p->event->count = (size_t)count;
-    return sound || VP_FAIL(p->error, "%s is not a count of frames", vp_quote(word).text);
+    return ok || VP_FAIL(p->error, "%s is not a count of frames", vp_quote(word).text);
 }
 
 bool vp_parse_wait(vp_parser *p)

@@ -1,4 +1,4 @@
-/* Gestures, from the words of a script and back. */
+/* Parses and prints the gestures of `touch` lines. */
 #include "bus/script_parser.h"
 
 #define TAPS "tap|long|double"

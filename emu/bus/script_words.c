@@ -27,7 +27,7 @@ bool vp_parse_byte_list(vp_parser *p)
         ['c'] = 13, ['d'] = 14, ['e'] = 15, ['f'] = 16};
     uint8_t *out = p->bytes;
     for (;;) {
-        /* The usual spelling has a loop of its own: a socket carries tens of megabytes of it. */
+        /* A fast loop for the usual form, "A8 3F": a socket carries tens of megabytes of it. */
         const uint8_t *at = (uint8_t *)p->rest;
         for (int high, low;
              (high = digit_plus_one[at[0]]) && (low = digit_plus_one[at[1]]) && at[2] == ' ';

@@ -36,7 +36,7 @@ static void wait_until(vp_script_writer *writer, vp_time time)
     writer->now += pause;
 }
 
-/* States a clock where the present one would put the transfer at another time. */
+/* Writes a `clock` line if the current clock would give the transfer the wrong time. */
 static void match_clock(vp_script_writer *writer, const vp_event *event)
 {
     vp_time real = event->end - event->time, scripted = vp_event_duration(event, &writer->clocks);
@@ -60,7 +60,7 @@ static void write_transfer(vp_script_writer *writer, vp_event event)
                                         "i2c-read", "read-status", "read-data"};
     event.hertz = 0;
     match_clock(writer, &event);
-    /* It is the end of a transfer that has to be on time: that is when commands act. */
+    /* Commands act at the end of a transfer, so its end must have the right time. */
     vp_time duration = vp_event_duration(&event, &writer->clocks);
     wait_until(writer, event.end - duration);
     writer->now += duration;

@@ -1,6 +1,6 @@
-/* 4-wire and 3-wire SPI from levels. D/C counts at a word's last bit. Without CS only counting
- * keeps the words in step, so the count starts again at a change of D/C and after a long pause. */
-#include "bus/wires.h"
+/* 4-wire and 3-wire SPI from levels. D/C is sampled at a word's last bit. Without CS, words are
+ * found by counting bits, and the count restarts when D/C changes and after a long pause. */
+#include "bus/protocols.h"
 
 /* Long enough that an interrupt in the middle of a bit-banged byte does not count. */
 #define LONG_PAUSE_NS 100e3
@@ -24,7 +24,7 @@ void vp_spi_take_word(vp_wires *wires, unsigned value, bool dc, int64_t first_ti
                first_tick, last_tick);
 }
 
-static void take_clocks(vp_wires *wires, const vp_word *word, uint64_t clocks)
+static void take_clocks(vp_wires *wires, const vp_level_word *word, uint64_t clocks)
 {
     vp_shifter shifter = wires->spi;
     uint64_t data = word->level[VP_ROLE_MOSI];
@@ -33,10 +33,10 @@ static void take_clocks(vp_wires *wires, const vp_word *word, uint64_t clocks)
         int at = __builtin_ctzll(clocks);
         shifter.value = shifter.value << 1 | (data >> at & 1);
         if (++shifter.bits == 1) {
-            shifter.first_tick = vp_word_tick(word, at);
+            shifter.first_tick = vp_tick_at(word, at);
         } else if (shifter.bits == word_bits) {
             vp_spi_take_word(wires, shifter.value, word->level[VP_ROLE_DC] >> at & 1,
-                             shifter.first_tick, vp_word_tick(word, at));
+                             shifter.first_tick, vp_tick_at(word, at));
             shifter.bits = 0;
         }
     }
@@ -50,7 +50,8 @@ static void end_period(vp_wires *wires)
     vp_shifter_drop(wires, &wires->spi, 0);
 }
 
-static void decode_with_cs(vp_wires *wires, const vp_word *word, uint64_t clocks, uint64_t mask)
+static void decode_with_cs(vp_wires *wires, const vp_level_word *word, uint64_t clocks,
+                           uint64_t mask)
 {
     uint64_t flip = wires->wiring.spi.cs_high ? 0 : ~(uint64_t)0;
     uint64_t selected = word->level[VP_ROLE_CS] ^ flip,
@@ -68,15 +69,15 @@ static void decode_with_cs(vp_wires *wires, const vp_word *word, uint64_t clocks
     take_clocks(wires, word, clocks);
 }
 
-static void decode_by_counting(vp_wires *wires, const vp_word *word, uint64_t clocks, uint64_t mask)
+static void decode_by_counting(vp_wires *wires, const vp_level_word *word, uint64_t clocks,
+                               uint64_t mask)
 {
     const vp_wiring *wiring = &wires->wiring;
     uint64_t dc_changes =
         wiring->has[VP_ROLE_DC] ? (word->level[VP_ROLE_DC] ^ word->before[VP_ROLE_DC]) & mask : 0;
     for (uint64_t marks = clocks | dc_changes; marks; marks &= marks - 1) {
         uint64_t mark = marks & -marks;
-        int64_t tick = vp_word_tick(word, __builtin_ctzll(marks)),
-                gap = tick - wires->spi.last_tick;
+        int64_t tick = vp_tick_at(word, __builtin_ctzll(marks)), gap = tick - wires->spi.last_tick;
         if ((mark & dc_changes) || (gap / LONG_PAUSE_CLOCKS > wiring->clock_ticks &&
                                     (double)gap * wiring->tick_ns > LONG_PAUSE_NS))
             end_period(wires);
@@ -87,7 +88,7 @@ static void decode_by_counting(vp_wires *wires, const vp_word *word, uint64_t cl
     }
 }
 
-void vp_spi_decode(vp_wires *wires, const vp_word *word, uint64_t mask)
+void vp_spi_decode(vp_wires *wires, const vp_level_word *word, uint64_t mask)
 {
     uint64_t edges =
         wires->wiring.spi.falling_edge ? vp_falls(word, VP_ROLE_CLK) : vp_rises(word, VP_ROLE_CLK);

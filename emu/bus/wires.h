@@ -1,6 +1,6 @@
-/* Levels to events: the I2C, SPI and parallel decoders, and the pins beside them.
+/* The state that the I2C, SPI and parallel decoders share, and how they send their events.
  *
- * Levels arrive 64 at a time, one machine word a wire, so edges are found with a shift and idle
+ * Levels arrive 64 at a time, in one machine word per wire, so a shift finds the edges and idle
  * stretches cost almost nothing. A position in a word is a sample, or a row of a list of changes.
  */
 #ifndef VP_WIRES_H
@@ -9,37 +9,37 @@
 #include "bus/event.h"
 #include "bus/roles.h"
 
-/* A block's samples stay in the first cache while each of its planes is gathered. */
+/* A block is small enough to stay in the L1 cache while its planes are gathered. */
 enum { VP_RUN_BYTES = 4096, VP_BLOCK_WORDS = 128 };
 
 typedef struct {
     uint64_t level[VP_ROLE_COUNT];  /* the earliest position is bit 0 */
-    uint64_t before[VP_ROLE_COUNT]; /* the same, one position earlier; filled in by vp_wires_feed */
-    uint64_t quiet;                 /* a change here is no edge: the wire was undefined */
+    uint64_t before[VP_ROLE_COUNT]; /* one position earlier; vp_decode_word fills it in */
+    uint64_t quiet;                 /* changes that are not edges: the wire was undefined */
     const int64_t *ticks;           /* of each position; NULL for evenly spaced samples */
     int64_t first_tick;
     int count;
-} vp_word;
+} vp_level_word;
 
-static inline int64_t vp_word_tick(const vp_word *word, int at)
+static inline int64_t vp_tick_at(const vp_level_word *word, int at)
 {
     return word->ticks ? word->ticks[at] : word->first_tick + at;
 }
 
-static inline uint64_t vp_rises(const vp_word *word, vp_role role)
+static inline uint64_t vp_rises(const vp_level_word *word, vp_role role)
 {
     return word->level[role] & ~word->before[role] & ~word->quiet;
 }
 
-static inline uint64_t vp_falls(const vp_word *word, vp_role role)
+static inline uint64_t vp_falls(const vp_level_word *word, vp_role role)
 {
     return ~word->level[role] & word->before[role] & ~word->quiet;
 }
 
-/* Consecutive words of each role in use: a plane, with a spare word at either end. */
+/* A plane is the consecutive words of one role, with a spare word at each end. */
 typedef struct {
     uint64_t planes[VP_ROLE_COUNT][VP_BLOCK_WORDS + 2];
-    uint64_t quiet[VP_BLOCK_WORDS]; /* only beside `ticks` */
+    uint64_t quiet[VP_BLOCK_WORDS]; /* valid only if `ticks` is set */
     const int64_t *ticks;
     int64_t first_tick;
     int count; /* of positions; at least 1 */
@@ -66,16 +66,15 @@ typedef struct {
     double tick_ns;
     int64_t zero_tick; /* the tick of time 0 */
     bool ticks_are_samples;
-    int64_t resolution;  /* the ticks of one sample */
-    int64_t clock_ticks; /* the usual period of the SPI clock, or 0 */
-    int64_t
-        glitch_ticks; /* a pulse this short is a glitch; 0 where the clock is too fast to tell */
+    int64_t resolution;   /* the ticks of one sample */
+    int64_t clock_ticks;  /* the usual period of the SPI clock, or 0 */
+    int64_t glitch_ticks; /* the longest pulse that is a glitch; 0 turns the check off */
 } vp_wiring;
 
-/* The bytes of a transfer that have not been passed on yet. */
+/* The bytes of a transfer that have not been sent to the sink yet. */
 typedef struct {
     vp_event event;
-    bool open, has_news;
+    bool open, has_pending;
     int64_t first_tick, last_tick;
     int64_t byte_ticks; /* the sum, over its bytes, of the time from first bit to last */
     uint8_t bytes[VP_RUN_BYTES];
@@ -92,7 +91,7 @@ typedef struct {
     vp_wiring wiring;
     vp_sink sink;
     vp_error *error;
-    bool stopped; /* the sink wants no more */
+    bool stopped; /* the sink returned false */
     vp_time latest;
 
     uint8_t roles[VP_ROLE_COUNT]; /* the ones in use */
@@ -120,37 +119,27 @@ typedef struct {
 } vp_wires;
 
 void vp_wires_start(vp_wires *wires, const vp_wiring *wiring, vp_sink sink, vp_error *error);
-void vp_wires_feed(vp_wires *wires, vp_word *word);
-void vp_wires_feed_block(vp_wires *wires, vp_block *block);
 
 /* Keeps the whole bytes of an unfinished transfer, and lets time run to the capture's end. */
 void vp_wires_finish(vp_wires *wires, int64_t end_tick);
 
 vp_time vp_wires_time(const vp_wires *wires, int64_t tick);
 
-/* Blames the sample rate for the broken words. */
+/* Reports that a low sample rate is the cause of the broken words. */
 void vp_wires_undersampled(vp_wires *wires, int64_t end_tick);
 
+/* Gives the event its times and origin, and sends it to the sink. */
+void vp_wires_emit(vp_wires *wires, vp_event *event, int64_t first_tick, int64_t last_tick);
 void vp_wires_flaw(vp_wires *wires, vp_event flaw, int64_t tick);
 
-/* For the decoders. Each looks only at the positions in `mask`. */
-void vp_i2c_decode(vp_wires *wires, const vp_word *word, uint64_t mask);
-void vp_spi_decode(vp_wires *wires, const vp_word *word, uint64_t mask);
-void vp_parallel_decode(vp_wires *wires, const vp_word *word, uint64_t mask);
-
-void vp_spi_take_word(vp_wires *wires, unsigned value, bool dc, int64_t first_tick,
-                      int64_t last_tick);
-
-/* For words of samples in which only a clock and its data move, within an SPI chip-select period or
- * behind an I2C address. Not every processor can. */
-bool vp_can_shift_words(void);
-void vp_shift_words(vp_wires *wires, const vp_block *block, int from, int to);
-
-/* Ends the open run unless it is of this kind already. */
+/* Starts a new run, unless the open run is of this kind. */
 void vp_run_begin(vp_wires *wires, vp_run *run, vp_event_kind kind, int64_t tick);
 void vp_run_end(vp_wires *wires, vp_run *run);
 
-/* Passes on what has come, if the run is full or a byte at `first_tick` ends a long pause. */
+/* Sends the pending bytes, and leaves the transfer open. */
+void vp_run_flush(vp_wires *wires, vp_run *run);
+
+/* Flushes the run if it is full, or if a byte at `first_tick` follows a long pause. */
 void vp_run_make_room(vp_wires *wires, vp_run *run, int64_t first_tick);
 
 static inline void vp_run_add(vp_wires *wires, vp_run *run, uint8_t byte, int64_t first_tick,
@@ -159,9 +148,9 @@ static inline void vp_run_add(vp_wires *wires, vp_run *run, uint8_t byte, int64_
     if ((first_tick - run->last_tick) / 4 > last_tick - first_tick ||
         run->event.count == VP_RUN_BYTES)
         vp_run_make_room(wires, run, first_tick);
-    if (!run->has_news)
+    if (!run->has_pending)
         run->first_tick = first_tick;
-    run->has_news = true;
+    run->has_pending = true;
     run->byte_ticks += last_tick - first_tick;
     run->last_tick = last_tick;
     wires->whole_words++;

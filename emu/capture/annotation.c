@@ -30,7 +30,7 @@ bool vp_annotate_i2c(vp_decoded *decoded, const char *text)
 {
     const char *colon = strchr(text, ':');
     if (!colon) {
-        vp_event *event = &decoded->lane->event;
+        vp_event *event = &decoded->analyzer->event;
         if (vp_same_word(text, "NACK") && !event->count && !event->continues)
             event->nacked = true;
         return vp_word_index(text, "Stop|Start|Start repeat") < 0 || vp_decoded_end(decoded);

@@ -6,13 +6,13 @@
 
 #define VP_I2C_TEXTS "addresswrite|addressread|datawrite|dataread" /* as keys */
 
-/* "Address write: 3C", "Data write: 80", "NACK", "Stop". Any other text is passed over. */
+/* "Address write: 3C", "Data write: 80", "NACK", "Stop". Any other text is ignored. */
 bool vp_annotate_i2c(vp_decoded *decoded, const char *text);
 
 /* Takes the next word off "6B 5A". False at the end, or at anything but a hexadecimal word. */
 bool vp_next_hex_word(const char **text, int *value);
 
-/* How many words there are, if `text` is nothing else. */
+/* The number of hexadecimal words, or 0 if `text` holds anything else. */
 int vp_count_hex_words(const char *text);
 
 /* A word or a whole transfer on each line; either text may be empty. */

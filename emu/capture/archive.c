@@ -207,34 +207,33 @@ static bool inflate_member(vp_member *member, uint8_t *bytes, size_t size, size_
     struct inflate_state *state = &member->inflater;
     state->next_out = bytes;
     state->avail_out = (uint32_t)size;
-    bool sound = true, moved = true;
-    while (sound && moved && state->avail_out && state->block_state != ISAL_BLOCK_FINISH) {
+    bool ok = true, moved = true;
+    while (ok && moved && state->avail_out && state->block_state != ISAL_BLOCK_FINISH) {
         if (!state->avail_in) {
             state->next_in = member->packed;
             state->avail_in = (uint32_t)fetch_packed(member, member->packed, sizeof member->packed);
         }
         uint32_t input = state->avail_in, room = state->avail_out;
-        sound = isal_inflate(state) == ISAL_DECOMP_OK;
+        ok = isal_inflate(state) == ISAL_DECOMP_OK;
         moved = state->avail_in < input || state->avail_out < room;
     }
     *count = size - state->avail_out;
-    return sound;
+    return ok;
 }
 
 bool vp_member_read(vp_member *member, void *bytes, size_t size, size_t *count, vp_error *error)
 {
     const unz_file_info64 *info = &member->info;
-    bool sound = true;
+    bool ok = true;
     if (info->compression_method == Z_DEFLATED)
-        sound = inflate_member(member, bytes, size, count);
+        ok = inflate_member(member, bytes, size, count);
     else
         *count = fetch_packed(member, bytes, size);
     member->crc = crc32_gzip_refl(member->crc, bytes, *count);
     member->produced += *count;
     if (member->produced >= info->uncompressed_size || *count < size)
-        sound = sound && member->produced == info->uncompressed_size && member->crc == info->crc;
-    return sound ||
-           VP_FAIL(error, DAMAGED, member->archive->input->name, " in member ", member->name);
+        ok = ok && member->produced == info->uncompressed_size && member->crc == info->crc;
+    return ok || VP_FAIL(error, DAMAGED, member->archive->input->name, " in member ", member->name);
 }
 
 char *vp_archive_text(vp_archive *archive, const char *name, vp_error *error)
@@ -243,17 +242,17 @@ char *vp_archive_text(vp_archive *archive, const char *name, vp_error *error)
     vp_member *member = vp_member_open(archive, name, error);
     char *text = NULL;
     size_t size = 0, capacity = 0, count = PIECE;
-    bool sound = member != NULL;
-    for (; sound && count == PIECE; size += count) {
+    bool ok = member != NULL;
+    for (; ok && count == PIECE; size += count) {
         text = vp_grow(text, &capacity, size + PIECE + 1, 1);
-        sound = vp_member_read(member, text + size, PIECE, &count, error) &&
-                (size + count <= TEXT_LIMIT ||
-                 VP_FAIL(error, "%s: member %s is past the limit of 16 MiB", archive->input->name,
-                         name));
+        ok = vp_member_read(member, text + size, PIECE, &count, error) &&
+             (size + count <= TEXT_LIMIT ||
+              VP_FAIL(error, "%s: member %s is past the limit of 16 MiB", archive->input->name,
+                      name));
         text[size + count] = '\0';
     }
     vp_member_close(member);
-    if (sound)
+    if (ok)
         return text;
     free(text);
     return NULL;

@@ -27,20 +27,20 @@ bool vp_backlog_add(vp_backlog *backlog, vp_rows rows)
     return true;
 }
 
-bool vp_backlog_feed(vp_backlog *backlog, vp_wires *wires, const vp_cast *cast)
+bool vp_backlog_feed(vp_backlog *backlog, vp_wires *wires, const vp_channel_map *map)
 {
-    bool sound = !backlog->count || fseek(backlog->file, 0, SEEK_SET) == 0;
-    for (size_t at = 0; sound && at < backlog->count && !wires->stopped; at += BLOCK_ROWS) {
+    bool ok = !backlog->count || fseek(backlog->file, 0, SEEK_SET) == 0;
+    for (size_t at = 0; ok && at < backlog->count && !wires->stopped; at += BLOCK_ROWS) {
         block read;
-        sound = fread(&read, sizeof read, 1, backlog->file) == 1;
-        for (int bit = 0; sound && bit < VP_WATCHED; bit++)
+        ok = fread(&read, sizeof read, 1, backlog->file) == 1;
+        for (int bit = 0; ok && bit < VP_WATCHED; bit++)
             for (size_t i = 0; i < BLOCK_ROWS && at + i < backlog->high_until[bit]; i++)
                 read.bits[i] |= (uint32_t)1 << bit;
-        if (sound)
-            vp_feed_rows(wires, cast, (vp_rows){read.ticks, read.bits, BLOCK_ROWS});
+        if (ok)
+            vp_feed_rows(wires, map, (vp_rows){read.ticks, read.bits, BLOCK_ROWS});
     }
     vp_backlog_close(backlog);
-    return sound;
+    return ok;
 }
 
 void vp_backlog_close(vp_backlog *backlog)

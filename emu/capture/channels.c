@@ -53,31 +53,31 @@ static int number_in(const char *name)
                : -1;
 }
 
-static bool answers_to(const vp_channel *channel, const char *name, int closeness)
+static bool matches_name(const vp_channel *channel, const char *name, int looseness)
 {
     size_t length = strlen(name), path_length = strlen(channel->path);
-    switch (closeness) {
+    switch (looseness) {
     case 0: return strcmp(channel->name, name) == 0;
     case 1: return vp_same_word(channel->name, name);
     case 2:
         return length <= path_length && vp_same_word(channel->path + path_length - length, name) &&
                (length == path_length || channel->path[path_length - length - 1] == '.');
     case 3: return number_in(name) >= 0 && number_in(name) == number_in(channel->name);
-    default: /* "#3" is never taken for a channel that is only called 3 */
+    default: /* "#3" means channel number 3, never a channel named "3" */
         return number_in(name + (*name == '#')) == channel->number;
     }
 }
 
 static vp_channel *find(const vp_channels *channels, const char *name)
 {
-    for (int closeness = 0; closeness <= 4; closeness++)
+    for (int looseness = 0; looseness <= 4; looseness++)
         for (size_t i = 0; i < channels->count; i++)
-            if (answers_to(&channels->items[i], name, closeness))
+            if (matches_name(&channels->items[i], name, looseness))
                 return &channels->items[i];
     return NULL;
 }
 
-vp_label vp_channels_handle(const vp_channels *channels, const vp_channel *channel)
+vp_label vp_channels_map_name(const vp_channels *channels, const vp_channel *channel)
 {
     enum { LONGEST = 48 };
     for (const char *name = channel->name; name >= channel->path; name--) {
@@ -152,7 +152,7 @@ static int data_bit_of(const char *name)
 
 bool vp_channels_choose(vp_channels *channels, const vp_reading *reading, vp_hints *hints)
 {
-    *hints = (vp_hints){vp_empty_cast(), vp_empty_cast(), vp_empty_cast()};
+    *hints = (vp_hints){vp_empty_channel_map(), vp_empty_channel_map(), vp_empty_channel_map()};
     if (!channels->count)
         return VP_REFUSE(reading, "it has no digital channels; capture the bus with logic inputs");
     if (!apply_map(channels, reading, hints))
@@ -166,9 +166,8 @@ bool vp_channels_choose(vp_channels *channels, const vp_reading *reading, vp_hin
     for (size_t i = 0; i < channels->count; i++)
         watch(channels, &channels->items[i]);
     for (int bit = 0; bit < VP_WATCHED; bit++)
-        hints->numbers[bit] = bit < channels->watched_count
-                                  ? channels->items[channels->watched[bit]].number
-                                  : VP_UNSET;
+        hints->numbers[bit] =
+            bit < channels->watched_count ? vp_watched_channel(channels, bit)->number : VP_UNSET;
     return true;
 }
 

@@ -1,6 +1,6 @@
-/* The rows of a table of levels. Most rows differ from a pattern only in their time and their
- * digits, and are read straight from the input's buffer; any other is taken apart cell by cell. */
-#include "capture/level_table.h"
+/* Most rows differ from a pattern only in their time and their digits. Those are read straight from
+ * the input's buffer. Any other row is split into cells. */
+#include "capture/level_rows.h"
 
 #include "base/memory.h"
 
@@ -31,7 +31,7 @@ int vp_level_of_cell(const char *cell)
     int index = vp_word_index(cell, "false|true|low|high|l|h|x|z");
     if (index >= 0)
         return index == 6 ? VP_LEVEL_UNDEFINED : index & 1;
-    long long number = vp_respelled_integer(cell);
+    long long number = vp_spreadsheet_integer(cell);
     return number == 0 || number == 1 ? (int)number : VP_NOT_A_LEVEL;
 }
 
@@ -41,11 +41,11 @@ static inline bool deliver(progress *p, int64_t tick, uint32_t bits)
         return VP_REFUSE_LINE(p->rows->levels->reading,
                               "time runs backwards; keep the rows in the order of the export, and "
                               "thousands marks out of the times");
-    bool news = bits != p->bits || !p->any_row;
+    bool changed = bits != p->bits || !p->any_row;
     p->tick = tick;
     p->bits = bits;
     p->any_row = true;
-    return !news || vp_levels_row(p->rows->levels, tick, bits);
+    return !changed || vp_levels_row(p->rows->levels, tick, bits);
 }
 
 static bool read_packed(const vp_level_rows *rows, uint32_t *bits)
@@ -54,12 +54,12 @@ static bool read_packed(const vp_level_rows *rows, uint32_t *bits)
     const char *cell = vp_table_cell(&rows->table, rows->columns[0]);
     char *end;
     unsigned long long number = strtoull(cell, &end, vp_starts_with(cell, "0x") ? 16 : rows->radix);
-    long long respelled = *end ? vp_respelled_integer(cell) : -1;
-    if (respelled >= 0)
-        number = (unsigned long long)respelled;
+    long long from_spreadsheet = *end ? vp_spreadsheet_integer(cell) : -1;
+    if (from_spreadsheet >= 0)
+        number = (unsigned long long)from_spreadsheet;
     for (int bit = 0; bit < channels->watched_count; bit++)
         *bits |= (uint32_t)(number >> channels->watched[bit] & 1) << bit;
-    return (end > cell && !*end) || respelled >= 0 ||
+    return (end > cell && !*end) || from_spreadsheet >= 0 ||
            VP_REFUSE_LINE(rows->table.reading, "%s is not a number; export the capture again",
                           vp_quote(cell).text);
 }
@@ -73,7 +73,7 @@ static bool read_cells(const vp_level_rows *rows, uint32_t *bits, uint32_t *unde
         if (level == VP_NOT_A_LEVEL && !rows->layout->has_buses)
             return VP_REFUSE_LINE(
                 rows->table.reading, "channel %s has %s where a level of 0 or 1 belongs; %s",
-                vp_quote(channels->items[channels->watched[bit]].name).text,
+                vp_quote(vp_watched_channel(channels, bit)->name).text,
                 vp_cell_is_blank(cell) ? "nothing" : vp_quote(cell).text,
                 vp_cell_is_blank(cell) ? "the row is cut short, so export the capture again"
                                        : "export only the digital channels");
@@ -97,48 +97,48 @@ static bool read_row(progress *p)
                             &tick)) ||
         !(rows->layout->packed ? read_packed(rows, &bits) : read_cells(rows, &bits, &undefined)))
         return false;
-    /* An X keeps the last level, and leaving it is no edge. */
+    /* An X keeps the last level, and a change from X is not an edge. */
     bits |= p->bits & undefined;
-    uint32_t woken = (bits ^ p->bits) & p->undefined;
+    uint32_t newly_defined = (bits ^ p->bits) & p->undefined;
     p->undefined = undefined;
-    if (woken && tick >= p->tick) {
-        p->bits ^= woken;
+    if (newly_defined && tick >= p->tick) {
+        p->bits ^= newly_defined;
         if (!vp_levels_row(rows->levels, tick, p->bits | VP_QUIET_ROW))
             return false;
     }
     return deliver(p, tick, bits);
 }
 
-/* Takes the pattern from the row that comes next, if that has nothing but a time and digits. */
+/* Learns the pattern from the next row, if that row has only a time and digits. */
 static void learn_pattern(progress *p, const char *row)
 {
     const vp_level_rows *rows = p->rows;
     const vp_table *table = &rows->table;
     uint8_t digit_of_column[PATTERN_SIZE] = {0};
-    pattern learnt = {0};
+    pattern learned = {0};
     int column = 0;
     bool filled = table->time_column == 0;
-    for (; row[learnt.size] != '\n'; learnt.size++) {
-        char c = row[learnt.size];
+    for (; row[learned.size] != '\n'; learned.size++) {
+        char c = row[learned.size];
         bool digit = (c | 1) == '1';
-        if (learnt.size + 2 == PATTERN_SIZE || (digit && filled) ||
-            (c == table->separator && !filled) || (c == '\r' && row[learnt.size + 1] != '\n') ||
+        if (learned.size + 2 == PATTERN_SIZE || (digit && filled) ||
+            (c == table->separator && !filled) || (c == '\r' && row[learned.size + 1] != '\n') ||
             (!digit && c != table->separator && c != ' ' && c != '\r'))
             return;
         if (digit)
-            digit_of_column[column] = (uint8_t)learnt.size;
+            digit_of_column[column] = (uint8_t)learned.size;
         filled = digit || (filled && c != table->separator);
         column += c == table->separator;
-        learnt.mask[learnt.size] = digit ? 0xFE : 0xFF;
-        learnt.text[learnt.size] = (uint8_t)c & learnt.mask[learnt.size];
+        learned.mask[learned.size] = digit ? 0xFE : 0xFF;
+        learned.text[learned.size] = (uint8_t)c & learned.mask[learned.size];
     }
     if (column + filled != table->columns)
         return;
-    learnt.mask[learnt.size] = 0xFF;
-    learnt.text[learnt.size++] = '\n';
+    learned.mask[learned.size] = 0xFF;
+    learned.text[learned.size++] = '\n';
     for (int bit = 0; bit < VP_WATCHED; bit++)
-        learnt.digit_at[bit] = digit_of_column[rows->columns[bit]];
-    p->pattern = learnt;
+        learned.digit_at[bit] = digit_of_column[rows->columns[bit]];
+    p->pattern = learned;
 }
 
 static bool fits(const pattern *known, const char *row)

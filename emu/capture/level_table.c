@@ -112,17 +112,17 @@ static void read_heading(preamble *p, vp_table *first_row)
                      vp_starts_with(layout->names.cells[!layout->time_column], "data");
 }
 
-/* A first row with a spoilt time is no row, and would pass for the heading. */
+/* A first row with an invalid time would otherwise be mistaken for the heading. */
 static bool check_heading(const preamble *p, const vp_table *first_row)
 {
     const vp_table *names = &p->layout.names;
     int levels = 0;
     for (int i = 1; i < names->count; i++)
         levels += vp_level_of_cell(names->cells[i]) != VP_NOT_A_LEVEL;
-    bool is_spoilt_row = p->has_earlier_heading && p->layout.time_column < 0 &&
-                         levels == names->count - 1 &&
-                         vp_level_of_cell(first_row->cells[0]) == VP_NOT_A_LEVEL;
-    return !is_spoilt_row ||
+    bool is_invalid_row = p->has_earlier_heading && p->layout.time_column < 0 &&
+                          levels == names->count - 1 &&
+                          vp_level_of_cell(first_row->cells[0]) == VP_NOT_A_LEVEL;
+    return !is_invalid_row ||
            VP_REFUSE(first_row->reading,
                      "line %" PRIu64 ": %s is not a time; correct it, or take the row out",
                      p->heading_line, vp_quote(names->cells[0]).text);
@@ -207,16 +207,16 @@ bool vp_read_level_table(vp_levels *levels,
     char title[TITLE_SIZE] = "";
     preamble p = {{.title = title}, .input = levels->reading->input};
     vp_level_rows rows = {levels, {levels->reading, .title = note_line, .context = &p}, &p.layout};
-    bool sound = vp_table_seek(&rows.table, is_row) &&
-                 (rows.table.count ||
-                  VP_REFUSE(levels->reading, "it has no rows of levels; export the capture again"));
-    if (sound) {
+    bool ok = vp_table_seek(&rows.table, is_row) &&
+              (rows.table.count ||
+               VP_REFUSE(levels->reading, "it has no rows of levels; export the capture again"));
+    if (ok) {
         read_heading(&p, &rows.table);
         if (adjust)
             adjust(&p.layout, &rows.table);
-        sound = check_heading(&p, &rows.table) && read_table(&rows);
+        ok = check_heading(&p, &rows.table) && read_table(&rows);
     }
     vp_table_close(&rows.table);
     free(p.heading);
-    return sound;
+    return ok;
 }

@@ -1,16 +1,16 @@
 #include "capture/levels.h"
 
 #include "base/memory.h"
-#include "capture/inference/survey.h"
-#include "capture/remarks.h"
+#include "capture/inference/signal_stats.h"
+#include "capture/level_messages.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* Names are checked against a short survey. Signals alone need a long one: D/C, or a second bus,
- * may lie still for a whole frame. */
-enum { SHORT_SURVEY = 1 << 12, LONG_SURVEY = 1 << 19, STREAM_ROWS = SHORT_SURVEY };
+/* How many rows inference looks at. A short window is enough to check the channel names. Without
+ * names it needs a long one, because D/C or a second bus may be idle for a whole frame. */
+enum { SHORT_WINDOW = 1 << 12, LONG_WINDOW = 1 << 19, STREAM_ROWS = SHORT_WINDOW };
 
 #define ASSUMED_SAMPLE_RATE 1e6
 
@@ -37,7 +37,7 @@ bool vp_levels_start_sampled(vp_levels *levels, double sample_rate)
     return vp_levels_start(levels, (vp_time_base){1 / sample_rate, true});
 }
 
-static bool refuse_busless(vp_levels *levels)
+static bool refuse_no_bus(vp_levels *levels)
 {
     char names[500];
     vp_channels_list(&levels->channels, names, sizeof names);
@@ -55,59 +55,59 @@ static void make_room_for(vp_levels *levels, size_t count)
     levels->row_room = count;
 }
 
-static bool drain(vp_levels *levels)
+static bool decode_rows(vp_levels *levels)
 {
-    vp_feed_rows(&levels->wires, &levels->casting.cast, levels->rows);
+    vp_feed_rows(&levels->wires, &levels->guess.map, levels->rows);
     levels->rows.count = 0;
     return !levels->wires.stopped;
 }
 
 static bool start_decoding(vp_levels *levels)
 {
-    vp_casting *casting = &levels->casting;
-    /* A pin of which the file never says a word is not there. */
+    vp_bus_guess *guess = &levels->guess;
+    /* A pin for which the file gives no level counts as not connected. */
     for (int role = VP_ROLE_RES; role <= VP_ROLE_IRQ; role++) {
-        if (casting->wiring.has[role] && (levels->unstated >> casting->cast.bit[role] & 1)) {
-            casting->wiring.has[role] = false;
-            casting->cast.bit[role] = VP_UNSET;
+        if (guess->wiring.has[role] && (levels->unstated >> guess->map.bit[role] & 1)) {
+            guess->wiring.has[role] = false;
+            guess->map.bit[role] = VP_UNSET;
         }
     }
     levels->decoding = true;
     levels->row_room = STREAM_ROWS;
-    vp_tell_guesses(levels);
-    vp_wires_start(&levels->wires, &casting->wiring, levels->reading->sink, levels->reading->error);
-    if (casting->wiring.has[VP_ROLE_CLK] && casting->wiring.spi.falling_edge)
+    vp_say_inferred_options(levels->reading, &levels->channels, &levels->hints, guess);
+    vp_wires_start(&levels->wires, &guess->wiring, levels->reading->sink, levels->reading->error);
+    if (guess->wiring.has[VP_ROLE_CLK] && guess->wiring.spi.falling_edge)
         vp_wires_flaw(&levels->wires, (vp_event){.flaw = VP_FLAW_SPI_MODE}, levels->first_tick);
-    if (!vp_backlog_feed(&levels->backlog, &levels->wires, &casting->cast))
+    if (!vp_backlog_feed(&levels->backlog, &levels->wires, &guess->map))
         return VP_REFUSE(levels->reading, "cannot read a temporary file back; name the channels "
                                           "with --map, which needs none");
-    return drain(levels);
+    return decode_rows(levels);
 }
 
-/* Tries the rows at hand, and keeps the best casting so far. */
-static void survey(vp_levels *levels)
+/* Infers the bus from the buffered rows, and keeps the best guess so far. */
+static void guess_bus(vp_levels *levels)
 {
-    vp_casting casting = {.wiring = levels->time_base};
-    casting.wiring.spi = levels->reading->map->spi;
-    if (!casting.wiring.resolution)
-        casting.wiring.resolution = vp_common_step(levels->rows);
+    vp_bus_guess guess = {.wiring = levels->time_base};
+    guess.wiring.spi = levels->reading->map->spi;
+    if (!guess.wiring.resolution)
+        guess.wiring.resolution = vp_common_step(levels->rows);
     if (!levels->backlog.count && levels->rows.count)
         levels->first_tick = levels->rows.ticks[0];
     /* A capture's own times are kept, unless they start before 0 or at a time of day. */
-    if (!casting.wiring.ticks_are_samples &&
-        (levels->first_tick < 0 || (double)levels->first_tick * casting.wiring.tick_ns > 1e15))
-        casting.wiring.zero_tick = levels->first_tick;
-    bool found = vp_cast_roles(levels->rows, &levels->hints, &casting);
-    /* Until rows are set aside, each survey sees all that the last one saw. */
-    if (!levels->backlog.count || (found && (!levels->found || casting.convincing ||
-                                             casting.score > levels->casting.score))) {
-        levels->casting = casting;
+    if (!guess.wiring.ticks_are_samples &&
+        (levels->first_tick < 0 || (double)levels->first_tick * guess.wiring.tick_ns > 1e15))
+        guess.wiring.zero_tick = levels->first_tick;
+    bool found = vp_assign_roles(levels->rows, &levels->hints, &guess);
+    /* Until rows move to the backlog, each window contains the previous one. */
+    if (!levels->backlog.count ||
+        (found && (!levels->found || guess.is_certain || guess.score > levels->guess.score))) {
+        levels->guess = guess;
         levels->found = found;
     }
 }
 
-/* Drops the changes of the muted channels. Returns whether that has made room worth having. */
-static bool squeeze(vp_levels *levels)
+/* Drops the changes of the muted channels. Returns whether that freed enough room. */
+static bool drop_muted_changes(vp_levels *levels)
 {
     vp_rows *rows = &levels->rows;
     size_t kept = 0;
@@ -119,28 +119,28 @@ static bool squeeze(vp_levels *levels)
         rows->bits[kept++] = bits;
     }
     rows->count = kept;
-    return kept < LONG_SURVEY / 4 * 3;
+    return kept < LONG_WINDOW / 4 * 3;
 }
 
-/* An oscillator on a spare channel would fill every survey before the display is spoken to. */
-static bool mute_free_runners(vp_levels *levels)
+/* An oscillator on a spare channel would fill every window before the display's traffic starts. */
+static bool mute_oscillators(vp_levels *levels)
 {
-    uint32_t needed = vp_cast_bits(&levels->hints.given) |
-                      (levels->casting.score > 0 ? vp_cast_bits(&levels->casting.cast) : 0);
+    uint32_t needed = vp_mapped_bits(&levels->hints.given) |
+                      (levels->guess.score > 0 ? vp_mapped_bits(&levels->guess.map) : 0);
     unsigned edges[VP_WATCHED];
     vp_count_edges(levels->rows, edges);
     for (int bit = 0; bit < VP_WATCHED; bit++)
-        if (!(needed >> bit & 1) && edges[bit] > LONG_SURVEY / 16 &&
-            vp_runs_free(levels->rows, bit))
+        if (!(needed >> bit & 1) && edges[bit] > LONG_WINDOW / 16 &&
+            vp_is_oscillator(levels->rows, bit))
             levels->muted |= (uint32_t)1 << bit;
-    return levels->muted && squeeze(levels);
+    return levels->muted && drop_muted_changes(levels);
 }
 
-/* Surveys overlap by half, so that the start of the traffic is seen whole by one of them. */
-static bool set_rows_aside(vp_levels *levels)
+/* Windows overlap by half, so that one of them contains the whole start of the traffic. */
+static bool move_to_backlog(vp_levels *levels)
 {
     vp_rows *rows = &levels->rows;
-    size_t half = LONG_SURVEY / 2;
+    size_t half = LONG_WINDOW / 2;
     if (!vp_backlog_add(&levels->backlog, (vp_rows){rows->ticks, rows->bits, half}))
         return false;
     rows->count -= half;
@@ -152,28 +152,28 @@ static bool set_rows_aside(vp_levels *levels)
 bool vp_levels_make_room(vp_levels *levels)
 {
     if (levels->decoding)
-        return drain(levels);
-    if (levels->muted && squeeze(levels))
+        return decode_rows(levels);
+    if (levels->muted && drop_muted_changes(levels))
         return true;
-    survey(levels);
-    const vp_casting *casting = &levels->casting;
-    uint32_t cast = levels->found ? vp_cast_bits(&casting->cast) : 0;
-    if (levels->found && casting->complete && !(levels->unstated & cast))
+    guess_bus(levels);
+    const vp_bus_guess *guess = &levels->guess;
+    uint32_t map = levels->found ? vp_mapped_bits(&guess->map) : 0;
+    if (levels->found && guess->complete && !(levels->unstated & map))
         return start_decoding(levels);
-    if (levels->row_room == SHORT_SURVEY) {
-        make_room_for(levels, LONG_SURVEY);
+    if (levels->row_room == SHORT_WINDOW) {
+        make_room_for(levels, LONG_WINDOW);
         return true;
     }
-    bool no_choice = __builtin_popcount(cast) == levels->channels.watched_count ||
-                     cast == vp_cast_bits(&levels->hints.given);
-    if (levels->found && (casting->convincing || (no_choice && casting->score > 0)))
+    bool no_choice = __builtin_popcount(map) == levels->channels.watched_count ||
+                     map == vp_mapped_bits(&levels->hints.given);
+    if (levels->found && (guess->is_certain || (no_choice && guess->score > 0)))
         return start_decoding(levels);
-    if (mute_free_runners(levels) || set_rows_aside(levels))
+    if (mute_oscillators(levels) || move_to_backlog(levels))
         return true;
-    return levels->found ? start_decoding(levels) : refuse_busless(levels);
+    return levels->found ? start_decoding(levels) : refuse_no_bus(levels);
 }
 
-void vp_levels_state_first(vp_levels *levels, uint32_t mask, bool was_high)
+void vp_levels_set_initial(vp_levels *levels, uint32_t mask, bool was_high)
 {
     levels->unstated &= ~mask;
     for (size_t i = 0; was_high && i < levels->rows.count; i++)
@@ -186,7 +186,7 @@ static uint32_t row_of_sample(const vp_channels *channels, const uint8_t *sample
 {
     uint32_t bits = 0;
     for (int bit = 0; bit < channels->watched_count; bit++) {
-        int number = channels->items[channels->watched[bit]].number;
+        int number = vp_watched_channel(channels, bit)->number;
         bits |= (uint32_t)(sample[number / 8] >> number % 8 & 1) << bit;
     }
     return bits;
@@ -220,11 +220,11 @@ bool vp_levels_samples(vp_levels *levels, const uint8_t *samples, size_t count, 
         at = next_change(samples, at, count, (size_t)unit);
     }
     if (at < count) {
-        vp_cast cast = vp_empty_cast();
-        for (int i = 0; i < levels->wires.role_count; i++)
-            cast.bit[levels->wires.roles[i]] =
-                vp_levels_channel(levels, levels->wires.roles[i])->number;
-        vp_feed_samples(&levels->wires, &cast, samples + at * (size_t)unit, count - at, unit,
+        vp_channel_map map = vp_empty_channel_map();
+        for (int role = 0; role < VP_ROLE_COUNT; role++)
+            if (levels->guess.wiring.has[role])
+                map.bit[role] = levels->hints.numbers[levels->guess.map.bit[role]];
+        vp_feed_samples(&levels->wires, &map, samples + at * (size_t)unit, count - at, unit,
                         first + (int64_t)at);
     }
     levels->samples_seen += (int64_t)count;
@@ -236,19 +236,19 @@ static bool finish(vp_levels *levels)
 {
     enum { LEAST_BROKEN = 3 };
     if (!levels->decoding) {
-        survey(levels);
+        guess_bus(levels);
         if (!levels->found)
-            return refuse_busless(levels);
+            return refuse_no_bus(levels);
     }
-    if (!(levels->decoding ? drain(levels) : start_decoding(levels)))
+    if (!(levels->decoding ? decode_rows(levels) : start_decoding(levels)))
         return false;
     vp_wires *wires = &levels->wires;
     vp_wires_finish(wires, levels->last_tick);
-    /* A made-up waveform may be as coarse, but then no word is broken. */
-    if (levels->casting.coarse && wires->broken_words >= LEAST_BROKEN)
+    /* A generated waveform may be just as coarse, but it has no broken words. */
+    if (levels->guess.coarse && wires->broken_words >= LEAST_BROKEN)
         vp_wires_undersampled(wires, levels->last_tick);
     if (!wires->stopped)
-        vp_tell_leftovers(levels);
+        vp_say_signal_problems(levels->reading, &levels->hints, wires);
     return !wires->stopped;
 }
 
@@ -256,7 +256,7 @@ bool vp_read_levels(vp_reading *reading, bool (*read)(vp_levels *levels))
 {
     vp_levels *levels = vp_alloc(sizeof *levels);
     levels->reading = reading;
-    make_room_for(levels, SHORT_SURVEY);
+    make_room_for(levels, SHORT_WINDOW);
     bool done = read(levels) && finish(levels);
     vp_backlog_close(&levels->backlog);
     vp_channels_free(&levels->channels);

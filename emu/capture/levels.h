@@ -1,5 +1,5 @@
-/* Where every reader of levels delivers them. The first changes are held back until the roles of
- * the channels are known; from then on everything streams through the decoders. */
+/* Turns the levels of a capture's channels into bus events. The first changes are buffered until
+ * the roles of the channels are known. After that, levels go straight to the decoders. */
 #ifndef VP_LEVELS_H
 #define VP_LEVELS_H
 
@@ -8,22 +8,22 @@
 
 #define VP_TICK_LIMIT ((int64_t)1 << 61)
 
-struct vp_levels {
+typedef struct {
     vp_reading *reading;
     vp_channels channels;
     vp_hints hints;
     vp_wiring time_base;
-    vp_casting casting;
+    vp_bus_guess guess;
     bool found, decoding;
-    uint32_t unstated; /* the reader's to set: channels that read as low until it knows better */
-    uint32_t muted;    /* channels that are known to be no part of a bus */
+    uint32_t unstated; /* set by the reader: channels with no level yet, which read as low */
+    uint32_t muted;    /* channels that are known not to belong to a bus */
     vp_backlog backlog;
     vp_rows rows;
     size_t row_room;
     int64_t samples_seen;
     int64_t first_tick, last_tick;
     vp_wires wires;
-};
+} vp_levels;
 
 /* How a file counts time. */
 typedef struct {
@@ -32,7 +32,7 @@ typedef struct {
     double sample_rate; /* where ticks are finer than samples and the file says; else 0 */
 } vp_time_base;
 
-/* Opens a vp_levels, lets `read` declare the channels and deliver, and ends it. */
+/* Calls `read`, which must declare the channels, call vp_levels_start and deliver the levels. */
 bool vp_read_levels(vp_reading *reading, bool (*read)(vp_levels *levels));
 
 static inline vp_channel *vp_levels_declare(vp_levels *levels, const char *name, int number)
@@ -40,10 +40,10 @@ static inline vp_channel *vp_levels_declare(vp_levels *levels, const char *name,
     return vp_channels_add(&levels->channels, levels->reading, NULL, name, number);
 }
 
-/* After the last channel. */
+/* Call this after declaring the last channel. */
 bool vp_levels_start(vp_levels *levels, vp_time_base base);
 
-/* For files that hold every sample; a rate of 0 takes --sample-rate, or says what it assumes. */
+/* For files that hold every sample; with a rate of 0, uses --sample-rate or 1 MHz. */
 bool vp_levels_start_sampled(vp_levels *levels, double sample_rate);
 
 /* Little-endian samples, in which each channel's number is its bit. */
@@ -51,7 +51,7 @@ bool vp_levels_samples(vp_levels *levels, const uint8_t *samples, size_t count, 
 
 bool vp_levels_make_room(vp_levels *levels);
 
-/* Ticks never fall, and stay within VP_TICK_LIMIT either way. */
+/* Ticks must not decrease, and must lie between -VP_TICK_LIMIT and VP_TICK_LIMIT. */
 static inline bool vp_levels_row(vp_levels *levels, int64_t tick, uint32_t bits)
 {
     vp_rows *rows = &levels->rows;
@@ -60,13 +60,7 @@ static inline bool vp_levels_row(vp_levels *levels, int64_t tick, uint32_t bits)
     return rows->count < levels->row_room || vp_levels_make_room(levels);
 }
 
-/* Says what the level of an unstated channel has been up to now. */
-void vp_levels_state_first(vp_levels *levels, uint32_t mask, bool was_high);
-
-/* Once the roles are known. */
-static inline const vp_channel *vp_levels_channel(const vp_levels *levels, int role)
-{
-    return &levels->channels.items[levels->channels.watched[levels->casting.cast.bit[role]]];
-}
+/* Sets the level that an unstated channel has had since the start. */
+void vp_levels_set_initial(vp_levels *levels, uint32_t mask, bool was_high);
 
 #endif

@@ -1,10 +1,7 @@
 #include "capture/reading.h"
 
-#include "capture/archive.h"
-#include "capture/decoded.h"
-#include "capture/levels.h"
+#include "capture/reader.h"
 
-#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -14,7 +11,7 @@ extern const vp_reader vp_sigrok_reader, vp_saleae_session_reader, vp_dsview_rea
     vp_sigrok_annotations_reader, vp_sigrok_csv_reader, vp_waveforms_csv_reader,
     vp_timed_csv_reader, vp_script_reader;
 
-/* The first that recognises a file reads it. */
+/* The first reader that recognises a file reads it. */
 static const vp_reader *const readers[] = {&vp_sigrok_reader,
                                            &vp_saleae_session_reader,
                                            &vp_dsview_reader,
@@ -34,17 +31,6 @@ static const vp_reader *const readers[] = {&vp_sigrok_reader,
 
 enum { HEAD = 16384 };
 
-void vp_say(const vp_reading *reading, const char *format, ...)
-{
-    vp_error remark;
-    va_list arguments;
-    va_start(arguments, format);
-    vp_set_error_from_list(&remark, format, arguments);
-    va_end(arguments);
-    if (reading->say)
-        reading->say(reading->sink.context, remark.message);
-}
-
 static bool refuse_format(vp_reading *reading)
 {
     char names[700] = "";
@@ -59,7 +45,7 @@ static bool refuse_format(vp_reading *reading)
 static bool read_with(const vp_reader *reader, vp_reading *reading)
 {
     if (reader->read_decoded)
-        return vp_read_decoded(reading, reader);
+        return vp_read_decoded(reading, reader->read_decoded, reader->state_size);
     return reader->read ? reader->read(reading) : vp_read_levels(reading, reader->read_levels);
 }
 

@@ -25,10 +25,10 @@ void vp_stream_close(vp_stream *stream);
 /* Whether there is another byte. */
 bool vp_stream_more(vp_stream *stream);
 
-/* Fails the stream, with its place in front of `what`. Returns false. */
+/* Marks the stream as failed, with its position and `what` as the error. Returns false. */
 bool vp_stream_damaged(vp_stream *stream, const char *what);
 
-/* An unsigned number of 1 to 8 bytes. To read past the end fails the stream. */
+/* An unsigned number of 1 to 8 bytes. Reading past the end marks the stream as failed. */
 uint64_t vp_stream_number(vp_stream *stream, int size);
 double vp_stream_double(vp_stream *stream);
 

@@ -1,13 +1,12 @@
-/* Delimited text as programs and spreadsheets save it: any separator, quoted or not, below a title.
- */
+/* CSV and similar tables: any separator, optional quotes, and an optional title. */
 #ifndef VP_TABLE_H
 #define VP_TABLE_H
 
-#include "capture/reading.h"
+#include "capture/context.h"
 
 enum { VP_COLUMN_LIMIT = 1024, VP_TITLE_LIMIT = 200 };
 
-struct vp_table {
+typedef struct {
     vp_reading *reading;
     char separator;
     int count; /* of the cells, without empty ones at the end; 0 at the end of the input */
@@ -18,7 +17,7 @@ struct vp_table {
     /* May be NULL. Gets each line that is not blank above that row. */
     void (*title)(void *context, const char *line);
     void *context;
-};
+} vp_table;
 
 typedef bool vp_row_test(const vp_table *table);
 
@@ -33,7 +32,7 @@ bool vp_table_in(const char *head, size_t size, vp_row_test *test);
 /* The next row that is neither blank nor a comment. */
 bool vp_table_next(vp_table *table);
 
-/* Takes a line apart in place. A cell of nothing but spaces stays " ". */
+/* Splits a line in place. A cell of only spaces stays " ". */
 void vp_table_split(vp_table *table, char *line);
 
 /* Part of splitting: DSView wrote "1,2e-08" unquoted where the decimal mark is a comma. */

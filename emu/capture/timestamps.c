@@ -156,7 +156,7 @@ static bool parse_number(const char *cell, long double *number)
     return end && !*end;
 }
 
-long long vp_respelled_integer(const char *cell)
+long long vp_spreadsheet_integer(const char *cell)
 {
     long double number;
     const char *end = strpbrk(cell, ".,+") ? vp_scan_decimal(cell, ',', &number) : NULL;

@@ -15,15 +15,15 @@ typedef struct {
 
 enum { VP_UNIT_UNSTATED = 0, VP_UNIT_SAMPLES = -1 };
 
-/* The column of a heading that holds the time, or -1; its unit is in seconds, or one of the above.
+/* The column of a heading that holds the time, or -1; `*unit` is in seconds, or a VP_UNIT_ value.
  */
 int vp_time_column(const vp_table *heading, double *unit);
 
 /* Reads a number that starts at `text` and gives what follows, or NULL. */
 const char *vp_scan_decimal(const char *text, char other_mark, long double *value);
 
-/* A whole number as a spreadsheet may spell it: "60.0", "6E+01". -1 for any other text. */
-long long vp_respelled_integer(const char *cell);
+/* A whole number as a spreadsheet may write it: "60.0", "6E+01". -1 for any other text. */
+long long vp_spreadsheet_integer(const char *cell);
 
 bool vp_is_timestamp(const char *cell);
 

@@ -57,23 +57,23 @@ bool vp_merge_tracks(vp_levels *levels, const vp_track_format *format, void *con
     const vp_channels *channels = &levels->channels;
     merger m = {0};
     uint32_t bits = 0;
-    bool sound = true;
-    for (int bit = 0; sound && bit < channels->watched_count; bit++) {
+    bool ok = true;
+    for (int bit = 0; ok && bit < channels->watched_count; bit++) {
         vp_track *track = m.tracks[bit] = vp_alloc(format->size);
-        format->open(track, &channels->items[channels->watched[bit]], context);
+        format->open(track, vp_watched_channel(channels, bit), context);
         if (track->tick < -VP_TICK_LIMIT || track->tick > VP_TICK_LIMIT)
             vp_stream_damaged(&track->stream, "the first time is out of range");
-        sound = !track->stream.failed;
+        ok = !track->stream.failed;
         m.next[bit] = track->tick;
         m.moving |= (uint32_t)1 << bit;
         bits |= (uint32_t)track->level << bit;
     }
-    sound = sound && merge(&m, levels, format, bits);
+    ok = ok && merge(&m, levels, format, bits);
     for (int bit = 0; bit < VP_WATCHED && m.tracks[bit]; bit++) {
         if (format->close)
             format->close(m.tracks[bit]);
         vp_stream_close(&m.tracks[bit]->stream);
         free(m.tracks[bit]);
     }
-    return sound;
+    return ok;
 }

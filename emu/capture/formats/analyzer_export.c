@@ -1,7 +1,7 @@
 /* What the I2C and SPI analyzers of Saleae and Kingst export: a row for each byte, or in KingstVIS
  * for each transfer. `Packet ID` is the only sign of START, STOP and CS. Where it never changes,
  * as in some versions of Logic 2, I2C transfers are told apart by the gaps between them. */
-#include "capture/decoded.h"
+#include "capture/reader.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,11 +12,11 @@ typedef struct {
     bool packets_vary;
     vp_time gaps[GAP_SAMPLES], usual_gap;
     size_t gap_count;
-} findings;
+} file_traits;
 
 typedef struct {
     vp_decoded *decoded;
-    findings *found;
+    file_traits *found;
     int packet, address, data, direction, ack, mosi, miso; /* columns */
     vp_label last_packet, last_target;
     vp_time last_time;
@@ -51,11 +51,11 @@ static bool packet_changes(rows *r)
  * usual one. A stall looks the same, so for a display the byte has to be a control byte too. */
 static bool gap_starts_transfer(rows *r, int byte)
 {
-    findings *found = r->found;
+    file_traits *found = r->found;
     vp_time gap = r->decoded->now - r->last_time;
     if (r->decoded->pass == VP_LEARN_VALUES && gap > 0 && found->gap_count < GAP_SAMPLES)
         found->gaps[found->gap_count++] = gap;
-    bool to_display = r->decoded->lane->event.address >> 2 == 0x3C >> 2;
+    bool to_display = r->decoded->analyzer->event.address >> 2 == 0x3C >> 2;
     return !found->packets_vary && found->usual_gap && gap / 7 > found->usual_gap / 4 &&
            !(to_display && (byte & 0x3F));
 }
@@ -70,9 +70,9 @@ static bool read_more_bytes(vp_decoded *decoded, char *words)
     return true;
 }
 
-static bool read_i2c_row(rows *r)
+static bool read_i2c_row(vp_decoded *decoded, void *state)
 {
-    vp_decoded *decoded = r->decoded;
+    rows *r = state;
     char *data = (char *)cell(r, r->data), *more = NULL;
     if (vp_starts_with(data, "0x") && (more = strchr(data, ' ')))
         *more++ = '\0';
@@ -88,9 +88,9 @@ static bool read_i2c_row(rows *r)
     vp_label target = vp_label_of("%d %d", address, read);
     bool new_packet = packet_changes(r), paused = gap_starts_transfer(r, byte);
     bool new_target = address != VP_NO_VALUE && strcmp(target.text, r->last_target.text) != 0;
-    /* Where nobody answered the address, an acknowledged byte belongs to a retry. */
+    /* If the address was not acknowledged, an acknowledged byte belongs to a retry. */
     bool nacked = r->ack >= 0 && !vp_same_word(cell(r, r->ack), "ack");
-    bool retry = decoded->lane->event.nacked && !nacked;
+    bool retry = decoded->analyzer->event.nacked && !nacked;
     if (alone || new_target || !vp_decoded_in_i2c(decoded) ||
         (r->after_address ? retry : new_packet || paused)) {
         if (!vp_decoded_address(decoded, address, read, alone && nacked))
@@ -102,13 +102,14 @@ static bool read_i2c_row(rows *r)
     return alone || (vp_decoded_i2c_byte(decoded, byte) && read_more_bytes(decoded, more));
 }
 
-static bool read_spi_row(rows *r)
+static bool read_spi_row(vp_decoded *decoded, void *state)
 {
+    rows *r = state;
     int mosi, miso;
-    return (!packet_changes(r) || vp_decoded_end(r->decoded)) &&
-           vp_decoded_value(r->decoded, cell(r, r->mosi), &mosi) &&
-           vp_decoded_value(r->decoded, cell(r, r->miso), &miso) &&
-           vp_decoded_spi_word(r->decoded, mosi, miso);
+    return (!packet_changes(r) || vp_decoded_end(decoded)) &&
+           vp_decoded_value(decoded, cell(r, r->mosi), &mosi) &&
+           vp_decoded_value(decoded, cell(r, r->miso), &miso) &&
+           vp_decoded_spi_word(decoded, mosi, miso);
 }
 
 static int compare_times(const void *a, const void *b)
@@ -117,23 +118,23 @@ static int compare_times(const void *a, const void *b)
     return (first > second) - (first < second);
 }
 
-static void settle_gap(vp_decoded *decoded, findings *found)
+static void find_usual_gap(vp_decoded *decoded, file_traits *found)
 {
     if (found->packets_vary || !found->gap_count)
         return;
     qsort(found->gaps, found->gap_count, sizeof *found->gaps, compare_times);
     found->usual_gap = found->gaps[found->gap_count / 4];
-    vp_say(decoded->reading, "Packet ID does not tell the transfers apart, so the gaps between "
-                             "bytes do; the data table or the raw levels would be exact");
+    vp_say(decoded->reading, "Packet ID never changes, so transfers are split at the gaps between "
+                             "bytes; for an exact result, export the data table or the raw levels");
 }
 
-static bool read_rows(vp_decoded *decoded, void *notes)
+static bool read_rows(vp_decoded *decoded, void *state)
 {
     const vp_table *table = &decoded->table;
     if (!vp_decoded_heading(decoded, is_heading))
         return false;
     rows r = {decoded,
-              notes,
+              state,
               vp_table_column(table, "packetid"),
               vp_table_column(table, "address"),
               vp_table_column(table, "data"),
@@ -143,19 +144,13 @@ static bool read_rows(vp_decoded *decoded, void *notes)
               vp_table_column(table, "miso")};
     if (r.address >= 0 && r.data < 0)
         return VP_REFUSE_LINE(decoded->reading, "the heading has no column Data; export it again");
-    if (decoded->pass == VP_REAL_RUN)
-        settle_gap(decoded, notes);
-    while (vp_decoded_row(decoded)) {
-        if (!table->count)
-            return true;
-        if (!(r.address >= 0 ? read_i2c_row(&r) : read_spi_row(&r)))
-            break;
-    }
-    return false;
+    if (decoded->pass == VP_SEND_EVENTS)
+        find_usual_gap(decoded, state);
+    return vp_decoded_rows(decoded, r.address >= 0 ? read_i2c_row : read_spi_row, &r);
 }
 
 const vp_reader vp_analyzer_export_reader = {.name = "Saleae or Kingst analyzer export",
                                              .is_heading = is_heading,
                                              .is_text = true,
                                              .read_decoded = read_rows,
-                                             .notes_size = sizeof(findings)};
+                                             .state_size = sizeof(file_traits)};

@@ -1,10 +1,10 @@
 /* Bus scripts. The language itself is in bus/script.c. */
 #include "bus/script.h"
-#include "capture/reading.h"
+#include "capture/reader.h"
 
 #include <string.h>
 
-/* One known line will do, so that a misspelt first line gets its own message. */
+/* One valid line is enough, so that a typing mistake in the first line gets a clear message. */
 static bool recognises(const char *head, size_t size)
 {
     bool only_comments = strlen(head) == size;

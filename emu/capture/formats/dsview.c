@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/units.h"
 #include "capture/ini.h"
+#include "capture/reader.h"
 #include "capture/tracks.h"
 
 #include <stdlib.h>
@@ -106,9 +107,9 @@ static bool read_levels(vp_levels *levels)
     static const vp_track_format format = {sizeof(channel_track), open_track, advance};
     header h = {levels->reading, .samples = VP_TICK_LIMIT};
     char *text = vp_archive_text(h.reading->archive, "header", h.reading->error);
-    bool sound = text && read_header(levels, &h, text);
+    bool ok = text && read_header(levels, &h, text);
     free(text);
-    return sound && vp_levels_start_sampled(levels, h.sample_rate) &&
+    return ok && vp_levels_start_sampled(levels, h.sample_rate) &&
            vp_merge_tracks(levels, &format, &h);
 }
 

@@ -1,7 +1,13 @@
 /* DSView's decoder export: a number, a time, and a column for each row of annotations. */
 #include "capture/annotation.h"
+#include "capture/reader.h"
 
 #include <string.h>
+
+typedef struct {
+    int i2c, mosi, miso;
+    bool has_whole_transfers;
+} columns;
 
 static bool is_heading(const vp_table *table)
 {
@@ -17,26 +23,28 @@ static int column_titled(const vp_table *table, const char *part)
     return -1;
 }
 
-static bool read_rows(vp_decoded *decoded, void *notes)
+/* Each column is a separate list, so only one of them matches the time column. */
+static bool read_row(vp_decoded *decoded, void *state)
+{
+    const columns *at = state;
+    const vp_table *table = &decoded->table;
+    if (at->i2c >= 0)
+        return vp_annotate_i2c(decoded, vp_table_cell(table, at->i2c));
+    return vp_annotate_spi(decoded, vp_table_cell(table, at->mosi),
+                           vp_table_cell(table, at->miso)) &&
+           (!at->has_whole_transfers || vp_decoded_end(decoded));
+}
+
+static bool read_rows(vp_decoded *decoded, void *state)
 {
     const vp_table *table = &decoded->table;
     if (!vp_decoded_heading(decoded, is_heading))
         return false;
-    int i2c = column_titled(table, "addressdata");
     bool whole = column_titled(table, "mosidata") < 0;
-    int mosi = column_titled(table, whole ? "mositransfer" : "mosidata"),
-        miso = column_titled(table, whole ? "misotransfer" : "misodata");
-    while (vp_decoded_row(decoded)) {
-        if (!table->count)
-            return true;
-        /* Each column is a list of its own, so only one of them fits the time. */
-        if (i2c >= 0 ? !vp_annotate_i2c(decoded, vp_table_cell(table, i2c))
-                     : !vp_annotate_spi(decoded, vp_table_cell(table, mosi),
-                                        vp_table_cell(table, miso)) ||
-                           (whole && !vp_decoded_end(decoded)))
-            break;
-    }
-    return false;
+    columns at = {column_titled(table, "addressdata"),
+                  column_titled(table, whole ? "mositransfer" : "mosidata"),
+                  column_titled(table, whole ? "misotransfer" : "misodata"), whole};
+    return vp_decoded_rows(decoded, read_row, &at);
 }
 
 const vp_reader vp_dsview_annotations_reader = {.name = "DSView decoder export",

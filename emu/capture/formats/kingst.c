@@ -1,6 +1,7 @@
 /* KingstVIS sessions (.kvdat): XML settings, then for each channel a list of the sample numbers at
  * which it toggles. The analyzers in the settings are left out. */
 #include "base/memory.h"
+#include "capture/reader.h"
 #include "capture/tracks.h"
 
 #include <stdlib.h>
@@ -102,10 +103,10 @@ static bool read_levels(vp_levels *levels)
     vp_input *input = levels->reading->input;
     vp_input_fill(input, VP_LINE_LIMIT);
     char *settings = vp_copy_text(vp_input_data(input));
-    bool sound =
+    bool ok =
         vp_input_make_seekable(input, levels->reading->error) && read_session(levels, settings);
     free(settings);
-    return sound;
+    return ok;
 }
 
 static bool recognises(const char *head, size_t size)

@@ -1,6 +1,7 @@
 /* The binary export of Saleae Logic 2, versions 0 and 1: a folder with one list of toggle times for
  * each channel, in `digital_N.bin`. The files hold no names. Analog files are left out. */
 #include "base/memory.h"
+#include "capture/reader.h"
 #include "capture/tracks.h"
 
 #include <dirent.h>
@@ -61,7 +62,7 @@ static void open_track(vp_track *track, const vp_channel *channel, void *context
     stream->failed = !vp_input_open(&t->input, t->path, f->reading->error);
     if (stream->failed)
         return;
-    if (channel->bit == 0) { /* all advance together, so one stands for the rest */
+    if (channel->bit == 0) { /* all files are read at the same pace */
         t->input.progress = whole->progress;
         t->input.progress_context = whole->progress_context;
     }
@@ -71,7 +72,7 @@ static void open_track(vp_track *track, const vp_channel *channel, void *context
     known &= vp_stream_number(stream, 4) == 0 && t->version <= 1;
     if (!known && !stream->failed)
         stream->failed = !VP_FAIL(f->reading->error,
-                                  "%s: it is no digital export of Logic 2 in version 0 or 1; "
+                                  "%s: it is not a digital export of Logic 2 in version 0 or 1; "
                                   "export the capture as CSV",
                                   t->path);
     t->chunks_left = t->version ? vp_stream_number(stream, 8) : 1;
@@ -101,7 +102,7 @@ static void close_track(vp_track *track)
 static int number_of(const char *name)
 {
     const char *digits = vp_find_text(name, "digital_");
-    if (!digits || name[0] == '.') /* macOS leaves "._" twins on foreign disks */
+    if (!digits || name[0] == '.') /* macOS adds "._" files on other file systems */
         return -1;
     digits += strlen("digital_");
     char *end;
@@ -143,7 +144,7 @@ static bool read_folder(vp_levels *levels)
             return false;
     if (!levels->channels.count)
         return VP_REFUSE(levels->reading,
-                         "this is a folder, and no Saleae binary export (it has no "
+                         "this is a folder, but not a Saleae binary export (it has no "
                          "digital_0.bin or the like); name a file in it");
     return vp_levels_start(levels, (vp_time_base){TICK_SECONDS}) &&
            vp_merge_tracks(levels, &format, &f);

@@ -1,8 +1,12 @@
 /* The search results of Saleae Logic 1.x: a row for each frame, as a sentence. Those of analyzers
  * other than I2C and SPI are left out. */
-#include "capture/decoded.h"
+#include "capture/reader.h"
 
 #include <string.h>
+
+typedef struct {
+    int analyzer, result;
+} columns;
 
 static int result_column(const vp_table *table)
 {
@@ -50,8 +54,13 @@ static bool read_i2c(vp_decoded *decoded, char *text, bool nacked)
            vp_decoded_address(decoded, value, vp_starts_with(text, "Setup Read"), nacked);
 }
 
-static bool read_result(vp_decoded *decoded, const char *analyzer, char *text)
+static bool read_result(vp_decoded *decoded, void *state)
 {
+    const columns *at = state;
+    if (at->result >= decoded->table.count)
+        return true;
+    const char *analyzer = vp_table_cell(&decoded->table, at->analyzer);
+    char *text = decoded->table.cells[at->result];
     if (vp_starts_with(text, "MOSI: ") || vp_starts_with(text, "MISO: "))
         return vp_decoded_analyzer(decoded, analyzer) && read_spi(decoded, text);
     const char *answer = cut_at(text, " + ");
@@ -59,20 +68,13 @@ static bool read_result(vp_decoded *decoded, const char *analyzer, char *text)
     return index < 0 || (vp_decoded_analyzer(decoded, analyzer) && read_i2c(decoded, text, index));
 }
 
-static bool read_rows(vp_decoded *decoded, void *notes)
+static bool read_rows(vp_decoded *decoded, void *state)
 {
     const vp_table *table = &decoded->table;
     if (!vp_decoded_heading(decoded, is_heading))
         return false;
-    int analyzer = vp_table_column(table, "analyzername"), result = result_column(table);
-    while (vp_decoded_row(decoded)) {
-        if (!table->count)
-            return true;
-        if (result < table->count &&
-            !read_result(decoded, vp_table_cell(table, analyzer), table->cells[result]))
-            break;
-    }
-    return false;
+    columns at = {vp_table_column(table, "analyzername"), result_column(table)};
+    return vp_decoded_rows(decoded, read_result, &at);
 }
 
 const vp_reader vp_saleae_search_reader = {.name = "Saleae search results",

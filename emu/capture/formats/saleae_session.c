@@ -1,6 +1,7 @@
 /* Saleae Logic 2 sessions (.sal): a ZIP of `meta.json` and a list of run lengths for each channel.
  * Saleae does not document the format, so any version but the two known ones is refused, and every
  * chunk's runs have to add up. Analog members are left out. */
+#include "capture/reader.h"
 #include "capture/tracks.h"
 
 #include <cJSON.h>
@@ -208,17 +209,16 @@ static bool read_levels(vp_levels *levels)
     if (!text)
         return false;
     cJSON *meta = cJSON_Parse(text);
-    bool sound = meta ? declare_channels(levels, item(meta, "data"))
-                      : VP_REFUSE(reading, "member meta.json is damaged; save the session again");
+    bool ok = meta ? declare_channels(levels, item(meta, "data"))
+                   : VP_REFUSE(reading, "member meta.json is damaged; save the session again");
     cJSON_Delete(meta);
     free(text);
 
     channel_track first = {.sample_rate = 1};
-    if (sound && levels->channels.count)
+    if (ok && levels->channels.count)
         read_header(&first, reading, levels->channels.items[0].number);
     vp_stream_close(&first.track.stream);
-    return sound && !first.track.stream.failed &&
-           vp_levels_start_sampled(levels, first.sample_rate) &&
+    return ok && !first.track.stream.failed && vp_levels_start_sampled(levels, first.sample_rate) &&
            vp_merge_tracks(levels, &format, reading);
 }
 

@@ -1,6 +1,6 @@
 /* The data table of Saleae Logic 2: a row for each frame of every analyzer, with a column for each
  * of their fields. Rows of analyzers other than I2C and SPI are left out. */
-#include "capture/decoded.h"
+#include "capture/reader.h"
 
 typedef struct {
     int name, type, ack, address, read, data, mosi, miso;
@@ -27,8 +27,9 @@ static bool read_flag(vp_decoded *decoded, int column, bool *flag)
                           vp_quote(cell).text);
 }
 
-static bool read_frame(vp_decoded *decoded, const columns *at)
+static bool read_frame(vp_decoded *decoded, void *state)
 {
+    const columns *at = state;
     enum { ADDRESS, DATA, RESULT };
     const vp_table *table = &decoded->table;
     int type = vp_word_index(vp_table_cell(table, at->type),
@@ -56,7 +57,7 @@ static bool read_frame(vp_decoded *decoded, const columns *at)
     }
 }
 
-static bool read_rows(vp_decoded *decoded, void *notes)
+static bool read_rows(vp_decoded *decoded, void *state)
 {
     const vp_table *table = &decoded->table;
     if (!vp_decoded_heading(decoded, is_heading))
@@ -65,13 +66,7 @@ static bool read_rows(vp_decoded *decoded, void *notes)
                   vp_table_column(table, "ack"),  vp_table_column(table, "address"),
                   vp_table_column(table, "read"), vp_table_column(table, "data"),
                   vp_table_column(table, "mosi"), vp_table_column(table, "miso")};
-    while (vp_decoded_row(decoded)) {
-        if (!table->count)
-            return true;
-        if (!read_frame(decoded, &at))
-            break;
-    }
-    return false;
+    return vp_decoded_rows(decoded, read_frame, &at);
 }
 
 const vp_reader vp_saleae_table_reader = {.name = "Saleae data table",

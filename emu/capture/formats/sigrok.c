@@ -2,9 +2,8 @@
  * member or in chunks numbered from 1. Analog members are left out. */
 #include "base/memory.h"
 #include "base/units.h"
-#include "capture/archive.h"
 #include "capture/ini.h"
-#include "capture/levels.h"
+#include "capture/reader.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -50,16 +49,16 @@ static bool read_member(vp_levels *levels, const char *name, size_t unit, uint8_
 {
     vp_error *error = levels->reading->error;
     vp_member *member = vp_member_open(levels->reading->archive, name, error);
-    bool sound = member != NULL;
-    for (size_t count = 1; sound && count;) {
-        sound = vp_member_read(member, piece + *held, PIECE - *held, &count, error);
+    bool ok = member != NULL;
+    for (size_t count = 1; ok && count;) {
+        ok = vp_member_read(member, piece + *held, PIECE - *held, &count, error);
         size_t size = *held + count;
-        sound = sound && vp_levels_samples(levels, piece, size / unit, (int)unit);
+        ok = ok && vp_levels_samples(levels, piece, size / unit, (int)unit);
         *held = size % unit;
         memmove(piece, piece + size - *held, *held);
     }
     vp_member_close(member);
-    return sound;
+    return ok;
 }
 
 static bool read_samples(vp_levels *levels, const metadata *meta)
@@ -68,25 +67,24 @@ static bool read_samples(vp_levels *levels, const metadata *meta)
     const char *name = meta->member.text;
     uint8_t *piece = vp_reserve(PIECE);
     size_t held = 0, chunks = vp_archive_count(archive, vp_label_of("%s-", name).text);
-    bool sound = true;
+    bool ok = true;
     if (vp_archive_has(archive, name) || !chunks)
-        sound = read_member(levels, name, (size_t)meta->unit, piece, &held);
+        ok = read_member(levels, name, (size_t)meta->unit, piece, &held);
     else
-        for (size_t chunk = 1; sound && chunk <= chunks; chunk++)
-            sound = read_member(levels, vp_label_of("%s-%zu", name, chunk).text, (size_t)meta->unit,
-                                piece, &held);
+        for (size_t chunk = 1; ok && chunk <= chunks; chunk++)
+            ok = read_member(levels, vp_label_of("%s-%zu", name, chunk).text, (size_t)meta->unit,
+                             piece, &held);
     free(piece);
-    return sound;
+    return ok;
 }
 
 static bool read_levels(vp_levels *levels)
 {
     metadata meta = {0};
     char *text = vp_archive_text(levels->reading->archive, "metadata", levels->reading->error);
-    bool sound = text && read_metadata(levels, text, &meta);
+    bool ok = text && read_metadata(levels, text, &meta);
     free(text);
-    return sound && vp_levels_start_sampled(levels, meta.sample_rate) &&
-           read_samples(levels, &meta);
+    return ok && vp_levels_start_sampled(levels, meta.sample_rate) && read_samples(levels, &meta);
 }
 
 const vp_reader vp_sigrok_reader = {

@@ -3,6 +3,7 @@
  * times the traffic. Other decoders, and single bits, are left out. */
 #include "base/memory.h"
 #include "capture/annotation.h"
+#include "capture/reader.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -18,16 +19,16 @@ typedef struct {
     const char *text;
 } annotation;
 
-/* sigrok-cli does not label SPI texts, so what they are has to be learnt. */
+/* sigrok-cli does not label SPI texts, so their meaning is learned from the file. */
 typedef struct {
     bool has_bits, has_rows_of_words;
     unsigned singles, lists;
     unsigned plain[2], high[2]; /* of the first and second of each pair: 00 or FF, and FF */
-} findings;
+} file_traits;
 
 typedef struct {
     vp_decoded *decoded;
-    findings *found;
+    file_traits *found;
     int bits, words_due;
     unsigned lines;
     char *held; /* one line's words, which wait for the other's */
@@ -88,22 +89,22 @@ static bool release(spi_state *s, const char *other)
         return true;
     const char *texts[2] = {other, other};
     texts[s->held_line] = s->held;
-    bool sound = vp_annotate_spi(s->decoded, texts[MOSI], texts[MISO]) &&
-                 (!s->held_is_transfer || vp_decoded_end(s->decoded));
+    bool ok = vp_annotate_spi(s->decoded, texts[MOSI], texts[MISO]) &&
+              (!s->held_is_transfer || vp_decoded_end(s->decoded));
     free(s->held);
     s->held = NULL;
-    return sound;
+    return ok;
 }
 
 static bool take_words(spi_state *s, int line, const char *text, bool is_transfer)
 {
     if (s->held && s->held_line != line)
         return release(s, text);
-    bool sound = release(s, "");
+    bool ok = release(s, "");
     s->held = vp_copy_text(text);
     s->held_line = line;
     s->held_is_transfer = is_transfer;
-    return sound;
+    return ok;
 }
 
 static bool end_transfer(spi_state *s)
@@ -120,13 +121,13 @@ static bool read_labelled(spi_state *s, const annotation *a)
         return take_words(s, line, a->text, false);
     if (!strstr(a->row.text, "transfer"))
         return true;
-    /* Beside the words, a transfer stands before them, and so ends the one before. */
+    /* If words are listed too, a transfer comes first, so it ends the previous one. */
     return s->found->has_rows_of_words ? end_transfer(s) : take_words(s, line, a->text, true);
 }
 
 static void learn_bare(spi_state *s, const char *text, int words)
 {
-    findings *found = s->found;
+    file_traits *found = s->found;
     bool plain = true, high = false;
     for (int value; vp_next_hex_word(&text, &value); high |= value == 0xFF)
         plain &= value == 0 || value == 0xFF;
@@ -137,7 +138,7 @@ static void learn_bare(spi_state *s, const char *text, int words)
 }
 
 /* With D/C as MISO, every other line is 00 or FF, and the ones between are not. */
-static bool comes_in_pairs(const findings *found)
+static bool comes_in_pairs(const file_traits *found)
 {
     unsigned pairs = (found->singles + found->lists + 1) / 2;
     return 8 * found->plain[0] >= 7 * pairs && found->high[0] && found->high[0] < found->plain[0] &&
@@ -161,7 +162,7 @@ static bool read_bare(spi_state *s, const char *text)
             return end_transfer(s);
         return take_words(s, --s->words_due ? MISO : MOSI, text, false);
     }
-    if (s->decoded->pass == VP_LEARN_SPELLING)
+    if (s->decoded->pass == VP_LEARN_RADIX)
         learn_bare(s, text, words);
     bool first_of_pair = s->lines++ % 2 == 0 && comes_in_pairs(s->found);
     return take_words(s, first_of_pair ? MISO : MOSI, text, s->found->lists);
@@ -182,20 +183,20 @@ static bool read_annotation(spi_state *s, const annotation *a)
     return a->row.text[0] ? read_labelled(s, a) : read_bare(s, a->text);
 }
 
-static bool read_lines(vp_decoded *decoded, void *notes)
+static bool read_lines(vp_decoded *decoded, void *state)
 {
-    spi_state s = {decoded, notes};
+    spi_state s = {decoded, state};
     vp_reading *reading = decoded->reading;
     char *line = NULL;
-    bool sound;
-    while ((sound = vp_input_line(reading->input, &line, reading->error)) && line) {
+    bool ok;
+    while ((ok = vp_input_line(reading->input, &line, reading->error)) && line) {
         annotation a = parse(line);
-        if (!(sound = read_annotation(&s, &a)))
+        if (!(ok = read_annotation(&s, &a)))
             break;
     }
-    sound = sound && release(&s, "");
+    ok = ok && release(&s, "");
     free(s.held);
-    return sound;
+    return ok;
 }
 
 static bool recognises(const char *head, size_t size)
@@ -216,4 +217,4 @@ const vp_reader vp_sigrok_annotations_reader = {.name = "sigrok or PulseView ann
                                                 .recognises = recognises,
                                                 .is_text = true,
                                                 .read_decoded = read_lines,
-                                                .notes_size = sizeof(findings)};
+                                                .state_size = sizeof(file_traits)};

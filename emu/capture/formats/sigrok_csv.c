@@ -1,6 +1,7 @@
 /* CSV from sigrok-cli and PulseView, with any of their options. By default it has a row for each
  * sample, no time, and the channels' names only in a comment. Analog columns are left out. */
 #include "capture/level_table.h"
+#include "capture/reader.h"
 
 #include <math.h>
 #include <string.h>
@@ -19,7 +20,7 @@ static void name_columns(vp_level_layout *layout, const vp_table *first_row)
     vp_table listed = {.separator = ','};
     list += 2;
     list[strcspn(list, "\n")] = '\0';
-    /* A spreadsheet takes the comment for cells, and saves them with its own separator. */
+    /* A spreadsheet reads the comment as cells, and saves them with its own separator. */
     for (char *at = list; *at; at++)
         *at = *at == first_row->separator && *at != ' ' ? ',' : *at == '"' ? ' ' : *at;
     vp_table_split(&listed, list);
@@ -36,7 +37,7 @@ static void name_columns(vp_level_layout *layout, const vp_table *first_row)
     }
 }
 
-static void settle_time_unit(vp_level_layout *layout, const vp_table *first_row)
+static void find_time_unit(vp_level_layout *layout, const vp_table *first_row)
 {
     long double first;
     if (layout->sample_rate <= 0 ||
@@ -54,7 +55,7 @@ static void adjust(vp_level_layout *layout, const vp_table *first_row)
     if (!layout->names.count || vp_table_column(&layout->names, "logic") >= 0)
         name_columns(layout, first_row);
     if (layout->time_unit != VP_UNIT_SAMPLES)
-        settle_time_unit(layout, first_row);
+        find_time_unit(layout, first_row);
 }
 
 static bool read_levels(vp_levels *levels)

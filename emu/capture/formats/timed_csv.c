@@ -1,6 +1,7 @@
 /* Levels as Saleae Logic 2 and 1.x, KingstVIS and DSView export them, and as most other programs
  * do: a heading of names, a column of times, and a row for each change or each sample. */
 #include "capture/level_table.h"
+#include "capture/reader.h"
 
 static bool read_levels(vp_levels *levels)
 {

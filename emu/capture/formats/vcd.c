@@ -1,9 +1,9 @@
-/* The changes of a VCD file. z reads as 1, as on a bus with pull-ups. x keeps the last level, and
- * leaving it is no edge. A signal with no value yet stood at the opposite of its first change, as
- * Wokwi writes it. Reals and strings are left out. */
-#include "capture/formats/vcd.h"
-
+/* The changes of a VCD file. z reads as 1, as on a bus with pull-ups. x keeps the last level, and a
+ * change from x is not an edge. A signal with no initial value starts at the opposite of its first
+ * change, which is what Wokwi means. Reals and strings are left out. */
 #include "base/memory.h"
+#include "capture/formats/vcd_header.h"
+#include "capture/reader.h"
 
 #include <string.h>
 
@@ -34,7 +34,7 @@ static bool set_first_level(body *b, uint32_t mask, bool level)
 {
     bool is_edge = b->any_row && !(b->undefined & mask);
     if (b->unstated & mask) {
-        vp_levels_state_first(b->levels, mask, level != is_edge);
+        vp_levels_set_initial(b->levels, mask, level != is_edge);
         b->bits = (b->bits & ~mask) | (level != is_edge ? mask : 0);
     }
     b->undefined &= ~mask;
@@ -101,9 +101,9 @@ static bool set_time(body *b, int64_t tick)
                               "damaged; save it again");
     if (!b->any_row && b->timed) /* the first time always gets its row */
         b->moved |= VP_QUIET_ROW;
-    bool sound = end_row(b);
+    bool ok = end_row(b);
     b->tick = tick;
-    return sound;
+    return ok;
 }
 
 static bool read_time(body *b, const char *digits, size_t count)
@@ -112,9 +112,9 @@ static bool read_time(body *b, const char *digits, size_t count)
     if (!vp_parse_integer(vp_label_of("%.*s", (int)count, digits).text, 0, VP_TICK_LIMIT, &tick))
         return VP_REFUSE_LINE(b->levels->reading, "%s is not a time; it takes a whole number",
                               vp_quote(vp_label_of("#%.*s", (int)count, digits).text).text);
-    bool sound = set_time(b, tick);
+    bool ok = set_time(b, tick);
     b->timed = true;
-    return sound;
+    return ok;
 }
 
 /* A vector, a real or a string: the identifier is the next token. */
@@ -161,12 +161,12 @@ static bool read_common_tokens(body *b)
     size_t available = vp_input_fill(input, 2 * (size_t)LOOKAHEAD);
     const uint8_t *start = (uint8_t *)vp_input_data(input), *at = start;
     const uint8_t *end = start + (available > LOOKAHEAD ? available - LOOKAHEAD : 0);
-    bool sound = true;
-    while (sound && at < end) {
+    bool ok = true;
+    while (ok && at < end) {
         if (*at == '\n' || *at == ' ' || (*at == '\r' && at[1] == '\n')) {
             input->line += *at++ == '\n';
         } else if ((*at | 1) == '1' && at[1] > ' ' && at[2] <= ' ') {
-            sound = set_level(b, b->mask_of_character[at[1]], *at & 1);
+            ok = set_level(b, b->mask_of_character[at[1]], *at & 1);
             at += 2;
         } else if (*at == '#' && b->timed) {
             int64_t tick = 0;
@@ -175,14 +175,14 @@ static bool read_common_tokens(body *b)
                 tick = tick * 10 + (at[count] - '0');
             if (count == 1 || at[count] > ' ')
                 break;
-            sound = set_time(b, tick);
+            ok = set_time(b, tick);
             at += count;
         } else {
             break;
         }
     }
     vp_input_skip(input, (size_t)(at - start));
-    return sound;
+    return ok;
 }
 
 static bool read_levels(vp_levels *levels)

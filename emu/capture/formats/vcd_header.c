@@ -1,4 +1,4 @@
-#include "capture/formats/vcd.h"
+#include "capture/formats/vcd_header.h"
 
 #include "base/memory.h"
 #include "base/units.h"
@@ -167,12 +167,12 @@ bool vp_vcd_read_header(vp_levels *levels, vp_vcd_watch *watch)
 {
     header h = {levels, {.tick_seconds = 1e-9}};
     levels->reading->input->line = 1;
-    bool sound = read_keywords(&h) && vp_levels_start(levels, h.base);
-    watch->count = sound && h.bits ? levels->channels.watched_count : 0;
+    bool ok = read_keywords(&h) && vp_levels_start(levels, h.base);
+    watch->count = ok && h.bits ? levels->channels.watched_count : 0;
     for (int bit = 0; bit < watch->count; bit++) {
         watch->bits[bit] = h.bits[levels->channels.watched[bit]];
         watch->bits[bit].mask = (uint32_t)1 << bit;
     }
     free(h.bits);
-    return sound;
+    return ok;
 }

@@ -1,6 +1,7 @@
 /* Digilent WaveForms exports, below '#' lines. An acquisition has a column for each signal, and
  * the columns of decoded buses are left out. Raw data has one number with all the pins in it. */
 #include "capture/level_table.h"
+#include "capture/reader.h"
 
 static void adjust(vp_level_layout *layout, const vp_table *first_row)
 {

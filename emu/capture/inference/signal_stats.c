@@ -1,4 +1,4 @@
-#include "capture/inference/survey.h"
+#include "capture/inference/signal_stats.h"
 
 #include "base/memory.h"
 
@@ -59,19 +59,19 @@ static int64_t median_period(vp_rows rows, uint32_t clock)
     return count ? periods[count / 2] : 0;
 }
 
-static void end_stretch(vp_relation *relation, int level, unsigned clocks, bool complete)
+static void end_stretch(vp_channel_stats *channel, int level, unsigned clocks, bool complete)
 {
-    relation->clocks[level] += clocks;
+    channel->clocks[level] += clocks;
     if (!complete)
         return;
-    relation->busy[level] += clocks > 0;
-    relation->brief += clocks && clocks <= BRIEF_CLOCKS;
-    relation->whole[0] += clocks && clocks % 8 == 0;
-    relation->whole[1] += clocks && clocks % 9 == 0;
+    channel->busy[level] += clocks > 0;
+    channel->brief += clocks && clocks <= BRIEF_CLOCKS;
+    channel->whole[0] += clocks && clocks % 8 == 0;
+    channel->whole[1] += clocks && clocks % 9 == 0;
 }
 
 typedef struct {
-    vp_clock_survey *survey;
+    vp_clock_stats *stats;
     int64_t last_edge, last_rise;
     unsigned burst_start;
     unsigned since[VP_WATCHED]; /* the clocks at each channel's last change */
@@ -82,17 +82,17 @@ typedef struct {
 
 static void note_change(walk *w, int bit, uint32_t bits, bool clock_high, int64_t tick)
 {
-    vp_clock_survey *survey = w->survey;
-    vp_relation *relation = &survey->of[bit];
+    vp_clock_stats *stats = w->stats;
+    vp_channel_stats *channel = &stats->of[bit];
     uint32_t mask = (uint32_t)1 << bit;
-    end_stretch(relation, !(bits & mask), survey->rises - w->since[bit], relation->changes++);
-    w->since[bit] = relation->clocks_before_last_change = survey->rises;
-    w->phase[bit] = !clock_high                                 ? VP_WHILE_LOW
-                    : tick == w->last_edge                      ? VP_WITH_RISE
-                    : tick - w->last_edge <= survey->period / 6 ? VP_AFTER_RISE
-                                                                : VP_WHILE_HIGH;
+    end_stretch(channel, !(bits & mask), stats->rises - w->since[bit], channel->changes++);
+    w->since[bit] = channel->clocks_before_last_change = stats->rises;
+    w->phase[bit] = !clock_high                                ? VP_WHILE_LOW
+                    : tick == w->last_edge                     ? VP_WITH_RISE
+                    : tick - w->last_edge <= stats->period / 6 ? VP_AFTER_RISE
+                                                               : VP_WHILE_HIGH;
     w->changed[bit] = tick;
-    relation->wild += (w->twice & mask) && survey->rises;
+    channel->extra_changes += (w->twice & mask) && stats->rises;
     w->twice |= w->once & mask;
     w->once |= mask;
 }
@@ -102,46 +102,46 @@ static void note_fall(walk *w, int64_t tick)
 {
     for (uint32_t left = w->once; left; left &= left - 1) {
         int bit = __builtin_ctz(left);
-        if (w->phase[bit] == VP_WHILE_HIGH && tick - w->changed[bit] <= w->survey->period / 6)
+        if (w->phase[bit] == VP_WHILE_HIGH && tick - w->changed[bit] <= w->stats->period / 6)
             w->phase[bit] = VP_WHILE_LOW;
     }
 }
 
 static void note_rise(walk *w, int64_t tick)
 {
-    vp_clock_survey *survey = w->survey;
+    vp_clock_stats *stats = w->stats;
     int64_t gap = tick - w->last_rise;
-    bool within_burst = survey->rises && gap - survey->period <= survey->period / 4;
+    bool within_burst = stats->rises && gap - stats->period <= stats->period / 4;
     for (uint32_t lone = within_burst ? w->once & ~w->twice : 0; lone; lone &= lone - 1)
-        survey->of[__builtin_ctz(lone)].at[w->phase[__builtin_ctz(lone)]]++;
-    if (survey->rises && gap / PAUSE_PERIODS > survey->period) {
-        survey->bursts++;
-        survey->whole_bursts[0] += (survey->rises - w->burst_start) % 8 == 0;
-        survey->whole_bursts[1] += (survey->rises - w->burst_start) % 9 == 0;
-        w->burst_start = survey->rises;
+        stats->of[__builtin_ctz(lone)].at[w->phase[__builtin_ctz(lone)]]++;
+    if (stats->rises && gap / PAUSE_PERIODS > stats->period) {
+        stats->bursts++;
+        stats->whole_bursts[0] += (stats->rises - w->burst_start) % 8 == 0;
+        stats->whole_bursts[1] += (stats->rises - w->burst_start) % 9 == 0;
+        w->burst_start = stats->rises;
     }
-    survey->rises++;
+    stats->rises++;
     w->last_rise = tick;
     w->once = w->twice = 0;
 }
 
-void vp_survey_clock(vp_rows rows, int clock, vp_gate gate, int64_t resolution,
-                     vp_clock_survey *survey)
+void vp_measure_clock(vp_rows rows, int clock, vp_gate gate, int64_t resolution,
+                      vp_clock_stats *stats)
 {
     uint32_t mask = (uint32_t)1 << clock;
-    *survey = (vp_clock_survey){.period = median_period(rows, mask)};
+    *stats = (vp_clock_stats){.period = median_period(rows, mask)};
     if (!rows.count)
         return;
-    walk w = {survey, rows.ticks[0], rows.ticks[0]};
+    walk w = {stats, rows.ticks[0], rows.ticks[0]};
     int high_rests = rows.bits[rows.count - 1] & rows.bits[0] & mask ? 1 : 0;
     for (size_t i = 1; i < rows.count; i++) {
         uint32_t moved = vp_edges_at(rows, i), bits = rows.bits[i];
         int64_t tick = rows.ticks[i], width = tick - w.last_edge;
         bool high = bits & mask, clocked = (bits & gate.mask) == gate.level;
         if (moved & mask) {
-            survey->brief[!high] += clocked && width <= resolution + resolution / 2;
-            survey->narrow[!high] += clocked && width <= survey->period / 8;
-            high_rests += width <= survey->period ? 0 : high ? -1 : 1;
+            stats->brief[!high] += clocked && width <= resolution + resolution / 2;
+            stats->narrow[!high] += clocked && width <= stats->period / 8;
+            high_rests += width <= stats->period ? 0 : high ? -1 : 1;
             w.last_edge = tick;
         }
         for (uint32_t others = moved & ~mask; others; others &= others - 1)
@@ -151,13 +151,13 @@ void vp_survey_clock(vp_rows rows, int clock, vp_gate gate, int64_t resolution,
         else if ((moved & mask) && !high)
             note_fall(&w, tick);
     }
-    survey->idles_high = high_rests > 0;
+    stats->idles_high = high_rests > 0;
     for (int bit = 0; bit < VP_WATCHED; bit++)
-        end_stretch(&survey->of[bit], (int)(rows.bits[rows.count - 1] >> bit & 1),
-                    survey->rises - w.since[bit], false);
+        end_stretch(&stats->of[bit], (int)(rows.bits[rows.count - 1] >> bit & 1),
+                    stats->rises - w.since[bit], false);
 }
 
-bool vp_runs_free(vp_rows rows, int bit)
+bool vp_is_oscillator(vp_rows rows, int bit)
 {
     int64_t period = median_period(rows, (uint32_t)1 << bit), last = rows.ticks[0];
     for (size_t i = 1; i < rows.count; i++) {

@@ -1,6 +1,6 @@
-/* Value change dumps (IEEE 1364): what the header reader hands to the reader of the changes. */
-#ifndef VP_VCD_H
-#define VP_VCD_H
+/* The tokens and the header of a value change dump (IEEE 1364). */
+#ifndef VP_VCD_HEADER_H
+#define VP_VCD_HEADER_H
 
 #include "capture/levels.h"
 

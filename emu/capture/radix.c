@@ -1,4 +1,4 @@
-#include "capture/spelling.h"
+#include "capture/radix.h"
 
 #include "capture/timestamps.h"
 
@@ -22,7 +22,7 @@ static int number_of(const char *text, char end, int radix)
     return at > text && *at == end && (!end || !at[1]) ? value : -1;
 }
 
-/* One that says its own radix. */
+/* A value with a prefix that gives its radix. */
 static int marked_value(const char *text)
 {
     const char *both = strstr(text, " (0"); /* '225' (0xE1) */
@@ -53,35 +53,35 @@ static int character_of(const char *text)
     return text[0] == '\'' ? number_of(text + 1, '\'', 10) : -1;
 }
 
-void vp_spelling_note(vp_spelling *spelling, const char *text)
+void vp_radix_count(vp_radix_counts *radix, const char *text)
 {
     if (marked_value(text) >= 0 || strcmp(text, " ") == 0)
         return;
     if (number_of(text, '\0', 10) >= 0) {
-        spelling->decimals += text[1] != '\0';
-        spelling->hexadecimals += text[0] == '0' && text[1] != '\0';
+        radix->decimals += text[1] != '\0';
+        radix->hexadecimals += text[0] == '0' && text[1] != '\0';
     } else if (character_of(text) >= 0) {
-        spelling->characters++;
+        radix->characters++;
     } else {
-        spelling->hexadecimals += number_of(text, '\0', 16) >= 0;
+        radix->hexadecimals += number_of(text, '\0', 16) >= 0;
     }
 }
 
-bool vp_spelling_is_ascii(const vp_spelling *spelling)
+bool vp_radix_is_ascii(const vp_radix_counts *radix)
 {
-    return spelling->characters > spelling->decimals + spelling->hexadecimals;
+    return radix->characters > radix->decimals + radix->hexadecimals;
 }
 
-int vp_spelled_value(const vp_spelling *spelling, const char *text)
+int vp_radix_parse(const vp_radix_counts *radix, const char *text)
 {
     int value = marked_value(text);
     if (value >= 0)
         return value;
-    if (vp_spelling_is_ascii(spelling))
+    if (vp_radix_is_ascii(radix))
         return character_of(text);
-    long long respelled = vp_respelled_integer(text);
-    if (respelled >= 0)
-        return respelled <= LARGEST ? (int)respelled : -1;
+    long long from_spreadsheet = vp_spreadsheet_integer(text);
+    if (from_spreadsheet >= 0)
+        return from_spreadsheet <= LARGEST ? (int)from_spreadsheet : -1;
     /* A few odd words do not make a file of decimals hexadecimal. */
-    return number_of(text, '\0', 20 * spelling->hexadecimals > spelling->decimals ? 16 : 10);
+    return number_of(text, '\0', 20 * radix->hexadecimals > radix->decimals ? 16 : 10);
 }

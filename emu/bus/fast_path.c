@@ -1,11 +1,11 @@
-/* The bits of a transfer that is under way, taken a byte at a time with BMI2. Without it, and for
- * lists of changes, the decoders take them one by one. */
-#include "bus/wires.h"
+/* Extracts the bits of a transfer a byte at a time, with BMI2. Without BMI2, and for lists of
+ * changes, i2c.c and spi.c read them one by one. */
+#include "bus/protocols.h"
 
 #if defined(__x86_64__)
 #include <immintrin.h>
 
-/* The lowest `bits` of `value`, of 16 at most, the other way round. */
+/* Reverses the lowest `bits` bits of `value`, 16 at most. */
 static inline unsigned reversed(unsigned value, int bits)
 {
     value = (value & 0x5555) << 1 | (value >> 1 & 0x5555);
@@ -26,7 +26,7 @@ shift(vp_wires *wires, const vp_block *block, int from, int to, bool is_i2c)
     int word_bits = is_i2c ? 8 : wiring->spi.word_bits, bits = shifter->bits;
     unsigned value = reversed(shifter->value, bits); /* here the earliest bit is the lowest */
     int64_t tick = block->first_tick + 64 * (int64_t)from, first_tick = shifter->first_tick;
-    bool has_run = false; /* that the next SPI byte can join as it is */
+    bool has_run = false; /* the next SPI byte can be added to the open run */
     for (int word = from; word < to; word++, tick += 64) {
         uint64_t clocks = (clock[word] ^ flip) & ~(vp_plane_before(clock, word) ^ flip);
         while (clocks) {
@@ -60,7 +60,7 @@ shift(vp_wires *wires, const vp_block *block, int from, int to, bool is_i2c)
 }
 
 __attribute__((target("bmi,bmi2,popcnt"))) void
-vp_shift_words(vp_wires *wires, const vp_block *block, int from, int to)
+vp_decode_fast(vp_wires *wires, const vp_block *block, int from, int to)
 {
     if (wires->wiring.has[VP_ROLE_CLK])
         shift(wires, block, from, to, false);
@@ -68,16 +68,16 @@ vp_shift_words(vp_wires *wires, const vp_block *block, int from, int to)
         shift(wires, block, from, to, true);
 }
 
-bool vp_can_shift_words(void)
+bool vp_has_fast_path(void)
 {
     return __builtin_cpu_supports("bmi2");
 }
 
 #else
 
-void vp_shift_words(vp_wires *wires, const vp_block *block, int from, int to) {}
+void vp_decode_fast(vp_wires *wires, const vp_block *block, int from, int to) {}
 
-bool vp_can_shift_words(void)
+bool vp_has_fast_path(void)
 {
     return false;
 }

@@ -1,8 +1,9 @@
-/* Many words at a time. In most of them nothing moves, or only a clock and its data: those go
- * through vp_shift_words, and only the rest through vp_wires_feed. */
-#include "bus/wires.h"
+/* In most words of a block nothing changes, or only the clock and the data line do. The first kind
+ * is skipped, the second takes the fast path, and only the rest takes the general path. */
+#include "bus/decoder.h"
 
 #include "base/memory.h"
+#include "bus/protocols.h"
 
 static uint64_t changes(const uint64_t *plane, int at)
 {
@@ -15,7 +16,7 @@ static void mark_changes(const uint64_t *restrict plane, int words, uint64_t *re
         marks[at] |= changes(plane, at);
 }
 
-/* Pulses of one sample, and any edge that may be the half of one across two words. */
+/* Marks pulses that are one sample long, including those that span two words. */
 static void mark_glitches(const uint64_t *restrict plane, int words, uint64_t *restrict marks)
 {
     for (int at = 0; at < words; at++) {
@@ -32,9 +33,9 @@ static void mark_i2c_conditions(const uint64_t *restrict scl, const uint64_t *re
         marks[at] |= scl[at] & vp_plane_before(scl, at) & changes(sda, at);
 }
 
-/* Marks the words in which more happens than bits being clocked. */
-static void mark_eventful(const vp_wires *wires, const vp_block *block, int clock, int words,
-                          uint64_t *marks)
+/* Marks the words that need the general path. */
+static void mark_complex_words(const vp_wires *wires, const vp_block *block, int clock, int words,
+                               uint64_t *marks)
 {
     for (int i = 0; i < wires->role_count; i++) {
         int role = wires->roles[i];
@@ -54,7 +55,7 @@ static void mark_eventful(const vp_wires *wires, const vp_block *block, int cloc
 
 static void feed_word(vp_wires *wires, const vp_block *block, int at)
 {
-    vp_word word;
+    vp_level_word word;
     word.level[VP_ROLE_DC] = 0;
     for (int i = 0; i < wires->role_count; i++) {
         const uint64_t *plane = vp_plane(block, wires->roles[i]);
@@ -65,46 +66,46 @@ static void feed_word(vp_wires *wires, const vp_block *block, int at)
     word.ticks = block->ticks ? block->ticks + 64 * at : NULL;
     word.first_tick = block->first_tick + 64 * (int64_t)at;
     word.count = VP_MIN(block->count - 64 * at, 64);
-    vp_wires_feed(wires, &word);
+    vp_decode_word(wires, &word);
 }
 
-/* The clock of the bus that has a tight loop, or VP_UNSET. */
-static int tight_clock(const vp_wires *wires, const vp_block *block)
+/* The role of the bus's clock, or VP_UNSET if the fast path cannot be used. */
+static int fast_path_clock(const vp_wires *wires, const vp_block *block)
 {
     const bool *has = wires->wiring.has;
-    if (block->ticks || !vp_can_shift_words())
+    if (block->ticks || !vp_has_fast_path())
         return VP_UNSET;
     if (has[VP_ROLE_CLK])
         return has[VP_ROLE_CS] ? VP_ROLE_CLK : VP_UNSET;
     return has[VP_ROLE_SCL] ? VP_ROLE_SCL : VP_UNSET;
 }
 
-static bool is_under_way(const vp_wires *wires, const vp_block *block, int clock, int at)
+static bool is_in_transfer(const vp_wires *wires, const vp_block *block, int clock, int at)
 {
     if (clock == VP_ROLE_SCL)
         return wires->i2c.state == VP_I2C_BYTES;
     return (int)(vp_plane(block, VP_ROLE_CS)[at] & 1) == wires->wiring.spi.cs_high;
 }
 
-void vp_wires_feed_block(vp_wires *wires, vp_block *block)
+void vp_decode_block(vp_wires *wires, vp_block *block)
 {
-    int words = (block->count + 63) / 64, clock = tight_clock(wires, block);
+    int words = (block->count + 63) / 64, clock = fast_path_clock(wires, block);
     uint64_t marks[VP_BLOCK_WORDS] = {!wires->started};
     for (int i = 0; i < wires->role_count; i++) {
         uint64_t *plane = vp_plane_to_fill(block, wires->roles[i]);
         plane[-1] = wires->last[wires->roles[i]] ? ~(uint64_t)0 : 0;
         plane[words] = 0;
     }
-    mark_eventful(wires, block, clock, words, marks);
-    /* A glitch may lie across two blocks, and the last word leaves the levels for the next. */
+    mark_complex_words(wires, block, clock, words, marks);
+    /* A glitch may span two blocks, and the last word must save its levels for the next block. */
     marks[0] |= wires->wiring.glitch_ticks != 0;
     marks[words - 1] = 1;
     for (int at = 0; at < words; at++) {
-        if (!marks[at] && clock != VP_UNSET && is_under_way(wires, block, clock, at)) {
+        if (!marks[at] && clock != VP_UNSET && is_in_transfer(wires, block, clock, at)) {
             int from = at;
             while (!marks[at])
                 at++;
-            vp_shift_words(wires, block, from, at);
+            vp_decode_fast(wires, block, from, at);
         }
         if (marks[at] || (clock != VP_UNSET && (changes(vp_plane(block, clock), at) |
                                                 changes(vp_plane(block, clock + 1), at))))

@@ -1,6 +1,6 @@
-/* Measurements on a stretch of a capture: how each channel moves against a clock. */
-#ifndef VP_SURVEY_H
-#define VP_SURVEY_H
+/* Statistics on part of a capture: when each channel changes, relative to a clock. */
+#ifndef VP_SIGNAL_STATS_H
+#define VP_SIGNAL_STATS_H
 
 #include "capture/rows.h"
 
@@ -11,12 +11,12 @@ typedef struct {
     unsigned changes;
     unsigned clocks[2];     /* at each of its levels */
     unsigned busy[2];       /* stretches with clocks, by level */
-    unsigned wild;          /* changes beyond the second between two clocks */
-    unsigned brief;         /* stretches shorter than a word: the mark of a data line */
-    unsigned whole[2];      /* stretches of whole 8-bit and 9-bit words: the mark of CS and D/C */
+    unsigned extra_changes; /* changes beyond the second between two clocks */
+    unsigned brief;         /* stretches shorter than a word: typical of a data line */
+    unsigned whole[2];      /* stretches of whole 8-bit and 9-bit words: typical of CS and D/C */
     unsigned at[VP_PHASES]; /* lone changes between two clocks of a burst */
     unsigned clocks_before_last_change;
-} vp_relation;
+} vp_channel_stats;
 
 typedef struct {
     unsigned rises;
@@ -25,8 +25,8 @@ typedef struct {
     unsigned brief[2];  /* lows and highs of one sample */
     unsigned narrow[2]; /* of an eighth of the period or less */
     bool idles_high;
-    vp_relation of[VP_WATCHED];
-} vp_clock_survey;
+    vp_channel_stats of[VP_WATCHED];
+} vp_clock_stats;
 
 /* Only rows with `(bits & mask) == level` count as clocked. */
 typedef struct {
@@ -43,18 +43,17 @@ void vp_count_edges(vp_rows rows, unsigned edges[VP_WATCHED]);
 /* The step that the times are multiples of: the sample period, where the file does not state it. */
 int64_t vp_common_step(vp_rows rows);
 
-void vp_survey_clock(vp_rows rows, int clock, vp_gate gate, int64_t resolution,
-                     vp_clock_survey *survey);
+void vp_measure_clock(vp_rows rows, int clock, vp_gate gate, int64_t resolution,
+                      vp_clock_stats *stats);
 
 /* The clock's highs and lows are both about one sample long, so that pulses may be lost. */
-static inline bool vp_is_coarse(const vp_clock_survey *survey)
+static inline bool vp_is_coarse(const vp_clock_stats *stats)
 {
-    return 4 * survey->brief[0] > survey->rises && 4 * survey->brief[1] > survey->rises;
+    return 4 * stats->brief[0] > stats->rises && 4 * stats->brief[1] > stats->rises;
 }
 
-/* Whether a channel pulses without a pause from the first row to the last, as an oscillator or a
- * PWM output does and no bus. */
-bool vp_runs_free(vp_rows rows, int bit);
+/* Whether a channel pulses without any pause, like an oscillator or PWM and unlike a bus. */
+bool vp_is_oscillator(vp_rows rows, int bit);
 
 /* Whether a channel has the steady pulses of an FR output. */
 bool vp_looks_like_fr(vp_rows rows, int bit, double tick_ns);

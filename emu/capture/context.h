@@ -1,0 +1,38 @@
+/* The input, the options and the outputs of reading one capture. */
+#ifndef VP_CONTEXT_H
+#define VP_CONTEXT_H
+
+#include "bus/event.h"
+#include "bus/roles.h"
+#include "capture/archive.h"
+
+typedef struct {
+    vp_input *input;
+    vp_archive *archive; /* if the input is a ZIP file */
+    const vp_map *map;
+    double sample_rate; /* for a file that does not state its own; 0 if not given */
+    vp_sink sink;
+    void (*say)(void *context, const char *remark);                 /* may be NULL */
+    void (*progress)(void *context, uint64_t done, uint64_t total); /* may be NULL */
+    vp_error *error;
+    /* Accept decoded SPI bytes that lack D/C, with a remark. Otherwise they are an error. */
+    bool takes_bare_spi;
+
+    /* Set before the first event. A script starts at power-on; a capture may begin later. */
+    bool is_script;
+    bool is_folder;
+} vp_reading;
+
+/* Tells the user something that is not an error, such as a guess. */
+void vp_say(const vp_reading *reading, const char *format, ...) VP_PRINTF(2);
+
+/* Fails with the file's name in front of the message. */
+#define VP_REFUSE(reading, ...)                                                                    \
+    (vp_set_error((reading)->error, __VA_ARGS__),                                                  \
+     vp_prefix_error((reading)->error, "%s", (reading)->input->name), false)
+
+/* The same, with the current line number too. */
+#define VP_REFUSE_LINE(reading, ...)                                                               \
+    VP_FAIL_AT_LINE((reading)->input, (reading)->error, __VA_ARGS__)
+
+#endif
