@@ -26,7 +26,7 @@ include(cmake/Shipping.cmake)
 include(cmake/VpanelTesting.cmake)
 
 add_subdirectory(emu)
-foreach(part cli gui host)
+foreach(part cli cc gui host)
     if(EXISTS ${PROJECT_SOURCE_DIR}/${part}/CMakeLists.txt)
         add_subdirectory(${part})
     endif()

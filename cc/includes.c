@@ -1,9 +1,11 @@
-/* Follows #include lines, without regard to #if, for what the compiler would not find. */
-#include "cc.h"
+#include "cc/includes.h"
 
 #include "base/output.h"
+#include "cc/files.h"
+#include "cc/sources.h"
 
 #include <fnmatch.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -61,7 +63,7 @@ static bool has_sources_in(const cc_build *build, const char *folder)
     return false;
 }
 
-/* A library of which the user named some sources gets no more. */
+/* If the user named some sources of a library, its other sources are not added. */
 static void use_library_with(cc_build *build, const char *name)
 {
     const char *known = find_exact(&build->includes, name);
@@ -94,7 +96,7 @@ static void use_parent_with(cc_build *build, const char *name)
 typedef struct {
     cc_build *build;
     cc_list files;   /* to be read */
-    cc_list unknown; /* names that are the system's, or nobody's */
+    cc_list unknown; /* system headers, and headers that do not exist */
 } search;
 
 static bool follow(search *self, const char *from, const char *name, vp_error *error)
@@ -130,19 +132,19 @@ static bool read_file(search *self, const char *path, vp_error *error)
     FILE *file = fopen(path, "r");
     char *line = NULL;
     size_t size = 0;
-    bool fine = true;
-    while (file && fine && getline(&line, &size, file) > 0) {
+    bool ok = true;
+    while (file && ok && getline(&line, &size, file) > 0) {
         const char *name = included_name(line);
-        fine = !name || follow(self, path, name, error);
+        ok = !name || follow(self, path, name, error);
     }
     free(line);
     if (file)
         fclose(file);
-    return fine;
+    return ok;
 }
 
-/* The project's configuration of its SDK, less the lines that include the real SDK. */
-static bool pass_on_settings(const cc_build *build, vp_error *error)
+/* Copies the project's SDK configuration header, without the lines that include the real SDK. */
+static bool copy_settings(const cc_build *build, vp_error *error)
 {
     const cc_list *rule = &build->platform.settings;
     const char *path = rule->count == 2 ? find_like(&build->includes, rule->items[0], 0) : NULL;
@@ -174,7 +176,7 @@ bool cc_follow_includes(cc_build *build, vp_error *error)
         while (listed < build->sources.count)
             cc_add_new(&self.files, build->sources.items[listed++]);
         if (read == self.files.count)
-            return pass_on_settings(build, error);
+            return copy_settings(build, error);
         if (!read_file(&self, self.files.items[read], error))
             return false;
     }

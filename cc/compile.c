@@ -1,12 +1,13 @@
-/* Runs the compiler: the sources side by side, then the link. No shell is involved. */
-#include "cc.h"
+#include "cc/compile.h"
 
 #include "base/memory.h"
+#include "cc/files.h"
 
 #include <errno.h>
 #include <inttypes.h>
 #include <signal.h>
 #include <spawn.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -31,7 +32,7 @@ static void add_folders(cc_list *words, const cc_list *folders)
         cc_add(words, cc_text("-I%s", folders->items[i]));
 }
 
-/* The user's flags come last, so they win; the stand-in's headers come first, so they do. */
+/* The user's flags come last, to override ours. The stand-in's headers are searched first. */
 static cc_list compile_command(const cc_build *build, const char *source)
 {
     const cc_platform *platform = &build->platform;
@@ -51,7 +52,7 @@ static cc_list compile_command(const cc_build *build, const char *source)
     return words;
 }
 
-/* Another command makes another object. */
+/* The object's name has a hash of the command, so changed flags cause a new compilation. */
 static const char *object_for(const cc_build *build, const char *source, const cc_list *command)
 {
     uint64_t hash = 0xCBF29CE484222325; /* FNV-1a */
@@ -61,7 +62,7 @@ static const char *object_for(const cc_build *build, const char *source, const c
     return cc_text("%s/%s-%016" PRIx64 ".o", build->folder, cc_base_name(source), hash);
 }
 
-/* Unlike the time of modification, this moves on when an old copy is put back. */
+/* Unlike the modification time, ctime advances when an old copy of a file is restored. */
 static int64_t change_time(const char *path)
 {
     struct stat status;
@@ -69,7 +70,7 @@ static int64_t change_time(const char *path)
                                     : VP_NEVER;
 }
 
-/* By the rule for make that the compiler wrote beside it. */
+/* Checks the dependencies in the .d file that the compiler wrote. */
 static bool is_up_to_date(const char *object)
 {
     const char *rule_path = cc_text("%s.d", object);
@@ -110,7 +111,7 @@ static cc_list link_command(const cc_build *build, const cc_list *objects)
     return words;
 }
 
-/* So that a shell reads the same words back. */
+/* Quotes the words, so that the command can be pasted into a shell. */
 static void print_command(const cc_list *words)
 {
     for (size_t i = 0; i < words->count; i++) {
@@ -131,9 +132,9 @@ typedef struct {
     vp_error *error;
 } pool;
 
-static void wait_for_fewer_than(pool *self, long most)
+static void wait_for_fewer_than(pool *self, long limit)
 {
-    while (self->running >= most) {
+    while (self->running >= limit) {
         int status = 0;
         if (wait(&status) < 0 && errno == EINTR)
             continue;
@@ -145,7 +146,7 @@ static void wait_for_fewer_than(pool *self, long most)
     }
 }
 
-/* Returns an errno. The signals that this process holds back do reach the child. */
+/* Returns an errno. Signals that this process blocks are unblocked in the child. */
 static int spawn(const cc_list *words)
 {
     posix_spawnattr_t attributes;
@@ -163,9 +164,9 @@ static int spawn(const cc_list *words)
 static void start(pool *self, cc_list words)
 {
     wait_for_fewer_than(self, VP_MAX(sysconf(_SC_NPROCESSORS_ONLN), 1));
-    sigset_t held_back;
-    sigpending(&held_back);
-    if (!sigisemptyset(&held_back))
+    sigset_t pending;
+    sigpending(&pending);
+    if (!sigisemptyset(&pending))
         self->failed = !VP_FAIL(self->error, "the build was interrupted");
     if (self->failed)
         return;

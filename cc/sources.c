@@ -1,9 +1,10 @@
-/* From the files and folders on the command line to sources and include folders. */
-#include "cc.h"
+#include "cc/sources.h"
 
 #include "base/memory.h"
+#include "cc/files.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -11,15 +12,15 @@
 #define HEADERS "h|hpp|hh|hxx"
 #define SOURCES "c|" CC_CXX_EXTENSIONS
 
-enum { DEEPEST = 12 };
+enum { MAX_DEPTH = 12 };
 
 static bool is_library(const char *folder)
 {
     return cc_is_file(cc_text("%s/library.properties", folder));
 }
 
-/* A link to a folder around it would be searched again and again. */
-static bool leads_back(const char *path)
+/* A symbolic link to a parent folder would make the search loop. */
+static bool links_to_parent(const char *path)
 {
     const char *target = cc_text("%s/", cc_real_path(path));
     return strncmp(cc_text("%s/", cc_real_path(cc_folder_of(path))), target, strlen(target)) == 0;
@@ -37,7 +38,7 @@ static void add_source(cc_build *build, const char *path)
         cc_add_new(&build->sources, cc_real_path(path));
 }
 
-static bool is_left_out(const cc_build *build, const char *path)
+static bool is_excluded(const cc_build *build, const char *path)
 {
     return cc_matches(&build->platform.skip, cc_base_name(path)) ||
            (cc_is_folder(path) && cc_matches(&build->platform.ignore, cc_base_name(path)));
@@ -49,7 +50,7 @@ static void add_tree(cc_build *build, const char *folder, int depth, bool as_pro
     cc_list paths = cc_entries(folder);
     for (size_t i = 0; i < paths.count; i++) {
         const char *path = paths.items[i];
-        if (is_left_out(build, path) || cc_is_folder(path))
+        if (is_excluded(build, path) || cc_is_folder(path))
             continue;
         add_source(build, path);
         if (as_project && cc_has_extension(path, HEADERS))
@@ -59,7 +60,7 @@ static void add_tree(cc_build *build, const char *folder, int depth, bool as_pro
     }
     for (size_t i = 0; i < paths.count && depth; i++) {
         const char *path = paths.items[i];
-        if (is_left_out(build, path) || !cc_is_folder(path) || leads_back(path))
+        if (is_excluded(build, path) || !cc_is_folder(path) || links_to_parent(path))
             continue;
         if (as_project && is_library(path))
             cc_offer_libraries(build, path);
@@ -79,7 +80,7 @@ void cc_add_library(cc_build *build, const char *folder)
 {
     const char *headers = cc_library_headers(folder), *utility = cc_text("%s/utility", folder);
     add_headers(build, headers);
-    add_tree(build, headers, headers == folder ? 0 : DEEPEST, false);
+    add_tree(build, headers, headers == folder ? 0 : MAX_DEPTH, false);
     if (headers == folder) {
         add_headers(build, utility);
         add_tree(build, utility, 0, false);
@@ -125,7 +126,7 @@ bool cc_is_main_sketch(const char *path)
     return found && strcmp(found, cc_real_path(path)) == 0;
 }
 
-/* An example may use the library that it lies in. */
+/* An example may use the library that contains it. */
 static void offer_enclosing_library(cc_build *build, const char *sketch)
 {
     for (const char *folder = cc_real_path(sketch); strlen(folder = cc_folder_of(folder)) > 1;)
@@ -138,7 +139,7 @@ static void add_sketch_folder(cc_build *build, const char *folder)
     cc_add_new(&build->sketches, main_sketch(folder));
     add_headers(build, folder);
     add_tree(build, folder, 0, true);
-    add_tree(build, cc_text("%s/src", folder), DEEPEST, false);
+    add_tree(build, cc_text("%s/src", folder), MAX_DEPTH, false);
     offer_enclosing_library(build, main_sketch(folder));
 }
 
@@ -160,7 +161,7 @@ static void add_folder(cc_build *build, const char *folder)
     } else if (!vp_same_word(cc_base_name(folder), "libraries") ||
                !cc_offer_libraries(build, folder)) {
         add_neighbours(build, folder);
-        add_tree(build, folder, DEEPEST, true);
+        add_tree(build, folder, MAX_DEPTH, true);
     }
 }
 

@@ -1,10 +1,10 @@
-/* A sketch is C++ that may call a function before it is declared. This joins its files, and
- * declares each such function in front of the declarations that use it: by then the types that it
- * needs exist. */
-#include "cc.h"
+/* A sketch may call a function before it is declared. Each such function gets a prototype just
+ * before the code that uses it, because the types that it needs are defined by then. */
+#include "cc/sketch.h"
 
 #include "base/memory.h"
 #include "base/output.h"
+#include "cc/files.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -43,23 +43,23 @@ static bool is_word_letter(char c)
     return isalnum((unsigned char)c) || c == '_' || c & 0x80;
 }
 
-static const char *past(const char *text, const char *ending)
+static const char *skip_past(const char *text, const char *ending)
 {
     const char *found = strstr(text, ending);
     return found ? found + strlen(ending) : text + strlen(text);
 }
 
-static const char *past_comment(const char *at)
+static const char *skip_comment(const char *at)
 {
     if (at[0] != '/')
         return at;
-    return at[1] == '*' ? past(at + 2, "*/") : at[1] == '/' ? at + strcspn(at, "\n") : at;
+    return at[1] == '*' ? skip_past(at + 2, "*/") : at[1] == '/' ? at + strcspn(at, "\n") : at;
 }
 
-static const char *past_token(const char *at)
+static const char *skip_token(const char *at)
 {
     if (at[0] == 'R' && at[1] == '"')
-        return past(at, cc_text(")%.*s\"", (int)strcspn(at + 2, "(\n"), at + 2));
+        return skip_past(at, cc_text(")%.*s\"", (int)strcspn(at + 2, "(\n"), at + 2));
     if (*at == '"' || *at == '\'') {
         char quote = *at++;
         for (; *at && *at != quote && *at != '\n'; at++)
@@ -74,20 +74,20 @@ static const char *past_token(const char *at)
     return at;
 }
 
-static const char *past_directive(const char *at)
+static const char *skip_directive(const char *at)
 {
     while (*at && *at != '\n')
-        at = past_comment(at) > at         ? past_comment(at)
+        at = skip_comment(at) > at         ? skip_comment(at)
              : strncmp(at, "\\\n", 2) == 0 ? at + 2
-                                           : past_token(at);
+                                           : skip_token(at);
     return at;
 }
 
 static const branch *after_directive(sketch *self, const branch *inside, const char *line)
 {
     const char *word = line + 1 + strspn(line + 1, " \t");
-    bool opens = strncmp(word, "if", 2) == 0, turns = inside && strncmp(word, "el", 2) == 0;
-    if (!opens && !turns)
+    bool opens = strncmp(word, "if", 2) == 0, is_else = inside && strncmp(word, "el", 2) == 0;
+    if (!opens && !is_else)
         return inside && strncmp(word, "endif", 5) == 0 ? inside->outer : inside;
     branch *made = vp_alloc(sizeof *made);
     *made = opens ? (branch){inside, ++self->groups, line}
@@ -102,10 +102,10 @@ static void read_tokens(sketch *self, const char *path, const char *text)
     for (const char *at = text, *end; *at; at = end) {
         bool is_token = false;
         if (*at == '#') {
-            end = past_directive(at);
+            end = skip_directive(at);
             next.inside = after_directive(self, next.inside, cc_text("%.*s", (int)(end - at), at));
-        } else if ((end = past_comment(at)) == at) {
-            end = past_token(at);
+        } else if ((end = skip_comment(at)) == at) {
+            end = skip_token(at);
             is_token = !isspace((unsigned char)*at);
         }
         if (is_token) {
@@ -182,7 +182,7 @@ static const branch *in_group(const branch *inside, size_t group)
     return inside;
 }
 
-/* Repeats the conditions of `wanted` that do not hold at `here` anyway, and counts them. */
+/* Writes the #if lines of `wanted` that are not already open at `here`. Returns their count. */
 static int open_conditions(FILE *file, const branch *wanted, const branch *here)
 {
     const branch *shared = wanted ? in_group(here, wanted->group) : NULL;
@@ -193,7 +193,7 @@ static int open_conditions(FILE *file, const branch *wanted, const branch *here)
     return count + 1;
 }
 
-static void write_place(FILE *file, const char *path, int line)
+static void write_line_directive(FILE *file, const char *path, int line)
 {
     fprintf(file, "#line %d \"", line);
     for (; *path; path++)
@@ -206,13 +206,13 @@ static void write_prototype(FILE *file, const sketch *self, const item *function
     const token *first = &self->tokens[function->first];
     fputc('\n', file);
     int conditions = open_conditions(file, first->inside, here->inside);
-    write_place(file, first->path, first->line);
+    write_line_directive(file, first->path, first->line);
     for (const token *word = first; word < &self->tokens[function->body]; word++)
         fprintf(file, "%s%.*s", word->spaced && word > first ? " " : "", word->length, word->text);
     fputs(";\n", file);
     while (conditions--)
         fputs("#endif\n", file);
-    write_place(file, here->path, here->line);
+    write_line_directive(file, here->path, here->line);
 }
 
 static void write_sketch(FILE *file, const sketch *self, const cc_list *paths, const cc_list *texts)
@@ -221,7 +221,7 @@ static void write_sketch(FILE *file, const sketch *self, const cc_list *paths, c
     fputs("#include <Arduino.h>\n", file);
     for (size_t i = 0; i < paths->count; i++) {
         const char *rest = texts->items[i];
-        write_place(file, paths->items[i], 1);
+        write_line_directive(file, paths->items[i], 1);
         for (; next < self->item_count; next++) {
             const item *user = &self->items[next];
             const token *here = &self->tokens[user->first];

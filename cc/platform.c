@@ -1,28 +1,28 @@
-/* A platform, as its platform.txt describes it (docs/standins.md). */
-#include "cc.h"
+#include "cc/platform.h"
 
 #include "base/memory.h"
+#include "cc/files.h"
 
 #include <string.h>
 
-static const char *shipped(const char *name)
+static const char *shipped(const char *lib, const char *name)
 {
-    char path[PATH_MAX];
-    return cli_shipped(name, path) ? cc_text("%s", path) : NULL;
+    const char *path = lib ? cc_text("%s%s", lib, name) : "";
+    return cc_is_file(path) || cc_is_folder(path) ? path : NULL;
 }
 
-static const char *library_of(const char *name)
+static const char *library_of(const char *lib, const char *name)
 {
-    return shipped(cc_text("libvpanel-%s.a", name));
+    return shipped(lib, cc_text("libvpanel-%s.a", name));
 }
 
-cc_list cc_platform_names(void)
+cc_list cc_platform_names(const char *lib)
 {
     cc_list names = {0};
-    const char *home = shipped("standins");
+    const char *home = shipped(lib, "standins");
     cc_list folders = home ? cc_entries(home) : names;
     for (size_t i = 0; i < folders.count; i++)
-        if (library_of(cc_base_name(folders.items[i])))
+        if (library_of(lib, cc_base_name(folders.items[i])))
             cc_add(&names, cc_base_name(folders.items[i]));
     return names;
 }
@@ -63,9 +63,10 @@ static const char *find(const cc_list *names, const char *name, const char **cho
     return found;
 }
 
-bool cc_platform_load(cc_platform *platform, const char *name, const char *board, vp_error *error)
+bool cc_platform_load(cc_platform *platform, const char *lib, const char *name, const char *board,
+                      vp_error *error)
 {
-    cc_list names = cc_platform_names();
+    cc_list names = cc_platform_names(lib);
     const char *choices, *known = find(&names, name, &choices);
     if (!names.count)
         return VP_FAIL(error, "the stand-ins are not in lib/vpanel; install vpanel again");
@@ -75,8 +76,8 @@ bool cc_platform_load(cc_platform *platform, const char *name, const char *board
         return VP_FAIL(error, "%s is not a platform; --platform takes: %s", vp_quote(name).text,
                        choices);
 
-    const char *home = shipped("standins"), *generated = shipped("standin-headers");
-    *platform = (cc_platform){.name = known, .about = "", .library = library_of(known)};
+    const char *home = shipped(lib, "standins"), *generated = shipped(lib, "standin-headers");
+    *platform = (cc_platform){.name = known, .about = "", .library = library_of(lib, known)};
     cc_add(&platform->includes, cc_text("%s/%s/include", home, known));
     if (generated)
         cc_add(&platform->includes, cc_text("%s/%s", generated, known));

@@ -1,0 +1,83 @@
+#include "cc/lists.h"
+
+#include "base/memory.h"
+
+#include <fnmatch.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void **blocks;
+static size_t block_count, block_capacity;
+
+void *cc_keep(void *block)
+{
+    blocks = vp_grow(blocks, &block_capacity, block_count + 1, sizeof *blocks);
+    return blocks[block_count++] = block;
+}
+
+void cc_free_all(void)
+{
+    while (block_count)
+        free(blocks[--block_count]);
+}
+
+char *cc_text(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
+    va_end(arguments);
+    char *text = cc_keep(vp_alloc(size));
+    va_start(arguments, format);
+    vsnprintf(text, size, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+void cc_add(cc_list *list, const char *word)
+{
+    if (list->count + 1 >= list->capacity) {
+        list->capacity = 2 * list->capacity + 16;
+        char **items = cc_keep(vp_alloc(list->capacity * sizeof *items));
+        for (size_t i = 0; i < list->count; i++)
+            items[i] = list->items[i];
+        list->items = items;
+    }
+    list->items[list->count++] = (char *)word;
+}
+
+void cc_add_all(cc_list *list, const cc_list *more)
+{
+    for (size_t i = 0; i < more->count; i++)
+        cc_add(list, more->items[i]);
+}
+
+void cc_add_words(cc_list *list, const char *text)
+{
+    char *rest = cc_text("%s", text);
+    for (const char *word; (word = strtok_r(rest, " \t\r", &rest));)
+        cc_add(list, word);
+}
+
+bool cc_has(const cc_list *list, const char *word)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (strcmp(list->items[i], word) == 0)
+            return true;
+    return false;
+}
+
+void cc_add_new(cc_list *list, const char *word)
+{
+    if (!cc_has(list, word))
+        cc_add(list, word);
+}
+
+bool cc_matches(const cc_list *patterns, const char *name)
+{
+    for (size_t i = 0; i < patterns->count; i++)
+        if (fnmatch(patterns->items[i], name, 0) == 0)
+            return true;
+    return false;
+}

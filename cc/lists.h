@@ -1,0 +1,23 @@
+/* Strings and lists of strings. They all stay allocated until cc_free_all. */
+#ifndef CC_LISTS_H
+#define CC_LISTS_H
+
+#include "base/text.h"
+
+typedef struct {
+    char **items; /* ends with NULL, unless the list is empty */
+    size_t count, capacity;
+} cc_list;
+
+void *cc_keep(void *block); /* takes a block from malloc, and returns it */
+void cc_free_all(void);
+
+char *cc_text(const char *format, ...) VP_PRINTF(1);
+void cc_add(cc_list *list, const char *word);
+void cc_add_all(cc_list *list, const cc_list *more);
+void cc_add_words(cc_list *list, const char *text);
+bool cc_has(const cc_list *list, const char *word);
+void cc_add_new(cc_list *list, const char *word);
+bool cc_matches(const cc_list *patterns, const char *name);
+
+#endif
