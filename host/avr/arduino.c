@@ -1,5 +1,5 @@
 /* Arduino's pin numbers, for the chips of its own boards. */
-#include "mcu.h"
+#include "peripherals.h"
 
 #include "base/memory.h"
 #include "base/text.h"

@@ -13,7 +13,7 @@
 enum { RAM_BASE = 0x800000, EEPROM_BASE = 0x810000, FUSE_BASE = 0x820000 };
 enum { ELF_LIMIT = 64 << 20 };
 
-#define WAY_OUT "give the .elf or .hex that would be flashed"
+#define HINT "give the .elf or .hex that would be flashed"
 
 static bool place(firmware *image, uint64_t address, const void *bytes, size_t count)
 {
@@ -105,7 +105,7 @@ static const char *parse_record(const char *text, uint8_t record[RECORD_LIMIT])
     size_t count = 0;
     uint8_t sum = 0;
     if (*text++ != ':')
-        return "this is neither ELF nor Intel HEX; " WAY_OUT;
+        return "this is neither ELF nor Intel HEX; " HINT;
     for (; count < RECORD_LIMIT && vp_hex_digit(text[0]) >= 0 && vp_hex_digit(text[1]) >= 0;
          text += 2)
         sum += record[count++] = (uint8_t)(vp_hex_digit(text[0]) << 4 | vp_hex_digit(text[1]));
@@ -142,9 +142,8 @@ static bool read_hex(firmware *image, vp_input *input, vp_error *error)
                                      : base;
         if (type == DATA &&
             !place(image, (uint64_t)base + offset, record + DATA_AT, record[COUNT_AT]))
-            return VP_FAIL_AT_LINE(input, error,
-                                   "address %X is past any simulated AVR's flash; " WAY_OUT,
-                                   base + offset);
+            return VP_FAIL_AT_LINE(
+                input, error, "address %X is past any simulated AVR's flash; " HINT, base + offset);
     }
     return false;
 }
@@ -159,9 +158,8 @@ bool firmware_read(firmware *image, const char *path, vp_error *error)
     image->flash_start = FLASH_LIMIT;
     bool is_elf = vp_input_fill(&input, SELFMAG) >= SELFMAG &&
                   memcmp(vp_input_data(&input), ELFMAG, SELFMAG) == 0;
-    bool read =
-        (is_elf ? read_elf : read_hex)(image, &input, error) &&
-        (image->flash_end || VP_FAIL(error, "%s: it holds no AVR code; " WAY_OUT, input.name));
+    bool read = (is_elf ? read_elf : read_hex)(image, &input, error) &&
+                (image->flash_end || VP_FAIL(error, "%s: it holds no AVR code; " HINT, input.name));
     vp_input_close(&input);
     return read;
 }

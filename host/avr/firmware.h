@@ -7,7 +7,7 @@
 enum { FLASH_LIMIT = 1 << 18, EEPROM_LIMIT = 1 << 13 };
 
 typedef struct {
-    uint8_t flash[FLASH_LIMIT], eeprom[EEPROM_LIMIT]; /* FF where the file is silent */
+    uint8_t flash[FLASH_LIMIT], eeprom[EEPROM_LIMIT]; /* FF where the file has no data */
     uint32_t flash_start, flash_end, eeprom_end;
     char mcu[32]; /* as an ELF file names it, or empty */
 } firmware;

@@ -1,19 +1,21 @@
 /* vpanel-avr FIRMWARE MCU HERTZ runs firmware in libsimavr, as a client of VPANEL_SOCKET. */
+#include "base/text.h"
 #include "base/units.h"
-#include "mcu.h"
 #include "panel.h"
+#include "peripherals.h"
 
 #include <fcntl.h>
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
-enum { FINE = 0, BAD_INPUT = 2, CRASHED = 3 };
+enum { SUCCESS = 0, BAD_INPUT = 2, CRASHED = 3 };
 enum { BATCH_CYCLES = 1000, ASLEEP_CYCLES = 1000 };
 
 static avr_t *mcu;
 
 #ifdef __SANITIZE_ADDRESS__
-/* libsimavr loses small blocks in the course of a run. */
+/* libsimavr leaks small blocks during a run. */
 __attribute__((visibility("default"))) const char *__lsan_default_suppressions(void)
 {
     return "leak:libsimavr";
@@ -35,6 +37,39 @@ static int take_standard_output(void)
     return kept;
 }
 
+static void refuse_pin(const char *name)
+{
+    if (!panel.error[0])
+        snprintf(panel.error, sizeof panel.error,
+                 "the %s has no pin %s; name one by its port, as PB1, or by its Arduino number",
+                 mcu->mmcu, vp_quote(name).text);
+}
+
+static void take_notice(void *context, const char *line)
+{
+    char first[32], second[32];
+    if (sscanf(line, "gpio %31s %31s", first, second) == 2) {
+        if (!pins_drive(first, second[0]))
+            refuse_pin(first);
+    } else if (sscanf(line, "wire %31s %31s", first, second) == 2) {
+        if (!pins_wire(second, first))
+            refuse_pin(second);
+    } else if (strncmp(line, "serial ", 7) == 0) {
+        static uint8_t bytes[VPANEL_CLIENT_BUFFER / 3];
+        uart_receive(bytes, vpanel_bytes_of(line, bytes, sizeof bytes));
+    }
+}
+
+static bool connect_panel(void)
+{
+    if (!panel_connect(mcu))
+        return false;
+    panel.notice = take_notice;
+    arduino_send_aliases(mcu);
+    vpanel_ask(&panel, "wires");
+    return !panel.error[0];
+}
+
 static int run(const char *path)
 {
     for (;;) {
@@ -48,17 +83,17 @@ static int run(const char *path)
                     path, mcu->mmcu, vp_time_label(time).text, mcu_crash_cause());
             return CRASHED;
         }
-        if (!goes_on || mcu_has_stopped_for_good(mcu))
-            return panel.error[0] ? fail(panel.error) : FINE;
+        if (!goes_on || mcu_has_halted(mcu))
+            return panel.error[0] ? fail(panel.error) : SUCCESS;
         /* Instructions then run back to back up to the next timer or interrupt. */
         mcu->run_cycle_limit = BATCH_CYCLES;
         while (!panel_is_due && mcu->state != cpu_Crashed) {
             mcu->run(mcu);
             if (mcu->state != cpu_Done)
                 continue;
-            if (mcu_has_stopped_for_good(mcu))
+            if (mcu_has_halted(mcu))
                 break;
-            mcu->cycle += ASLEEP_CYCLES; /* until the watchdog bites */
+            mcu->cycle += ASLEEP_CYCLES; /* until the watchdog resets it */
         }
     }
 }
@@ -80,5 +115,5 @@ int main(int count, char **words)
     spi_attach(mcu);
     twi_attach(mcu);
     uart_attach(mcu, terminal);
-    return panel_connect(mcu) ? run(words[1]) : fail(panel.error);
+    return connect_panel() ? run(words[1]) : fail(panel.error);
 }

@@ -70,7 +70,7 @@ static uint8_t *widen(uint8_t *memory, size_t used, size_t size)
     return wider;
 }
 
-static void stay_awake(avr_t *avr, avr_cycle_count_t cycles) {}
+static void skip_sleep(avr_t *avr, avr_cycle_count_t cycles) {}
 
 avr_t *mcu_make(const firmware *image, const char *path, const char *name, uint32_t hertz,
                 vp_error *error)
@@ -97,7 +97,7 @@ avr_t *mcu_make(const firmware *image, const char *path, const char *name, uint3
     avr->pc = avr->reset_pc = image->flash_start;
     avr->frequency = hertz;
     avr->vcc = avr->avcc = avr->aref = 5000;
-    avr->sleep = stay_awake; /* vpanel sets the pace */
+    avr->sleep = skip_sleep; /* vpanel sets the pace */
     return avr;
 }
 
@@ -121,7 +121,7 @@ void mcu_on_reset(avr_t *avr, avr_io_t *hook, void (*reset)(avr_io_t *hook))
     reset(hook);
 }
 
-bool mcu_has_stopped_for_good(avr_t *avr)
+bool mcu_has_halted(avr_t *avr)
 {
     static const uint8_t jump_to_itself[] = {0xFF, 0xCF}; /* where exit() ends */
     const avr_watchdog_t *watchdog = (avr_watchdog_t *)mcu_part(avr, "watchdog", NULL);

@@ -1,15 +1,14 @@
 #include "panel.h"
 
 #include "base/memory.h"
-#include "base/text.h"
 #include "mcu.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* The longest that the firmware runs unheard: at all, after traffic, and after traffic that may
- * move FR or IRQ. Each check-in costs about as much as simulating half a millisecond. */
+/* The longest time between two check-ins with vpanel: in general, after traffic, and after traffic
+ * that may change FR or IRQ. A check-in costs about as much as simulating half a millisecond. */
 #define CHECK_IN_LIMIT (100 * VP_MS)
 #define AFTER_TRAFFIC (20 * VP_MS)
 #define AFTER_TRAFFIC_WITH_INPUTS VP_MS
@@ -23,7 +22,7 @@ vpanel_client panel;
 bool panel_is_due;
 
 static avr_t *mcu;
-static bool has_new_traffic;
+static bool has_new_traffic, has_inputs;
 static cycles check_in_cycle;
 
 /* The bytes that will go out as one line. */
@@ -72,7 +71,7 @@ static void note_traffic(void)
     if (has_new_traffic)
         return;
     has_new_traffic = true;
-    vp_time delay = pins_listen_to_panel() ? AFTER_TRAFFIC_WITH_INPUTS : AFTER_TRAFFIC;
+    vp_time delay = has_inputs ? AFTER_TRAFFIC_WITH_INPUTS : AFTER_TRAFFIC;
     check_in_by(VP_MIN(check_in_cycle, mcu->cycle + cycles_in(delay)));
 }
 
@@ -102,11 +101,11 @@ static void end_run(void)
 
 static void set_clock(bool is_spi, cycles pulse)
 {
-    static cycles stated[2];
-    if (stated[is_spi] == pulse)
+    static cycles last_sent[2];
+    if (last_sent[is_spi] == pulse)
         return;
     end_run();
-    stated[is_spi] = pulse;
+    last_sent[is_spi] = pulse;
     vpanel_send(&panel, "clock %s %lluHz", is_spi ? "spi" : "i2c",
                 (unsigned long long)((mcu->frequency + pulse - 1) / pulse));
 }
@@ -137,6 +136,11 @@ static void add_byte(bool is_spi, cycles start, cycles duration, uint8_t byte)
         begin_run(is_spi, start);
     run.bytes[run.count++] = byte;
     run.nominal_end += duration;
+}
+
+void panel_expect_inputs(void)
+{
+    has_inputs = true;
 }
 
 void panel_pin(const char *name, char level)
@@ -219,29 +223,6 @@ bool panel_check_in(void)
     return !panel.error[0];
 }
 
-static void refuse_pin(const char *name)
-{
-    if (!panel.error[0])
-        snprintf(panel.error, sizeof panel.error,
-                 "the %s has no pin %s; name one by its port, as PB1, or by its Arduino number",
-                 mcu->mmcu, vp_quote(name).text);
-}
-
-static void take_notice(void *context, const char *line)
-{
-    char first[32], second[32];
-    if (sscanf(line, "gpio %31s %31s", first, second) == 2) {
-        if (!pins_drive(first, second[0]))
-            refuse_pin(first);
-    } else if (sscanf(line, "wire %31s %31s", first, second) == 2) {
-        if (!pins_wire(second, first))
-            refuse_pin(second);
-    } else if (strncmp(line, "serial ", 7) == 0) {
-        static uint8_t bytes[VPANEL_CLIENT_BUFFER / 3];
-        uart_receive(bytes, vpanel_bytes_of(line, bytes, sizeof bytes));
-    }
-}
-
 static void after_reset(avr_io_t *hook)
 {
     panel_is_due = true;
@@ -255,9 +236,6 @@ bool panel_connect(avr_t *avr)
     mcu = avr;
     mcu_on_reset(avr, &hook, after_reset);
     panel.buffered = true;
-    panel.notice = take_notice;
     vpanel_send(&panel, "time virtual");
-    arduino_send_aliases(avr);
-    vpanel_ask(&panel, "wires");
     return !panel.error[0];
 }

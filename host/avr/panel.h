@@ -21,6 +21,9 @@ bool panel_check_in(void);
 /* Brings the firmware's inputs up to date with its own traffic. */
 void panel_sync(void);
 
+/* Call it if traffic can change an input of the firmware. Check-ins then come sooner. */
+void panel_expect_inputs(void);
+
 void panel_pin(const char *name, char level);
 
 /* Bytes that began at `start`, with `pulse` cycles to a clock pulse. */

@@ -1,5 +1,5 @@
 /* The I/O ports: what the firmware drives goes to vpanel, and what vpanel drives comes back. */
-#include "mcu.h"
+#include "peripherals.h"
 
 #include "base/text.h"
 #include "panel.h"
@@ -8,8 +8,8 @@
 #include <ctype.h>
 #include <string.h>
 
-/* Once the wiring is known, a pin outside it is reported this often: enough for vpanel to suggest
- * it, and a dimmed LED does not slow the run. */
+/* Once the wiring is known, an unwired pin reports only this many changes. That is enough for a
+ * --map suggestion, and keeps a PWM pin from slowing the run. */
 enum { PORT_COUNT = 'L' - 'A' + 1, UNWIRED_CHANGE_LIMIT = 256 };
 
 typedef struct {
@@ -20,7 +20,7 @@ typedef struct {
 } port;
 
 static port ports[PORT_COUNT];
-static bool has_wiring, has_inputs, is_stale;
+static bool has_wiring, is_stale;
 
 static void report(port *self, uint8_t outputs, uint8_t levels)
 {
@@ -99,7 +99,8 @@ bool pins_wire(const char *name, const char *role)
         return false;
     self->wired |= 1 << bit;
     has_wiring |= vp_word_index(role, "dc|sda") >= 0;
-    has_inputs |= vp_word_index(role, "fr|irq") >= 0;
+    if (vp_word_index(role, "fr|irq") >= 0)
+        panel_expect_inputs();
     if (vp_word_index(role, "scl|sda") >= 0)
         pins_drive(name, 'z'); /* the module's pull-ups */
     if (vp_same_word(role, "sda")) {
@@ -109,12 +110,7 @@ bool pins_wire(const char *name, const char *role)
     return true;
 }
 
-bool pins_listen_to_panel(void)
-{
-    return has_inputs;
-}
-
-/* A reset clears the registers behind the back of libsimavr's port model. */
+/* A reset clears the registers without telling libsimavr's port model. */
 static void reset(avr_io_t *hook)
 {
     for (port *self = ports; self < ports + PORT_COUNT; self++) {

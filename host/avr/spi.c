@@ -1,6 +1,6 @@
 /* The SPI master. libsimavr's takes 100 us a byte whatever the clock, so firmware that counts
  * cycles loses bytes there, and knows neither the bit order nor write collisions. */
-#include "mcu.h"
+#include "peripherals.h"
 
 #include "panel.h"
 

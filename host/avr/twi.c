@@ -1,6 +1,6 @@
 /* The TWI master, after the ATmega328P datasheet's "2-wire Serial Interface". libsimavr's ignores
  * the bit rate and gives the wrong status for an address, so only its register table is used. */
-#include "mcu.h"
+#include "peripherals.h"
 
 #include "panel.h"
 
@@ -22,7 +22,7 @@ enum {
 static avr_twi_t *model;
 static struct {
     enum { IDLE, ADDRESSING, WRITING, READING } phase;
-    bool is_busy, is_answered;
+    bool is_busy, is_acknowledged;
     uint8_t status, received; /* what the step under way ends with */
 } bus;
 
@@ -59,18 +59,18 @@ static uint8_t transfer_byte(avr_t *avr)
 {
     uint8_t byte = avr->data[model->r_twdr];
     if (bus.phase == READING) {
-        bus.received = bus.is_answered ? panel_i2c_read(avr->cycle) : 0xFF;
+        bus.received = bus.is_acknowledged ? panel_i2c_read(avr->cycle) : 0xFF;
         return avr->data[model->r_twcr] & TWEA ? READ_ACKED : READ_ACKED + NOT_ACKED;
     }
     uint8_t status = WRITE_ACKED;
     if (bus.phase == WRITING) {
         panel_i2c_write(avr->cycle, byte);
     } else {
-        bus.is_answered = panel_i2c_begin(avr->cycle, pulse(avr), byte);
+        bus.is_acknowledged = panel_i2c_begin(avr->cycle, pulse(avr), byte);
         bus.phase = byte & 1 ? READING : WRITING;
         status = byte & 1 ? READ_ADDRESS_ACKED : WRITE_ADDRESS_ACKED;
     }
-    return bus.is_answered ? status : status + NOT_ACKED;
+    return bus.is_acknowledged ? status : status + NOT_ACKED;
 }
 
 static void begin_step(avr_t *avr)

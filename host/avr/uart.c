@@ -1,5 +1,5 @@
 /* Every UART prints to the terminal, and the first also takes a scenario's serial text. */
-#include "mcu.h"
+#include "peripherals.h"
 
 #include "base/memory.h"
 

@@ -1,8 +1,8 @@
-/* How the preloaded library hands a system call to vpanel-devices, which plays the kernel.
+/* How the preloaded library hands a system call to vpanel-devices, which emulates the kernel.
  *
  * An open device is a SOCK_SEQPACKET connection to that process, so the real kernel looks after
  * dup, fork, exec, poll and the last close. A call is one packet on it that carries a fresh socket,
- * on which the steps of the call follow. A packet without a socket is a write() that went round
+ * on which the steps of the call follow. A packet without a socket is a write() that bypassed
  * the library, as those of stdio do. */
 #ifndef CALLS_H
 #define CALLS_H
@@ -69,7 +69,7 @@ static inline int attached(const struct msghdr *message)
     return descriptor;
 }
 
-/* The far end of every open device has an abstract name that starts so. */
+/* The far end of every open device has an abstract name with this prefix. */
 #define DEVICES_NAME "vpanel-devices/"
 
 static inline socklen_t devices_address(struct sockaddr_un *address, uint64_t number)

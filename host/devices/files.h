@@ -33,20 +33,14 @@ struct file {
     queue events;
 };
 
-extern const driver i2c_driver, spi_driver, gpio_chip_driver;
-extern size_t spi_buffer_size;
-extern double i2c_hertz;
-
 /* The open files in the order of their opening; NULL past the last. */
 file *file_at(size_t index);
 file *file_add(int socket);
 void file_remove(file *self);
+void file_bind_driver(file *self, const driver *kind, int access);
 
 /* A file that the caller did not open by name. `descriptor` is the caller's end. */
 file *file_make(const driver *kind, int *descriptor);
-
-/* Serves the next packet. False if there was none, or the file is gone. */
-bool file_serve(file *self);
 
 void queue_prepare(queue *events, size_t record_size, size_t capacity);
 void file_queue_event(file *self, const void *record, bool drop_oldest);

@@ -1,5 +1,5 @@
 /* /dev/gpiochipN, after Linux's drivers/gpio/gpiolib-cdev.c. Every N is the same chip. */
-#include "lines.h"
+#include "drivers.h"
 
 #include "panel.h"
 
@@ -12,7 +12,7 @@ typedef struct {
     int version; /* of the interface that it watches with; 0 before the first watch */
 } chip;
 
-void chip_report_change(uint32_t offset, uint32_t change)
+static void report_change(uint32_t offset, uint32_t change)
 {
     struct gpio_v2_line_info_changed new = {line_info(offset), (uint64_t)clock_now(CLOCK_MONOTONIC),
                                             change};
@@ -30,6 +30,7 @@ static long watch(file *self, uint32_t offset, int version)
     chip *state = self->state;
     if (!state->version) {
         state->version = version;
+        lines_watch(report_change);
         queue_prepare(&self->events,
                       version == 1 ? sizeof(struct gpioline_info_changed)
                                    : sizeof(struct gpio_v2_line_info_changed),

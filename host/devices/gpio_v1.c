@@ -1,5 +1,5 @@
 /* Line handles and event files: version 1 of the GPIO interface, which libgpiod 1 uses. */
-#include "lines.h"
+#include "drivers.h"
 
 #include "base/memory.h"
 

@@ -1,5 +1,5 @@
 /* Line requests: version 2 of the GPIO interface, which libgpiod 2 uses. */
-#include "lines.h"
+#include "drivers.h"
 
 #include "base/memory.h"
 

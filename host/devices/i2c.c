@@ -1,37 +1,14 @@
-/* /dev/i2c-N, after Linux's drivers/i2c/i2c-dev.c. The adapter is a plain 7-bit I2C master. */
-#include "i2c.h"
+/* /dev/i2c-N, after Linux's drivers/i2c/i2c-dev.c. */
+#include "drivers.h"
 
 #include "base/memory.h"
-#include "panel.h"
 
 #include <limits.h>
 #include <linux/i2c-dev.h>
 
-enum { MESSAGE_LIMIT = 8192, PULSES_IN_A_BYTE = 9 };
-
-double i2c_hertz;
+enum { MESSAGE_LIMIT = 8192 };
 
 static uint8_t buffers[I2C_RDWR_IOCTL_MAX_MSGS][MESSAGE_LIMIT];
-
-static bool send_message(const struct i2c_msg *message)
-{
-    uint8_t address = message->addr & 0x7F;
-    panel_begin_transfer(BUS_I2C, i2c_hertz, PULSES_IN_A_BYTE * (1.0 + message->len));
-    return message->flags & I2C_M_RD
-               ? vpanel_i2c_read(&panel, address, message->buf, message->len)
-               : vpanel_i2c_write(&panel, address, message->buf, message->len);
-}
-
-long i2c_transfer(const struct i2c_msg *messages, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        if (messages[i].flags & (I2C_M_TEN | I2C_M_RECV_LEN | I2C_M_NOSTART))
-            return messages[i].flags & I2C_M_TEN ? -EAFNOSUPPORT : -EOPNOTSUPP;
-    for (size_t i = 0; i < count; i++)
-        if (!send_message(&messages[i]) && !(messages[i].flags & I2C_M_IGNORE_NAK))
-            return -ENXIO;
-    return (long)count;
-}
 
 static long transfer_one(file *self, uint16_t flags, size_t count)
 {
@@ -95,7 +72,7 @@ static long i2c_ioctl(file *self, caller *from, unsigned request)
         target->address = (uint16_t)value;
         return 0;
     case I2C_TENBIT: target->flags = value ? I2C_M_TEN : 0; return 0;
-    case I2C_PEC: target->checks_packets = value; return 0;
+    case I2C_PEC: target->uses_pec = value; return 0;
     case I2C_FUNCS: STORE(from, functions); return 0;
     case I2C_RDWR: return transfer_many(from);
     case I2C_SMBUS: return smbus_ioctl(target, from);

@@ -16,7 +16,7 @@ typedef enum { FLOATING, LOW, HIGH } drive;
 typedef struct {
     file *holder;
     char consumer[GPIO_MAX_NAME_SIZE];
-    uint64_t flags; /* without the direction, which outlasts the holder */
+    uint64_t flags; /* without the direction, which is kept after a release */
     bool is_output;
     drive own, outside;
     bool is_select, is_reset;
@@ -27,6 +27,18 @@ typedef struct {
 } line;
 
 static line lines[LINE_COUNT];
+static void (*change_watcher)(uint32_t offset, uint32_t change);
+
+void lines_watch(void (*watcher)(uint32_t offset, uint32_t change))
+{
+    change_watcher = watcher;
+}
+
+static void report_change(uint32_t offset, uint32_t change)
+{
+    if (change_watcher)
+        change_watcher(offset, change);
+}
 
 static bool is_inverted(const line *self)
 {
@@ -61,15 +73,15 @@ static void set_drive(line *self, drive own)
     self->own = own;
     vpanel_send(&panel, "gpio %d %c", (int)(self - lines), "z01"[own]);
     if (self->is_reset)
-        panel_must_see();
+        panel_require_sync();
 }
 
 static void set_value(line *self, bool value)
 {
     bool high = value != is_inverted(self);
-    bool lets_go =
+    bool floats =
         self->flags & (high ? GPIO_V2_LINE_FLAG_OPEN_DRAIN : GPIO_V2_LINE_FLAG_OPEN_SOURCE);
-    set_drive(self, lets_go ? FLOATING : high ? HIGH : LOW);
+    set_drive(self, floats ? FLOATING : high ? HIGH : LOW);
 }
 
 static bool has_several(uint64_t bits)
@@ -131,7 +143,7 @@ long lines_request(const driver *kind, const line_holder *wanted, const line_con
         self->sequence = 0;
         snprintf(self->consumer, sizeof self->consumer, "%.31s", *consumer ? consumer : "?");
         configure(self, &configs[i]);
-        chip_report_change(wanted->offsets[i], GPIO_V2_LINE_CHANGED_REQUESTED);
+        report_change(wanted->offsets[i], GPIO_V2_LINE_CHANGED_REQUESTED);
     }
     caller_install(from, place, descriptor);
     return 0;
@@ -145,7 +157,7 @@ void lines_release(file *holder)
             lines[offset].holder = NULL;
             lines[offset].consumer[0] = '\0';
             configure(&lines[offset], &(line_config){0});
-            chip_report_change(offset, GPIO_V2_LINE_CHANGED_RELEASED);
+            report_change(offset, GPIO_V2_LINE_CHANGED_RELEASED);
         }
 }
 
@@ -154,7 +166,7 @@ void lines_configure(const line_holder *holder, const line_config *configs)
     for (uint32_t i = 0; i < holder->count; i++)
         if (configs[i].flags & LINE_DIRECTIONS) {
             configure(&lines[holder->offsets[i]], &configs[i]);
-            chip_report_change(holder->offsets[i], GPIO_V2_LINE_CHANGED_CONFIG);
+            report_change(holder->offsets[i], GPIO_V2_LINE_CHANGED_CONFIG);
         }
 }
 
@@ -208,7 +220,7 @@ static line *line_named(const char *name)
     return NULL;
 }
 
-void line_wire(const char *name, const char *role)
+static void line_wire(const char *name, const char *role)
 {
     line *self = line_named(name);
     if (!self) {
@@ -220,7 +232,7 @@ void line_wire(const char *name, const char *role)
     self->is_reset |= vp_word_index(role, "res|tres") >= 0;
 }
 
-void line_driven_from_outside(const char *name, char level)
+static void line_driven_from_outside(const char *name, char level)
 {
     line *self = line_named(name);
     if (!self)
@@ -230,6 +242,15 @@ void line_driven_from_outside(const char *name, char level)
         self->settle_time = clock_now(CLOCK_MONOTONIC) + self->debounce_us * VP_US;
     else
         detect_edge(self);
+}
+
+void lines_take_notice(void *context, const char *text)
+{
+    char first[16], second[32];
+    if (sscanf(text, "gpio %31s %15s", second, first) == 2)
+        line_driven_from_outside(second, first[0]);
+    else if (sscanf(text, "wire %15s %31s", first, second) == 2)
+        line_wire(second, first);
 }
 
 void line_drive_as_select(uint32_t offset, bool level)

@@ -40,26 +40,17 @@ long lines_set(const line_holder *holder, uint64_t mask, uint64_t values);
 
 struct gpio_v2_line_info line_info(uint32_t offset);
 
-/* From vpanel, with the user's names for the lines. `level` is '0', '1' or 'z'. */
-void line_wire(const char *name, const char *role);
-void line_driven_from_outside(const char *name, char level);
+/* Handles the "gpio" and "wire" lines that vpanel sends. */
+void lines_take_notice(void *context, const char *text);
+
+/* `watcher` is called when a line is requested, released or configured. */
+void lines_watch(void (*watcher)(uint32_t offset, uint32_t change));
 
 /* Does nothing unless the line is wired to CS and the program leaves it alone. */
 void line_drive_as_select(uint32_t offset, bool level);
 
 /* Lets debounced lines follow. Returns the milliseconds until the next is due, or -1. */
 int lines_settle(void);
-
-/* gpio_chip.c */
-void chip_report_change(uint32_t offset, uint32_t change);
-
-/* gpio_v1.c */
-long gpio_v1_request_handle(caller *from);
-long gpio_v1_request_events(caller *from);
-struct gpioline_info gpio_v1_info(const struct gpio_v2_line_info *info);
-
-/* gpio_v2.c */
-long gpio_v2_request(caller *from);
 
 static inline bool is_zero(const void *bytes, size_t size)
 {

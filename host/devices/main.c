@@ -1,9 +1,8 @@
-/* vpanel-devices plays the kernel's i2c-dev, spidev and GPIO drivers for all the processes of one
- * `vpanel run`. The preloaded library starts it on the first open, and it ends with the run. */
+/* vpanel-devices emulates the kernel's i2c-dev, spidev and GPIO drivers for all the processes of
+ * one `vpanel run`. The preloaded library starts it on the first open, and it ends with the run. */
 #include "base/memory.h"
 #include "base/units.h"
-#include "files.h"
-#include "lines.h"
+#include "drivers.h"
 #include "panel.h"
 
 #include <fcntl.h>
@@ -73,7 +72,7 @@ static void serve(int listener)
         struct pollfd *polls = wait_for_work(listener, waiting ? 0 : lines_settle(), &count);
         if (polls[0].revents)
             vpanel_poll(&panel, 0);
-        file *next = NULL, *unasked = NULL;
+        file *next = NULL, *non_call = NULL;
         for (size_t i = 0; i < count; i++) {
             size_t index = (turn + i) % count;
             file *each = file_at(index);
@@ -82,12 +81,12 @@ static void serve(int listener)
             if (call_is_next(each))
                 next = next ? next : each;
             else
-                unasked = unasked ? unasked : each;
+                non_call = non_call ? non_call : each;
         }
         if (polls[1].revents)
             accept_file(listener);
-        if (unasked) {
-            file_serve(unasked);
+        if (non_call) {
+            file_serve(non_call);
         } else {
             if (waiting)
                 file_serve(waiting);
@@ -108,7 +107,7 @@ static void drain(void)
     }
 }
 
-/* Whatever this process kept of the program's could hold a pipe open or a folder busy. */
+/* Drops the program's descriptors and folder, which would keep a pipe open or a mount busy. */
 static void detach(void)
 {
     if (fork() != 0)
@@ -151,7 +150,7 @@ int main(void)
     }
     if (!bound || listen(listener, SOMAXCONN) != 0)
         return fail("cannot offer the devices", strerror(errno));
-    if (!panel_connect())
+    if (!panel_connect(lines_take_notice))
         return fail("cannot reach the panel", panel.error[0] ? panel.error : "the run is over");
     detach();
     serve(listener);

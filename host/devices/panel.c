@@ -1,30 +1,20 @@
 #include "panel.h"
 
 #include "base/memory.h"
-#include "lines.h"
 
 #include <string.h>
 
 vpanel_client panel;
 
 static vp_time bus_free_time;
-static bool must_see, has_transferred;
+static bool needs_sync, has_transferred;
 
-static void take_notice(void *context, const char *text)
-{
-    char first[16], second[32];
-    if (sscanf(text, "gpio %31s %15s", second, first) == 2)
-        line_driven_from_outside(second, first[0]);
-    else if (sscanf(text, "wire %15s %31s", first, second) == 2)
-        line_wire(second, first);
-}
-
-bool panel_connect(void)
+bool panel_connect(void (*notice)(void *context, const char *text))
 {
     if (!vpanel_connect(&panel, NULL))
         return false;
     panel.buffered = true;
-    panel.notice = take_notice;
+    panel.notice = notice;
     return strcmp(vpanel_ask(&panel, "wires"), "ok") == 0;
 }
 
@@ -39,15 +29,15 @@ static void occupy_bus(vp_time duration)
 {
     vp_time now = clock_now(CLOCK_MONOTONIC);
     bus_free_time = VP_MAX(bus_free_time, now) + duration;
-    must_see = has_transferred = true;
+    needs_sync = has_transferred = true;
 }
 
 void panel_begin_transfer(bus which, double hertz, double pulses)
 {
-    static double stated[2];
-    if (stated[which] != hertz)
+    static double last_sent[2];
+    if (last_sent[which] != hertz)
         vpanel_send(&panel, "clock %s %.0fHz", which == BUS_SPI ? "spi" : "i2c", hertz);
-    stated[which] = hertz;
+    last_sent[which] = hertz;
     occupy_bus((vp_time)(pulses * VP_SECOND / hertz));
 }
 
@@ -57,18 +47,18 @@ void panel_pause(vp_time duration)
     occupy_bus(duration);
 }
 
-void panel_must_see(void)
+void panel_require_sync(void)
 {
-    must_see = true;
+    needs_sync = true;
 }
 
-vp_time panel_settle(void)
+vp_time panel_end_call(void)
 {
-    if (must_see)
+    if (needs_sync)
         vpanel_ask(&panel, "sync");
     else
         vpanel_flush(&panel);
     bool waits = has_transferred && bus_free_time > clock_now(CLOCK_MONOTONIC);
-    must_see = has_transferred = false;
+    needs_sync = has_transferred = false;
     return waits ? bus_free_time : 0;
 }

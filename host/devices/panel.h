@@ -9,7 +9,7 @@
 
 extern vpanel_client panel;
 
-bool panel_connect(void);
+bool panel_connect(void (*notice)(void *context, const char *text));
 vp_time clock_now(clockid_t clock);
 
 /* Says that a transfer of so many clock pulses follows. */
@@ -17,11 +17,11 @@ typedef enum { BUS_I2C, BUS_SPI } bus;
 void panel_begin_transfer(bus which, double hertz, double pulses);
 void panel_pause(vp_time duration);
 
-/* The present call may not return before the panel has seen it. Otherwise a busy vpanel would see
+/* The current call must not return before the panel has seen it. Otherwise a busy vpanel would see
  * the program's next delay as shorter than it was. */
-void panel_must_see(void);
+void panel_require_sync(void);
 
 /* Ends a call. Returns the monotonic time at which its transfers are over, or 0 if they are. */
-vp_time panel_settle(void);
+vp_time panel_end_call(void);
 
 #endif

@@ -1,5 +1,5 @@
 /* I2C_SMBUS as plain I2C messages, after Linux's Documentation/i2c/smbus-protocol.rst. */
-#include "i2c.h"
+#include "drivers.h"
 
 #include <linux/i2c-dev.h>
 #include <string.h>
@@ -10,7 +10,7 @@ typedef struct {
 } exchange;
 
 /* CRC-8 with x^8 + x^2 + x + 1, over a message's address byte and contents. */
-static uint8_t packet_code(uint8_t code, int address_byte, const uint8_t *bytes, int count)
+static uint8_t smbus_pec(uint8_t code, int address_byte, const uint8_t *bytes, int count)
 {
     for (int i = -1; i < count; i++) {
         code ^= i < 0 ? address_byte : bytes[i];
@@ -20,21 +20,21 @@ static uint8_t packet_code(uint8_t code, int address_byte, const uint8_t *bytes,
     return code;
 }
 
-static long run(const i2c_target *target, exchange *x, bool with_code)
+static long run(const i2c_target *target, exchange *x, bool with_pec)
 {
     int address_byte = target->address << 1;
     bool writes = x->out_count >= 0, reads = x->in_count >= 0;
-    uint8_t code = writes ? packet_code(0, address_byte, x->out, x->out_count) : 0;
-    if (with_code && !reads)
+    uint8_t code = writes ? smbus_pec(0, address_byte, x->out, x->out_count) : 0;
+    if (with_pec && !reads)
         x->out[x->out_count++] = code;
     struct i2c_msg messages[] = {
         {target->address, target->flags, (uint16_t)x->out_count, x->out},
-        {target->address, target->flags | I2C_M_RD, (uint16_t)(x->in_count + with_code), x->in}};
+        {target->address, target->flags | I2C_M_RD, (uint16_t)(x->in_count + with_pec), x->in}};
     long result = i2c_transfer(messages + !writes, writes + reads);
     if (result < 0)
         return result;
-    bool differs = with_code && reads &&
-                   x->in[x->in_count] != packet_code(code, address_byte | 1, x->in, x->in_count);
+    bool differs = with_pec && reads &&
+                   x->in[x->in_count] != smbus_pec(code, address_byte | 1, x->in, x->in_count);
     return differs ? -EBADMSG : 0;
 }
 
@@ -85,7 +85,7 @@ long smbus_ioctl(const i2c_target *target, caller *from)
     /* A word travels low byte first, which is how the hosts that vpanel runs on store it. */
     uint8_t *bytes = data.block + is_raw_block;
     exchange x = plan(&call, bytes, size);
-    long result = run(target, &x, target->checks_packets && size > 0 && !is_raw_block);
+    long result = run(target, &x, target->uses_pec && size > 0 && !is_raw_block);
     if (result == 0 && x.in_count >= 0) {
         memcpy(bytes, x.in, (size_t)x.in_count);
         caller_store(from, (uintptr_t)call.data, &data, data_size);

@@ -1,9 +1,8 @@
 /* /dev/spidevB.C, after Linux's drivers/spi/spidev.c. The controller has one data line each way,
  * takes words of 1 to 32 bits in either order, and reads zeros: the panels have no MISO. */
-#include "files.h"
+#include "drivers.h"
 
 #include "base/memory.h"
-#include "lines.h"
 #include "panel.h"
 
 #include <linux/spi/spidev.h>
@@ -17,7 +16,7 @@ enum { DEFAULT_HERTZ = 500000, ALIGNMENT = 8, BYTES_IN_A_LINE = 4096, EMPTY_LIMI
 #define SUPPORTED_MODES                                                                            \
     (SPI_MODE_3 | SPI_CS_HIGH | SPI_LSB_FIRST | SPI_3WIRE | SPI_LOOP | SPI_NO_CS)
 
-/* Settings belong to the device, so they outlast the file that made them. */
+/* Settings belong to the device, so they stay after the file is closed. */
 typedef struct device {
     struct device *next;
     unsigned number, users;
@@ -138,7 +137,7 @@ static void run_message(const device *spi, caller *from, const struct spi_ioc_tr
         shift_out(bytes, each->len, each->bits_per_word, spi->mode & SPI_LSB_FIRST);
         if (each->delay_usecs)
             panel_pause(each->delay_usecs * VP_US);
-        /* cs_change parts two transfers, but after the last it keeps the chip selected. */
+        /* cs_change deselects between transfers. After the last one, it keeps the chip selected. */
         if (!!each->cs_change != (each == transfers + count - 1))
             select_chip(spi, false);
         if (!(spi->mode & SPI_LOOP))

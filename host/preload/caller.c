@@ -113,12 +113,12 @@ static bool send_call(int descriptor, call_packet *call, const void *bytes, size
     return true;
 }
 
-static long take(int socket, uint64_t address, int64_t size, int flags)
+static long receive_memory(int socket, uint64_t address, int64_t size, int flags)
 {
     return syscall(SYS_recvfrom, socket, (uintptr_t)address, (size_t)size, flags, NULL, NULL);
 }
 
-static long give(int socket, uint64_t address, int64_t size)
+static long send_memory(int socket, uint64_t address, int64_t size)
 {
     return syscall(SYS_sendto, socket, (uintptr_t)address, (size_t)size, MSG_NOSIGNAL, NULL, 0);
 }
@@ -139,11 +139,11 @@ static step_packet follow_steps(int descriptor, int steps)
         int installed = attached(&message);
         switch (step.kind) {
         case STEP_FETCH:
-            if (give(steps, step.address, step.size) < 0)
-                give(steps, (uintptr_t)&step, step.size == 1 ? 2 : 1);
+            if (send_memory(steps, step.address, step.size) < 0)
+                send_memory(steps, (uintptr_t)&step, step.size == 1 ? 2 : 1);
             break;
         case STEP_STORE:
-            if (take(steps, step.address, step.size, 0) < 0)
+            if (receive_memory(steps, step.address, step.size, 0) < 0)
                 failure = -EFAULT;
             break;
         case STEP_INSTALL:
@@ -152,7 +152,7 @@ static step_packet follow_steps(int descriptor, int steps)
             else /* NOLINTNEXTLINE(performance-no-int-to-ptr): the program's own pointer */
                 memcpy((void *)(uintptr_t)step.address, &installed, sizeof installed);
             break;
-        case STEP_UNREADY: take(descriptor, (uintptr_t)&room, 1, MSG_DONTWAIT); break;
+        case STEP_UNREADY: receive_memory(descriptor, (uintptr_t)&room, 1, MSG_DONTWAIT); break;
         default: return failure ? (step_packet){.size = failure} : step;
         }
     }
@@ -187,7 +187,7 @@ static void start_devices(void)
 {
     Dl_info self;
     char library[PATH_MAX], path[PATH_MAX];
-    if (!dladdr(settings, &self) || !realpath(self.dli_fname, library))
+    if (!dladdr(settings, &self) || !REAL(realpath)(self.dli_fname, library))
         return;
     *strrchr(library, '/') = '\0';
     snprintf(path, sizeof path, "%s/vpanel-devices", library);
@@ -206,7 +206,7 @@ static bool reach_devices(int descriptor)
     struct sockaddr_un address;
     socklen_t size = devices_address(&address, devices_number(setting(SOCKET_SETTING)));
     struct ucred peer;
-    /* Anyone may take an abstract name, so it matters who did. */
+    /* Any user can bind an abstract name, so check the owner. */
     return syscall(SYS_connect, descriptor, &address, size) == 0 &&
            getsockopt(descriptor, SOL_SOCKET, SO_PEERCRED, &peer, &(socklen_t){sizeof peer}) == 0 &&
            peer.uid == geteuid();

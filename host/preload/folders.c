@@ -44,7 +44,7 @@ static DIR *remember(DIR *folder, const char *const *made_up)
 EXPORT DIR *opendir(const char *path)
 {
     node found = node_at(AT_FDCWD, path);
-    return remember(REAL(opendir)(found.names ? found.double_path : path), found.names);
+    return remember(REAL(opendir)(found.names ? found.substitute : path), found.names);
 }
 
 EXPORT DIR *fdopendir(int descriptor)

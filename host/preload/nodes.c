@@ -1,4 +1,4 @@
-/* The files that a program seems to have: the devices, and the little of sysfs that i2c-tools,
+/* The virtual files: the devices, and the few files in sysfs that i2c-tools,
  * libgpiod and spidev's users look at. */
 #include "preload.h"
 
@@ -77,7 +77,7 @@ static node sysfs_node(const char *path)
              n[1] < CHIP_LIMIT)
         found = (node){LIKE_A_FOLDER, .target = "/sys/bus/gpio"};
     else
-        found.double_path = NULL;
+        found.substitute = NULL;
     return found;
 }
 

@@ -65,25 +65,25 @@ static FILE *open_stream(const node *found, const char *mode)
         return can_open(&found) ? open_stream(&found, mode) : REAL(name)(path, mode);              \
     }
 
-/* The answer is that for the node's double, after `mend` has had its say. */
-#define ASKS(type, name, parameters, folder, mend, ...)                                            \
+/* Calls the real function on the node's substitute file. `fix_up` then corrects the result. */
+#define QUERIES(type, name, parameters, folder, fix_up, ...)                                       \
     EXPORT type name parameters                                                                    \
     {                                                                                              \
         node found = node_at(folder, path);                                                        \
-        path = found.double_path ? found.double_path : path;                                       \
+        path = found.substitute ? found.substitute : path;                                         \
         type result = REAL(name)(__VA_ARGS__);                                                     \
         if (result == 0) {                                                                         \
-            mend;                                                                                  \
+            fix_up;                                                                                \
         }                                                                                          \
         return result;                                                                             \
     }
 
-#define ASKS_DESCRIPTOR(name, type)                                                                \
+#define QUERIES_DESCRIPTOR(name, type)                                                             \
     EXPORT int name(int at, type *out)                                                             \
     {                                                                                              \
         int result = REAL(name)(at, out);                                                          \
         if (result == 0)                                                                           \
-            MEND_STAT(0, at);                                                                      \
+            FIX_STAT(0, at);                                                                       \
         return result;                                                                             \
     }
 /* NOLINTEND(bugprone-macro-parentheses) */
@@ -100,14 +100,14 @@ static dev_t device_behind(dev_t by_path, int descriptor, mode_t mode)
 #define DEVICE_MODE (S_IFCHR | 0666)
 #define INODE_OF(device) (0x70000000U + (major(device) << 20) + minor(device))
 
-#define MEND_STAT(by_path, descriptor)                                                             \
+#define FIX_STAT(by_path, descriptor)                                                              \
     do {                                                                                           \
         dev_t device = device_behind(by_path, descriptor, out->st_mode);                           \
         if (device)                                                                                \
             out->st_mode = DEVICE_MODE, out->st_rdev = device, out->st_ino = INODE_OF(device);     \
     } while (0)
 
-static void mend_statx(struct statx *out, dev_t by_path, int descriptor)
+static void fix_statx(struct statx *out, dev_t by_path, int descriptor)
 {
     dev_t device = device_behind(by_path, descriptor, out->stx_mode);
     if (!device)
@@ -132,20 +132,20 @@ static char *resolve(const char *path, const node *found, char *resolved)
 EXPORT char *realpath(const char *path, char *resolved)
 {
     node found = node_at(AT_FDCWD, path);
-    return found.double_path ? resolve(path, &found, resolved) : REAL(realpath)(path, resolved);
+    return found.substitute ? resolve(path, &found, resolved) : REAL(realpath)(path, resolved);
 }
 
 EXPORT char *__realpath_chk(const char *path, char *resolved, size_t room)
 {
     node found = node_at(AT_FDCWD, path);
-    return found.double_path && room >= PATH_MAX ? resolve(path, &found, resolved)
-                                                 : REAL(__realpath_chk)(path, resolved, room);
+    return found.substitute && room >= PATH_MAX ? resolve(path, &found, resolved)
+                                                : REAL(__realpath_chk)(path, resolved, room);
 }
 
 #define HERE AT_FDCWD
 #define CREATING (O_CREAT | O_WRONLY)
-#define BY_PATH MEND_STAT(found.device, -1)
-#define BY_EITHER MEND_STAT(found.device, at)
+#define BY_PATH FIX_STAT(found.device, -1)
+#define BY_EITHER FIX_STAT(found.device, at)
 
 /* clang-format off */
 OPENS(open, (const char *path, int flags, ...), HERE, flags, path, flags, MODE_AFTER(flags))
@@ -163,30 +163,30 @@ OPENS(creat64, (const char *path, mode_t mode), HERE, CREATING, path, mode)
 OPENS_STREAM(fopen)
 OPENS_STREAM(fopen64)
 
-ASKS(int, stat, (const char *path, struct stat *out), HERE, BY_PATH, path, out)
-ASKS(int, stat64, (const char *path, struct stat64 *out), HERE, BY_PATH, path, out)
-ASKS(int, lstat, (const char *path, struct stat *out), HERE, BY_PATH, path, out)
-ASKS(int, lstat64, (const char *path, struct stat64 *out), HERE, BY_PATH, path, out)
-ASKS(int, fstatat, (int at, const char *path, struct stat *out, int flags), at, BY_EITHER,
+QUERIES(int, stat, (const char *path, struct stat *out), HERE, BY_PATH, path, out)
+QUERIES(int, stat64, (const char *path, struct stat64 *out), HERE, BY_PATH, path, out)
+QUERIES(int, lstat, (const char *path, struct stat *out), HERE, BY_PATH, path, out)
+QUERIES(int, lstat64, (const char *path, struct stat64 *out), HERE, BY_PATH, path, out)
+QUERIES(int, fstatat, (int at, const char *path, struct stat *out, int flags), at, BY_EITHER,
      at, path, out, flags)
-ASKS(int, fstatat64, (int at, const char *path, struct stat64 *out, int flags), at, BY_EITHER,
+QUERIES(int, fstatat64, (int at, const char *path, struct stat64 *out, int flags), at, BY_EITHER,
      at, path, out, flags)
-ASKS(int, statx, (int at, const char *path, int flags, unsigned mask, struct statx *out), at,
-     mend_statx(out, found.device, at), at, path, flags, mask, out)
-ASKS_DESCRIPTOR(fstat, struct stat)
-ASKS_DESCRIPTOR(fstat64, struct stat64)
+QUERIES(int, statx, (int at, const char *path, int flags, unsigned mask, struct statx *out), at,
+     fix_statx(out, found.device, at), at, path, flags, mask, out)
+QUERIES_DESCRIPTOR(fstat, struct stat)
+QUERIES_DESCRIPTOR(fstat64, struct stat64)
 
-ASKS(int, access, (const char *path, int mode), HERE, , path, mode)
-ASKS(int, eaccess, (const char *path, int mode), HERE, , path, mode)
-ASKS(int, euidaccess, (const char *path, int mode), HERE, , path, mode)
-ASKS(int, faccessat, (int at, const char *path, int mode, int flags), at, , at, path, mode, flags)
-ASKS(ssize_t, readlink, (const char *path, char *out, size_t size), HERE, , path, out, size)
-ASKS(ssize_t, getxattr, (const char *path, const char *name, void *out, size_t size), HERE, ,
+QUERIES(int, access, (const char *path, int mode), HERE, , path, mode)
+QUERIES(int, eaccess, (const char *path, int mode), HERE, , path, mode)
+QUERIES(int, euidaccess, (const char *path, int mode), HERE, , path, mode)
+QUERIES(int, faccessat, (int at, const char *path, int mode, int flags), at, , at, path, mode, flags)
+QUERIES(ssize_t, readlink, (const char *path, char *out, size_t size), HERE, , path, out, size)
+QUERIES(ssize_t, getxattr, (const char *path, const char *name, void *out, size_t size), HERE, ,
      path, name, out, size)
-ASKS(ssize_t, lgetxattr, (const char *path, const char *name, void *out, size_t size), HERE, ,
+QUERIES(ssize_t, lgetxattr, (const char *path, const char *name, void *out, size_t size), HERE, ,
      path, name, out, size)
-ASKS(ssize_t, listxattr, (const char *path, char *out, size_t size), HERE, , path, out, size)
-ASKS(ssize_t, llistxattr, (const char *path, char *out, size_t size), HERE, , path, out, size)
+QUERIES(ssize_t, listxattr, (const char *path, char *out, size_t size), HERE, , path, out, size)
+QUERIES(ssize_t, llistxattr, (const char *path, char *out, size_t size), HERE, , path, out, size)
 
 /* What programs call that were built before glibc 2.33, as portable Python wheels are. */
 #ifdef __LP64__

@@ -21,7 +21,7 @@
         (__typeof__(&(name)))real_;                                                                \
     })
 
-/* Turns a negative errno into the C library's way of failing. */
+/* Converts a negative errno to -1, and sets errno. */
 static inline long with_errno(long result)
 {
     if (result >= 0)
@@ -41,9 +41,9 @@ long device_call(int descriptor, call_kind kind, uint64_t number, const void *ad
 bool is_device(int descriptor);
 bool is_device_quickly(int descriptor);
 
-/* nodes.c: the files that only seem to exist. */
+/* nodes.c: the virtual files. */
 typedef struct {
-    const char *double_path;  /* a real file of the same type and mode; NULL if it is no node */
+    const char *substitute;   /* a real file of the same type and mode; NULL if it is no node */
     dev_t device;             /* of a device */
     char text[32];            /* of an attribute in sysfs */
     const char *target;       /* of a link */
@@ -52,7 +52,7 @@ typedef struct {
 
 node node_at(int folder, const char *path);
 
-/* What a listing of /dev gains; NULL for any other folder. */
+/* The names to add to a listing of /dev; NULL for any other folder. */
 const char *const *names_added_to(int folder);
 
 #endif

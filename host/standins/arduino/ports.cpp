@@ -1,13 +1,12 @@
-/* The program writes to plain memory, so what it wrote is carried out at its next branch or call.
- */
-#include "parts.h"
+/* Port registers are plain memory. Writes to them take effect at the next branch or call. */
+#include "arduino_internal.h"
 
 enum { WIDTH = 8, PORTS = VPS_PINS / WIDTH + 2, WRITE_CYCLES = 2 };
 enum { UNO_FIRST_OF_PORT_C = 14, UNO_GAP = 2 };
 
 static struct port_state {
     volatile uint32_t registers[3];
-    uint32_t done[2]; /* output and mode, as they were last carried out */
+    uint32_t applied[2]; /* output and mode, as they were last carried out */
     bool is_read;
 } ports[PORTS];
 
@@ -41,7 +40,7 @@ static void set(uint8_t pin, vps_port_register which, bool on)
     uint32_t mask = digitalPinToBitMask(pin), bits = on ? mask : 0;
     port.registers[which] = (port.registers[which] & ~mask) | bits;
     if (which != VPS_PORT_INPUT)
-        port.done[which] = (port.done[which] & ~mask) | bits;
+        port.applied[which] = (port.applied[which] & ~mask) | bits;
 }
 
 void vps_port_from_pin(uint8_t pin, bool output, bool high)
@@ -67,15 +66,15 @@ static void sample_inputs()
             set(pin, VPS_PORT_INPUT, vps_pin_sample(pin));
 }
 
-static uint32_t news_of(const port_state &port)
+static uint32_t changes_of(const port_state &port)
 {
-    return (port.registers[VPS_PORT_OUTPUT] ^ port.done[VPS_PORT_OUTPUT]) |
-           (port.registers[VPS_PORT_MODE] ^ port.done[VPS_PORT_MODE]);
+    return (port.registers[VPS_PORT_OUTPUT] ^ port.applied[VPS_PORT_OUTPUT]) |
+           (port.registers[VPS_PORT_MODE] ^ port.applied[VPS_PORT_MODE]);
 }
 
-/* The order of writes that are seen together is lost, so they take the one that works: the clock
- * falls, the others change, the clock rises, and chip select ends the transfer. */
-static int turn_of(uint8_t pin)
+/* The order of writes between two branches is unknown, so they are applied in the order that
+ * works: the clock falls, other pins change, the clock rises, and chip select rises. */
+static int phase_of(uint8_t pin)
 {
     bool high = is_set(pin, VPS_PORT_OUTPUT) || !is_set(pin, VPS_PORT_MODE);
     if (pin == vps_clock_pin())
@@ -83,22 +82,22 @@ static int turn_of(uint8_t pin)
     return pin == vps_select_pin() && high ? 3 : 1;
 }
 
-void vps_ports_settle()
+void vps_ports_settle(void (*write_pin)(uint8_t pin, bool output, bool high))
 {
-    uint32_t news = 0;
+    uint32_t changes = 0;
     for (int port = 1; port <= ports_in_use; port++)
-        news |= news_of(ports[port]);
-    if (!news)
+        changes |= changes_of(ports[port]);
+    if (!changes)
         return;
     vps_spend(WRITE_CYCLES);
-    for (int turn = 0; turn < 4; turn++)
+    for (int phase = 0; phase < 4; phase++)
         for (int pin = 0; pin < pins_in_use(); pin++)
-            if (news_of(ports[digitalPinToPort(pin)]) & digitalPinToBitMask(pin) &&
-                turn_of(pin) == turn)
-                vps_pin_from_port(pin, is_set(pin, VPS_PORT_MODE), is_set(pin, VPS_PORT_OUTPUT));
+            if (changes_of(ports[digitalPinToPort(pin)]) & digitalPinToBitMask(pin) &&
+                phase_of(pin) == phase)
+                write_pin(pin, is_set(pin, VPS_PORT_MODE), is_set(pin, VPS_PORT_OUTPUT));
     for (port_state &port : ports) { /* bits that no pin has */
-        port.done[VPS_PORT_OUTPUT] = port.registers[VPS_PORT_OUTPUT];
-        port.done[VPS_PORT_MODE] = port.registers[VPS_PORT_MODE];
+        port.applied[VPS_PORT_OUTPUT] = port.registers[VPS_PORT_OUTPUT];
+        port.applied[VPS_PORT_MODE] = port.registers[VPS_PORT_MODE];
     }
     sample_inputs();
 }

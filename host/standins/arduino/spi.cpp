@@ -1,4 +1,4 @@
-#include "parts.h"
+#include "arduino_internal.h"
 
 #include <SPI.h>
 

@@ -26,7 +26,8 @@ String::String(long long value, unsigned char base)
 String::String(double value, unsigned char decimals)
 {
     char text[600];
-    concat(dtostrf(value, static_cast<signed char>(decimals + 2), decimals, text));
+    snprintf(text, sizeof text, "%*.*f", static_cast<signed char>(decimals + 2), decimals, value);
+    concat(text);
 }
 
 String::~String()

@@ -1,4 +1,4 @@
-#include "parts.h"
+#include "arduino_internal.h"
 
 #include <Wire.h>
 
@@ -54,9 +54,9 @@ size_t TwoWire::write(uint8_t value)
     if (!transmitting)
         return 0;
     if (out_count >= buffer_size()) {
-        vps_remark("Wire's buffer was full at %zu bytes, as on this --board; what write() refuses "
-                   "is lost unless the program sends it again",
-                   buffer_size());
+        vps_warn("Wire's buffer was full at %zu bytes, as on this --board; what write() refuses "
+                 "is lost unless the program sends it again",
+                 buffer_size());
         setWriteError();
         return 0;
     }

@@ -1,5 +1,5 @@
 /* Pins, time and interrupts. */
-#include "parts.h"
+#include "arduino_internal.h"
 
 enum { PIN_CYCLES = 50, ANALOG_PINS = 8, MID_SCALE = 512 };
 
@@ -32,8 +32,6 @@ static void pin_changed(int pin, bool level)
     if (self.handler && (self.trigger == CHANGE || rises == level))
         vps_raise(&self.interrupt);
 }
-
-const vps_platform_hooks vps_platform = {name_pin, start, pin_changed, vps_ports_settle};
 
 unsigned long millis()
 {
@@ -75,16 +73,28 @@ static void drive(uint8_t pin)
     const pin_state &self = pins[pin];
     bool driven = self.mode == OUTPUT || (self.mode == OUTPUT_OPEN_DRAIN && !self.high);
     vps_port_from_pin(pin, driven, self.high);
-    vps_pin_drive(pin, !driven ? VPS_LOOSE : self.high ? VPS_HIGH : VPS_LOW);
+    vps_pin_drive(pin, !driven ? VPS_FLOATING : self.high ? VPS_HIGH : VPS_LOW);
 }
 
-void vps_pin_from_port(uint8_t pin, bool output, bool high)
+static void write_from_port(uint8_t pin, bool output, bool high)
 {
     if (output != (pins[pin].mode == OUTPUT) && pins[pin].mode != OUTPUT_OPEN_DRAIN)
         pins[pin].mode = output ? OUTPUT : INPUT;
     pins[pin].high = high;
     drive(pin);
 }
+
+static void settle()
+{
+    vps_ports_settle(write_from_port);
+}
+
+VPS_POWER_ON static void power_on()
+{
+    vps_start(start);
+}
+
+const vps_platform_hooks vps_platform = {name_pin, pin_changed, settle};
 
 /* As on an AVR, the output latch and the pull-up are one bit. */
 void pinMode(uint8_t pin, uint8_t mode)

@@ -1,25 +1,18 @@
 /* SPI and I2C peripherals. */
-#include "inside.h"
+#include "core_internal.h"
 
 #include <string.h>
 
 enum {
     CALL_CYCLES = 20,
     PIECE = 16,        /* words that a job sends at a time */
-    LINE_WORDS = 4096, /* after which an SPI line is not made longer */
+    LINE_WORDS = 4096, /* the most words in one SPI line */
     READ_LIMIT = 65535
 };
 
 #define SPI_GAP (5 * VPS_US) /* bytes that follow each other this closely share a line */
 
-static bool acknowledges[128];
-
 void *__asan_region_is_poisoned(void *start, size_t size) VPS_WEAK;
-
-void vps_forget_acks(void)
-{
-    memset(acknowledges, 0, sizeof acknowledges);
-}
 
 static size_t word_size(const vps_transfer *transfer)
 {
@@ -34,24 +27,24 @@ static double word_time(const vps_transfer *transfer)
 
 static void set_clock(const vps_transfer *transfer)
 {
-    static int64_t stated[2];
+    static int64_t last_sent[2];
     int64_t hertz = (int64_t)VPS_MAX(transfer->hertz + 0.5, 1);
-    if (hertz == stated[transfer->i2c])
+    if (hertz == last_sent[transfer->i2c])
         return;
-    stated[transfer->i2c] = hertz;
+    last_sent[transfer->i2c] = hertz;
     vps_begin_line(transfer->i2c ? "clock i2c" : "clock spi");
     vps_put_number(hertz);
 }
 
-/* Hardware sends whatever lies past a buffer, and working drivers do that. So it is no stop. */
+/* Only a warning: hardware sends whatever follows a buffer, and some working drivers do that. */
 static void check_buffer(const vps_transfer *transfer)
 {
     size_t size = transfer->count * word_size(transfer);
     const uint8_t *bad =
         __asan_region_is_poisoned ? __asan_region_is_poisoned((void *)transfer->bytes, size) : NULL;
     if (bad)
-        vps_remark("a transfer of %zu bytes reads past its buffer, which holds %td", size,
-                   bad - transfer->bytes);
+        vps_warn("a transfer of %zu bytes reads past its buffer, which holds %td", size,
+                 bad - transfer->bytes);
 }
 
 static unsigned word_at(const vps_transfer *transfer, size_t index)
@@ -71,9 +64,9 @@ static void put_spi(const vps_transfer *transfer, vps_time end)
     static size_t words;
     static vps_time last_end;
     if (transfer->mode == 1 || transfer->mode == 2)
-        vps_remark("SPI mode %d changes the data on the rising edge, where the panel reads it; "
-                   "use mode 0 or 3",
-                   transfer->mode);
+        vps_warn("SPI mode %d changes the data on the rising edge, where the panel reads it; "
+                 "use mode 0 or 3",
+                 transfer->mode);
     if (transfer->selects)
         vps_pin_drive(vps_select_pin(), VPS_LOW);
     for (size_t i = 0; i < transfer->count; i++) {
@@ -94,49 +87,32 @@ static void put_spi(const vps_transfer *transfer, vps_time end)
     vps_forget_acks();
 }
 
-static void begin_i2c_line(const char *verb, uint8_t address)
-{
-    vps_begin_line(verb);
-    vps_put_bytes(&(uint8_t){address & 0x7F}, 1);
-}
-
-static bool is_acknowledged(uint8_t address)
-{
-    bool *known = &acknowledges[address & 0x7F];
-    if (!*known) {
-        begin_i2c_line("probe", address);
-        *known = strcmp(vps_answer(), "ack") == 0;
-    }
-    return *known;
-}
-
 /* Firmware often ignores the error, or has an empty handler for it. */
 static void report_nack(uint8_t address)
 {
-    vps_remark("nothing acknowledged I2C address %02X, so the program got an error",
-               address & 0x7F);
+    vps_warn("nothing acknowledged I2C address %02X, so the program got an error", address & 0x7F);
 }
 
 vps_outcome vps_shift_out(const vps_transfer *transfer, vps_time *end)
 {
     set_clock(transfer);
     check_buffer(transfer);
-    bool heard = !transfer->i2c || transfer->continues || is_acknowledged(transfer->address);
-    size_t words = heard ? transfer->head_count + transfer->count : 0;
+    bool acknowledged = !transfer->i2c || transfer->continues || vps_probe(transfer->address);
+    size_t words = acknowledged ? transfer->head_count + transfer->count : 0;
     words += transfer->i2c && !transfer->continues;
     *end = vps_now() + (vps_time)((double)words * word_time(transfer));
     if (transfer->i2c)
-        begin_i2c_line(transfer->continues ? "i2c-more" : "i2c", transfer->address);
+        vps_begin_i2c_line(transfer->continues ? "i2c-more" : "i2c", transfer->address);
     else
         put_spi(transfer, *end);
-    if (transfer->i2c && heard) {
+    if (transfer->i2c && acknowledged) {
         vps_put_bytes(transfer->head, transfer->head_count);
         vps_put_bytes(transfer->bytes, transfer->count);
     }
-    if (!heard && transfer->count)
+    if (!acknowledged && transfer->count)
         report_nack(transfer->address);
     vps_line_lasts_until(*end);
-    return heard ? VPS_DONE : VPS_NACK;
+    return acknowledged ? VPS_DONE : VPS_NACK;
 }
 
 static void deselect(const vps_transfer *transfer)
@@ -160,8 +136,8 @@ vps_outcome vps_send(const vps_transfer *transfer, vps_time limit)
     vps_advance(end, VPS_OVERDUE);
     if (outcome != VPS_DONE || part.count == transfer->count)
         return outcome;
-    vps_remark("a transfer of %zu bytes at %.0f Hz ran into its time-out after %zu of them",
-               transfer->count, transfer->hertz, part.count);
+    vps_warn("a transfer of %zu bytes at %.0f Hz ran into its time-out after %zu of them",
+             transfer->count, transfer->hertz, part.count);
     return VPS_TIMED_OUT;
 }
 
@@ -172,21 +148,21 @@ vps_outcome vps_i2c_read(double hertz, uint8_t address, uint8_t *bytes, size_t c
     count = VPS_MIN(count, READ_LIMIT);
     vps_spend(CALL_CYCLES);
     set_clock(&transfer);
-    begin_i2c_line("i2c-read", address);
+    vps_begin_i2c_line("i2c-read", address);
     vps_put_number((int64_t)count);
     const char *line = vps_answer();
-    bool heard = line[0] == '=';
-    count = heard ? vps_parse_bytes(line + 1, answer, count) : 0;
+    bool acknowledged = line[0] == '=';
+    count = acknowledged ? vps_parse_bytes(line + 1, answer, count) : 0;
     /* Through memcpy, so that a sanitizer sees a buffer that is too small. */
     if (count)
         memcpy(bytes, answer, count);
-    if (!heard)
+    if (!acknowledged)
         report_nack(address);
     vps_time end = vps_now() + (vps_time)((double)(count + 1) * word_time(&transfer));
     vps_line_lasts_until(end);
     vps_advance(end, VPS_DELIVER);
     vps_note_output();
-    return heard ? VPS_DONE : VPS_NACK;
+    return acknowledged ? VPS_DONE : VPS_NACK;
 }
 
 static void pump(void *context)

@@ -1,20 +1,21 @@
-/* The conversation with vpanel (docs/socket.md). The program keeps its own clock, and asks only
- * when something may have fallen due. */
-#include "inside.h"
+/* The protocol towards vpanel (docs/socket.md). The program keeps its own clock, and synchronises
+ * with vpanel only when an input may have changed. */
+#include "core_internal.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* How long traffic may go without a question about its effects. A question for each pause of a
- * bit-banged bus would cost more than all the rest. */
-static vps_time patience = 4 * VPS_MS;
+/* The longest time from traffic to the next synchronisation. To synchronise at each pause of a
+ * bit-banged bus would take most of the run time. */
+static vps_time sync_period = 4 * VPS_MS;
 
-static vps_time panel_time, horizon, unasked_since = VPS_FOREVER;
+static vps_time panel_time, horizon, unsynced_since = VPS_FOREVER;
 static uint64_t lines;
+static const vps_link_listener *listener;
 
 void vps_link_expect_quick_answers(void)
 {
-    patience = 200 * VPS_US;
+    sync_period = 200 * VPS_US;
 }
 
 static void put_verb(const char *verb)
@@ -31,7 +32,7 @@ void vps_begin_line(const char *verb)
         put_verb("at");
         vps_put_number(panel_time);
     }
-    unasked_since = VPS_MIN(unasked_since, vps_now());
+    unsynced_since = VPS_MIN(unsynced_since, vps_now());
     put_verb(verb);
 }
 
@@ -82,14 +83,12 @@ char *vps_answer(void)
             vps_quit(0);
         if ((rest = after("gpio", line))) {
             char level = *split(rest);
-            vps_pin_from_outside(rest, level == '0'   ? VPS_LOW
-                                       : level == '1' ? VPS_HIGH
-                                                      : VPS_LOOSE);
+            listener->gpio(rest, level == '0' ? VPS_LOW : level == '1' ? VPS_HIGH : VPS_FLOATING);
         } else if ((rest = after("serial", line))) {
-            vps_serial_arrive((uint8_t *)line, vps_parse_bytes(rest, (uint8_t *)line, SIZE_MAX));
+            listener->serial((uint8_t *)line, vps_parse_bytes(rest, (uint8_t *)line, SIZE_MAX));
         } else if ((rest = after("wire", line))) {
             const char *name = split(rest);
-            vps_pin_wired(rest, name);
+            listener->wire(rest, name);
         } else if ((rest = after("error", line))) {
             vps_fail("the panel refused a line: %s", rest);
         } else {
@@ -98,7 +97,7 @@ char *vps_answer(void)
     }
 }
 
-static vps_time ask(vps_time target)
+static vps_time synchronise(vps_time target)
 {
     put_verb("idle");
     vps_put_number(target);
@@ -107,44 +106,58 @@ static vps_time ask(vps_time target)
         vps_fail("the panel answered '%s' to 'idle'; rebuild the program with this vpanel", line);
     panel_time = strtoll(rest, &rest, 10);
     horizon = strtoll(rest, NULL, 10);
-    unasked_since = VPS_FOREVER;
+    unsynced_since = VPS_FOREVER;
     return panel_time;
 }
 
 vps_time vps_link_advance(vps_time target)
 {
-    /* In the middle of a transfer, the answer would tell of its end. */
-    if (target < panel_time || (target < horizon && target < unasked_since + patience))
+    /* Do not ask during a transfer: the answer would show the state after its end. */
+    if (target < panel_time || (target < horizon && target < unsynced_since + sync_period))
         return target;
-    vps_time reached = ask(target);
+    vps_time reached = synchronise(target);
     return VPS_MIN(reached, target);
 }
 
 void vps_link_refresh(void)
 {
-    if (unasked_since != VPS_FOREVER)
-        while (ask(vps_now()) < vps_now())
+    if (unsynced_since != VPS_FOREVER)
+        while (synchronise(vps_now()) < vps_now())
             continue;
 }
 
-static void finish(void)
+static bool acknowledges[128];
+
+void vps_forget_acks(void)
 {
-    vps_catch_up();
-    vps_begin_line("sync\n");
-    vps_next_line();
+    memset(acknowledges, 0, sizeof acknowledges);
 }
 
-/* Before the program's own constructors, which may already drive pins. */
-__attribute__((constructor(101))) static void start(void)
+void vps_begin_i2c_line(const char *verb, uint8_t address)
 {
-    vps_socket_open();
-    vps_serial_start();
+    vps_begin_line(verb);
+    vps_put_bytes(&(uint8_t){address & 0x7F}, 1);
+}
+
+bool vps_probe(uint8_t address)
+{
+    bool *known = &acknowledges[address & 0x7F];
+    if (!*known) {
+        vps_begin_i2c_line("probe", address);
+        *known = strcmp(vps_answer(), "ack") == 0;
+    }
+    return *known;
+}
+
+void vps_link_open(const vps_link_listener *inputs)
+{
+    listener = inputs;
     vps_put("time virtual");
-    if (vps_platform.start)
-        vps_platform.start();
+}
+
+void vps_link_read_wiring(void)
+{
     put_verb("wires");
     vps_answer();
-    ask(0);
-    atexit(finish);
-    vps_watchdog_start();
+    synchronise(0);
 }

@@ -1,5 +1,5 @@
 /* The level of each pin, from what the program and the outside drive. */
-#include "inside.h"
+#include "core_internal.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -12,7 +12,7 @@ typedef struct {
 static struct {
     driver own, outside;
     bool pulled_down;
-    bool answers; /* the panel drives it, so traffic may change it */
+    bool is_panel_output; /* the panel drives it, so traffic may change it */
     char name[VPS_NAME_SIZE], alias[VPS_NAME_SIZE];
 } pins[VPS_PINS];
 
@@ -48,7 +48,7 @@ static int find(const char *name)
         if (strcasecmp(bare(name_of(pin)), bare(name)) == 0 ||
             strcasecmp(pins[pin].alias, name) == 0)
             return pin;
-    vps_remark("this platform has no pin '%s'; its pins have names such as %s", name, name_of(5));
+    vps_warn("this platform has no pin '%s'; its pins have names such as %s", name, name_of(5));
     return -1;
 }
 
@@ -73,7 +73,7 @@ void vps_pin_wired(const char *role, const char *name)
         clock_pin = pin;
     if (signal)
         vps_link_expect_quick_answers();
-    pins[pin].answers = signal || strcmp(role, "sda") == 0;
+    pins[pin].is_panel_output = signal || strcmp(role, "sda") == 0;
 }
 
 int vps_select_pin(void)
@@ -96,7 +96,7 @@ static bool level_of(int pin)
     return !pins[pin].pulled_down;
 }
 
-static void tell_platform(int pin, bool before)
+static void notify_platform(int pin, bool before)
 {
     if (level_of(pin) != before && vps_platform.pin_changed)
         vps_platform.pin_changed(pin, !before);
@@ -104,11 +104,11 @@ static void tell_platform(int pin, bool before)
 
 static bool change(int pin, driver *side, vps_drive drive)
 {
-    if (drive == (side->driven ? (vps_drive)side->high : VPS_LOOSE))
+    if (drive == (side->driven ? (vps_drive)side->high : VPS_FLOATING))
         return false;
     bool before = level_of(pin);
-    *side = (driver){drive != VPS_LOOSE, drive == VPS_HIGH};
-    tell_platform(pin, before);
+    *side = (driver){drive != VPS_FLOATING, drive == VPS_HIGH};
+    notify_platform(pin, before);
     return true;
 }
 
@@ -137,12 +137,12 @@ void vps_pin_pull_down(int pin, bool down)
         return;
     bool before = level_of(pin);
     pins[pin].pulled_down = down;
-    tell_platform(pin, before);
+    notify_platform(pin, before);
 }
 
 bool vps_pin_sample(int pin)
 {
-    if (exists(pin) && pins[pin].answers)
+    if (exists(pin) && pins[pin].is_panel_output)
         vps_link_refresh();
     return level_of(pin);
 }

@@ -1,6 +1,6 @@
 /* The serial port: standard input and output, or a pseudo-terminal (VPANEL_SERIAL). A scenario's
  * bytes come in as well. Input waits for the program, and then arrives at the baud rate. */
-#include "inside.h"
+#include "core_internal.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -15,13 +15,13 @@
 
 enum { BITS = 10, BACKLOG = 4096 };
 
-#define LOOK_PERIOD (10 * VPS_MS)
+#define POLL_PERIOD (10 * VPS_MS)
 
-static void shift(void *context), look(void *context);
+static void shift(void *context), poll_input(void *context);
 
 static vps_task shifter = {.run = shift, .hardware = true},
-                looker = {.run = look, .hardware = true};
-static void (*tell)(bool idle);
+                input_poller = {.run = poll_input, .hardware = true};
+static void (*input_callback)(bool idle);
 static vps_time byte_time, sent_at; /* byte_time is 0 until the program listens */
 static bool on_terminal, input_ended;
 
@@ -42,8 +42,8 @@ static void shift(void *context)
         vps_schedule(&shifter, vps_now() + byte_time);
     }
     vps_note_input();
-    if (tell)
-        tell(idle);
+    if (input_callback)
+        input_callback(idle);
 }
 
 static void start_shifting(void)
@@ -52,7 +52,7 @@ static void start_shifting(void)
         vps_schedule(&shifter, vps_now() + byte_time);
 }
 
-void vps_serial_arrive(const uint8_t *bytes, size_t count)
+void vps_serial_receive(const uint8_t *bytes, size_t count)
 {
     if (taken == queued)
         taken = arrived = queued = 0;
@@ -65,7 +65,7 @@ void vps_serial_arrive(const uint8_t *bytes, size_t count)
     start_shifting();
 }
 
-/* Whoever is at a terminal lives in real time, so the program may not run ahead of it. */
+/* With a terminal attached, the program must not run ahead of the wall clock. */
 static struct timespec lead_over_wall_clock(void)
 {
     static vps_time start;
@@ -77,24 +77,24 @@ static struct timespec lead_over_wall_clock(void)
     return (struct timespec){lead / VPS_SECOND, lead % VPS_SECOND};
 }
 
-static void look(void *context)
+static void poll_input(void *context)
 {
     uint8_t bytes[BACKLOG];
     struct pollfd input = {STDIN_FILENO, POLLIN};
-    struct timespec patience = on_terminal ? lead_over_wall_clock() : (struct timespec){0};
+    struct timespec timeout = on_terminal ? lead_over_wall_clock() : (struct timespec){0};
     bool wanted = queued - taken < BACKLOG;
-    if (ppoll(&input, wanted, &patience, NULL) > 0) {
+    if (ppoll(&input, wanted, &timeout, NULL) > 0) {
         /* A job in the background is stopped if it reads from its terminal. */
         pid_t foreground = tcgetpgrp(STDIN_FILENO);
         ssize_t count = foreground > 0 && foreground != getpgrp()
                             ? 0
                             : readv(STDIN_FILENO, &(struct iovec){bytes, sizeof bytes}, 1);
         if (count > 0)
-            vps_serial_arrive(bytes, (size_t)count);
+            vps_serial_receive(bytes, (size_t)count);
         input_ended = count <= 0 && !on_terminal;
     }
     if (!input_ended)
-        vps_schedule(&looker, vps_now() + LOOK_PERIOD);
+        vps_schedule(&input_poller, vps_now() + POLL_PERIOD);
 }
 
 static void open_terminal(void)
@@ -112,8 +112,8 @@ static void open_terminal(void)
     dup2(near, STDIN_FILENO);
     dup2(near, STDOUT_FILENO);
     on_terminal = true;
-    vps_raise(&looker);
-    vps_remark("the serial port is %s", path);
+    vps_raise(&input_poller);
+    vps_warn("the serial port is %s", path);
 }
 
 void vps_serial_start(void)
@@ -126,13 +126,13 @@ void vps_serial_start(void)
     setvbuf(stdout, NULL, on_terminal || isatty(STDOUT_FILENO) ? _IONBF : _IOLBF, 0);
 }
 
-void vps_serial_listen(double baud, void (*news)(bool idle))
+void vps_serial_listen(double baud, void (*on_input)(bool idle))
 {
     byte_time = time_of_byte(baud);
-    tell = news;
+    input_callback = on_input;
     start_shifting();
     if (!input_ended)
-        vps_raise(&looker);
+        vps_raise(&input_poller);
 }
 
 size_t vps_serial_available(void)

@@ -1,5 +1,5 @@
 /* Lines of text to and from vpanel, and the ways in which a program ends. */
-#include "inside.h"
+#include "core_internal.h"
 
 #include <errno.h>
 #include <stdarg.h>
@@ -17,7 +17,7 @@ static int descriptor = -1;
 static char out[1 << 16], in[LINE_LIMIT];
 static size_t out_count, in_start, in_end;
 
-static void say(const char *format, va_list arguments)
+static void print_message(const char *format, va_list arguments)
 {
     char text[512];
     vsnprintf(text, sizeof text, format, arguments);
@@ -25,18 +25,18 @@ static void say(const char *format, va_list arguments)
     fprintf(stderr, "vpanel: %s\n", text);
 }
 
-void vps_remark(const char *format, ...)
+void vps_warn(const char *format, ...)
 {
-    static const char *said[32];
+    static const char *printed[32];
     size_t i = 0;
-    while (i < VPS_COUNT(said) && said[i] && said[i] != format)
+    while (i < VPS_COUNT(printed) && printed[i] && printed[i] != format)
         i++;
-    if (i == VPS_COUNT(said) || said[i])
+    if (i == VPS_COUNT(printed) || printed[i])
         return;
-    said[i] = format;
+    printed[i] = format;
     va_list arguments;
     va_start(arguments, format);
-    say(format, arguments);
+    print_message(format, arguments);
     va_end(arguments);
 }
 
@@ -57,7 +57,7 @@ void vps_fail(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    say(format, arguments);
+    print_message(format, arguments);
     va_end(arguments);
     vps_quit(USAGE_STATUS);
 }
@@ -79,7 +79,7 @@ void vps_socket_open(void)
                  strerror(errno));
 }
 
-/* A failure shows at the next read, which may still find vpanel's last word. */
+/* Errors are left to the next read, which may still get vpanel's last message. */
 static void flush(void)
 {
     struct iovec rest = {out, out_count};

@@ -20,12 +20,16 @@ enum { VPS_PINS = 256, VPS_NAME_SIZE = 16 };
 
 typedef struct {
     void (*name_pin)(int pin, char name[VPS_NAME_SIZE]);
-    void (*start)(void);                      /* before the program's own constructors */
     void (*pin_changed)(int pin, bool level); /* no program code may run in it */
-    void (*settle)(void);                     /* carries out what the program wrote to registers */
+    void (*settle)(void);                     /* applies what the program wrote to registers */
 } vps_platform_hooks;
 
 extern const vps_platform_hooks vps_platform;
+
+/* The file that defines vps_platform also calls vps_start, from a function that is marked
+ * VPS_POWER_ON. That runs before the program's own constructors, which may already drive pins. */
+#define VPS_POWER_ON __attribute__((constructor(101)))
+void vps_start(void (*set_up)(void));
 
 /* Time, in nanoseconds since power-on. */
 
@@ -40,7 +44,7 @@ extern double vps_cpu_hertz;
 
 vps_time vps_now(void);
 
-/* The time, for a program that asks. Asking takes time, so a loop that watches the clock ends. */
+/* Returns the time to the program. Each call takes time, so a loop that polls the clock ends. */
 vps_time vps_poll(void);
 
 /* Interrupts run during these. vps_sleep returns early, with true, once one has fallen due. */
@@ -48,7 +52,7 @@ void vps_wait(vps_time duration);
 void vps_wait_until(vps_time time);
 bool vps_sleep(vps_time until);
 
-/* The cost of a call that drives something. No interrupt lands in it. */
+/* Adds the time of an SDK call that drives an output. No interrupt runs during it. */
 void vps_spend(int cycles);
 
 /* For a program that holds a pointer to a register: from now on `settle` runs at each of its
@@ -70,16 +74,16 @@ void vps_schedule(vps_task *task, vps_time due);
 void vps_raise(vps_task *task); /* now, unless it is already waiting */
 void vps_cancel(vps_task *task);
 
-/* Returns the setting before. */
+/* Returns the previous setting. */
 bool vps_mask_interrupts(bool masked);
 bool vps_interrupts_masked(void);
 
 /* Pins. A number outside 0 to VPS_PINS - 1 is a pin that is not connected. */
 
-typedef enum { VPS_LOW, VPS_HIGH, VPS_LOOSE } vps_drive;
+typedef enum { VPS_LOW, VPS_HIGH, VPS_FLOATING } vps_drive;
 
 void vps_pin_drive(int pin, vps_drive drive);
-void vps_pin_pull_down(int pin, bool down); /* otherwise a loose pin reads 1 */
+void vps_pin_pull_down(int pin, bool down); /* otherwise a floating pin reads 1 */
 bool vps_pin_sample(int pin);               /* takes no time; call vps_poll first */
 void vps_pin_alias(const char *name, int pin);
 int vps_select_pin(void); /* the one that --map names as cs, or -1 */
@@ -123,8 +127,8 @@ void vps_job_stop(vps_job *job);
 
 /* The serial port. */
 
-/* `news` may be NULL. It is hardware, and hears of each byte and of the line falling idle. */
-void vps_serial_listen(double baud, void (*news)(bool idle));
+/* `on_input` may be NULL. It runs as hardware, for each byte and when the line becomes idle. */
+void vps_serial_listen(double baud, void (*on_input)(bool idle));
 size_t vps_serial_available(void);
 bool vps_serial_wait(vps_time deadline); /* for a byte */
 int vps_serial_peek(void);               /* -1 if there is nothing */
@@ -133,8 +137,8 @@ int vps_serial_take(void);
 /* Returns when the last byte will have left. */
 vps_time vps_serial_write(double baud, const uint8_t *bytes, size_t count);
 
-/* A line on standard error, once for each format. */
-void vps_remark(const char *format, ...) __attribute__((format(printf, 1, 2)));
+/* Prints a warning on standard error, once for each format string. */
+void vps_warn(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 #ifdef __cplusplus
 }

@@ -1,6 +1,6 @@
-/* The compiler puts no hook into an empty loop, so a timer on the CPU time looks for one. Nothing
- * changes in such a loop: it does not matter when it is found. */
-#include "inside.h"
+/* The compiler puts no hook into an empty loop, so a CPU-time timer detects such loops. Nothing
+ * changes in an empty loop, so the moment of detection does not affect the result. */
+#include "core_internal.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -14,7 +14,7 @@ extern const uint8_t __executable_start[], __etext[];
 
 #if defined(__x86_64__) || defined(__i386__)
 
-static uintptr_t counter_of(const ucontext_t *context)
+static uintptr_t program_counter(const ucontext_t *context)
 {
 #ifdef __x86_64__
     return (uintptr_t)context->uc_mcontext.gregs[REG_RIP];
@@ -32,7 +32,7 @@ static bool loops_on_itself(const uint8_t *code)
 
 #elif defined(__aarch64__)
 
-static uintptr_t counter_of(const ucontext_t *context)
+static uintptr_t program_counter(const ucontext_t *context)
 {
     return context->uc_mcontext.pc;
 }
@@ -47,7 +47,7 @@ static bool loops_on_itself(const uint8_t *code)
 
 #else
 
-static uintptr_t counter_of(const ucontext_t *context)
+static uintptr_t program_counter(const ucontext_t *context)
 {
     return (uintptr_t)__executable_start;
 }
@@ -59,18 +59,18 @@ static bool loops_on_itself(const uint8_t *code)
 
 #endif
 
-static void look(int number, siginfo_t *info, void *context)
+static void check_for_loop(int number, siginfo_t *info, void *context)
 {
     static uint64_t progress;
     static uintptr_t place;
     static int stuck;
-    uintptr_t offset = counter_of(context) - (uintptr_t)__executable_start;
+    uintptr_t offset = program_counter(context) - (uintptr_t)__executable_start;
     if (offset >= (uintptr_t)__etext - (uintptr_t)__executable_start)
         return;
     if (loops_on_itself(__executable_start + offset)) {
         if (vps_interrupts_masked())
-            vps_remark("the program has stopped in an empty loop with interrupts off, as an "
-                       "error handler does");
+            vps_warn("the program has stopped in an empty loop with interrupts off, as an "
+                     "error handler does");
         vps_wait_until(VPS_FOREVER);
     }
 
@@ -88,8 +88,8 @@ static void look(int number, siginfo_t *info, void *context)
 
 void vps_watchdog_start(void)
 {
-    /* A handler that runs under `look` may end in an empty loop of its own. */
-    struct sigaction action = {.sa_sigaction = look,
+    /* A handler that runs under `check_for_loop` may end in an empty loop of its own. */
+    struct sigaction action = {.sa_sigaction = check_for_loop,
                                .sa_flags = SA_SIGINFO | SA_RESTART | SA_NODEFER};
     sigaction(SIGVTALRM, &action, NULL);
     setitimer(ITIMER_VIRTUAL, &(struct itimerval){{0, TICK_US}, {0, TICK_US}}, NULL);

@@ -1,21 +1,10 @@
-#include "parts.h"
+#include "pico_internal.h"
 
 #include <hardware/i2c.h>
 #include <hardware/spi.h>
 #include <string.h>
 
-i2c_inst_t i2c0_inst = {&vps_i2c_registers[0]}, i2c1_inst = {&vps_i2c_registers[1]};
-spi_inst_t vps_spis[2];
-
 static bool in_burst;
-
-/* On the board such a call hangs. */
-bool vps_pico_is_ready(uint baud, const char *init)
-{
-    if (!baud)
-        vps_remark("a transfer came before %s, and was not sent", init);
-    return baud != 0;
-}
 
 uint i2c_init(i2c_inst_t *i2c, uint baud)
 {
@@ -112,17 +101,6 @@ void spi_set_format(spi_inst_t *spi, uint bits, spi_cpol_t polarity, spi_cpha_t 
 {
     spi->bits = (uint8_t)bits;
     spi->mode = (uint8_t)(polarity << 1 | phase);
-}
-
-vps_transfer vps_pico_spi_transfer(const spi_inst_t *spi, const void *words, size_t count)
-{
-    return (vps_transfer){false,
-                          spi->baud,
-                          words,
-                          count,
-                          .word_bits = spi->bits,
-                          .mode = spi->mode,
-                          .selects = vps_pico_selects()};
 }
 
 static int send_words(spi_inst_t *spi, const void *words, size_t count)

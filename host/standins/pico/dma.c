@@ -1,4 +1,4 @@
-#include "parts.h"
+#include "pico_internal.h"
 
 #include <hardware/dma.h>
 #include <string.h>
@@ -88,7 +88,7 @@ static void move(channel_state *self, uint32_t most)
         vps_schedule(&self->end, vps_now() + (vps_time)((count + 1) * 1e9 / vps_cpu_hertz));
 }
 
-uint32_t vps_dma_request(uint dreq, uint32_t most)
+static uint32_t serve_request(uint dreq, uint32_t most)
 {
     for (channel_state *self = channels; self < channels + NUM_DMA_CHANNELS; self++) {
         if (self->busy && self->left && self->config.dreq == dreq) {
@@ -121,7 +121,7 @@ static void start(channel_state *self)
     self->left = self->count;
     self->end = (vps_task){.run = finish, .context = self, .hardware = true};
     move(self, self->config.dreq == DREQ_FORCE ? UINT32_MAX : 0);
-    vps_fifos_request();
+    vps_fifos_request(serve_request);
 }
 
 void dma_start_channel_mask(uint32_t mask)

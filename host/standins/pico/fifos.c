@@ -1,6 +1,6 @@
 /* The transmit FIFOs of SPI and I2C, which DMA or the program fills through a data register. They
  * go on sending after DMA has finished, so a chip select that rises at once cuts the end off. */
-#include "parts.h"
+#include "pico_internal.h"
 
 #include <hardware/i2c.h>
 #include <hardware/spi.h>
@@ -12,6 +12,8 @@ enum { SPI_DEPTH = 8, I2C_DEPTH = 16 };
 
 static spi_hw_t spi_registers[2] = {{.dr = UNWRITTEN}, {.dr = UNWRITTEN}};
 i2c_hw_t vps_i2c_registers[2] = {{.data_cmd = UNWRITTEN}, {.data_cmd = UNWRITTEN}};
+i2c_inst_t i2c0_inst = {&vps_i2c_registers[0]}, i2c1_inst = {&vps_i2c_registers[1]};
+spi_inst_t vps_spis[2];
 
 struct vps_fifo {
     io_rw_32 *data;
@@ -29,6 +31,32 @@ static vps_fifo fifos[] = {{&spi_registers[0].dr, DREQ_SPI0_TX, spi0},
                            {&spi_registers[1].dr, DREQ_SPI1_TX, spi1},
                            {&vps_i2c_registers[0].data_cmd, DREQ_I2C0_TX, .i2c = i2c0},
                            {&vps_i2c_registers[1].data_cmd, DREQ_I2C1_TX, .i2c = i2c1}};
+
+static vps_dma_source *dma; /* NULL until a DMA channel has started */
+
+static uint32_t request_dma(uint dreq, uint32_t most)
+{
+    return dma ? dma(dreq, most) : 0;
+}
+
+/* On real hardware, a transfer before the init hangs. */
+bool vps_pico_is_ready(uint baud, const char *init)
+{
+    if (!baud)
+        vps_warn("a transfer came before %s, and was not sent", init);
+    return baud != 0;
+}
+
+vps_transfer vps_pico_spi_transfer(const spi_inst_t *spi, const void *words, size_t count)
+{
+    return (vps_transfer){false,
+                          spi->baud,
+                          words,
+                          count,
+                          .word_bits = spi->bits,
+                          .mode = spi->mode,
+                          .selects = vps_pico_selects()};
+}
 
 static uint room_in(const vps_fifo *self)
 {
@@ -76,8 +104,8 @@ static vps_time shift_i2c(vps_fifo *self)
     vps_transfer transfer = {true, self->i2c->baud, &byte, 1, address, .continues = continues};
     vps_time end = vps_now();
     if (word & I2C_IC_DATA_CMD_CMD_BITS)
-        vps_remark("a word in I2C's data_cmd asks for a read, which only i2c_read_blocking does "
-                   "here; DMA must write 16 or 32 bits, since a byte is repeated in the flags");
+        vps_warn("a word in I2C's data_cmd asks for a read, which only i2c_read_blocking does "
+                 "here; DMA must write 16 or 32 bits, since a byte is repeated in the flags");
     else if (!continues || !self->aborted)
         self->aborted = vps_shift_out(&transfer, &end) != VPS_DONE;
     self->open = !(word & I2C_IC_DATA_CMD_STOP_BITS);
@@ -88,15 +116,15 @@ static void shift(void *context)
 {
     vps_fifo *self = context;
     if (self->spi)
-        vps_dma_request(self->dreq + 1, self->shifting); /* as many zeros have come in */
-    /* Far from the end of a transfer, nobody can tell how many words go at a time. */
-    bool flowing = self->spi && vps_dma_request(self->dreq, 0) > 2 * SPI_DEPTH;
+        request_dma(self->dreq + 1, self->shifting); /* as many zeros have come in */
+    /* Far from the end of a transfer, send several words at once. The program cannot tell. */
+    bool flowing = self->spi && request_dma(self->dreq, 0) > 2 * SPI_DEPTH;
     self->shifting = flowing ? self->level : MIN(self->level, 1);
     if (self->shifting) {
         vps_schedule(&self->shift, self->spi ? shift_spi(self, self->shifting) : shift_i2c(self));
         self->level -= self->shifting;
         memmove(self->words, self->words + self->shifting, self->level * sizeof *self->words);
-        vps_dma_request(self->dreq, room_in(self));
+        request_dma(self->dreq, room_in(self));
     } else if (self->spi && vps_pico_selects()) {
         vps_pin_drive(vps_select_pin(), VPS_HIGH);
     }
@@ -119,8 +147,8 @@ void vps_fifo_push(vps_fifo *self, uint32_t word)
     if (room_in(self))
         self->words[self->level++] = (uint16_t)word;
     else
-        vps_remark("a word was written to a full FIFO, and is lost; wait for room, or give the "
-                   "DMA channel the peripheral's DREQ");
+        vps_warn("a word was written to a full FIFO, and is lost; wait for room, or give the "
+                 "DMA channel the peripheral's DREQ");
     if (!self->shift.queued) {
         self->shift = (vps_task){.run = shift, .context = self, .hardware = true};
         vps_raise(&self->shift);
@@ -128,10 +156,11 @@ void vps_fifo_push(vps_fifo *self, uint32_t word)
     show_status(self);
 }
 
-void vps_fifos_request(void)
+void vps_fifos_request(vps_dma_source *source)
 {
+    dma = source;
     for (size_t i = 0; i < VPS_COUNT(fifos); i++)
-        vps_dma_request(fifos[i].dreq, room_in(&fifos[i]));
+        request_dma(fifos[i].dreq, room_in(&fifos[i]));
 }
 
 void vps_fifos_settle(void)

@@ -1,6 +1,4 @@
-#include "parts.h"
-
-#include <stdio.h>
+#include "pico_internal.h"
 
 enum { PIN_CYCLES = 2, LEVELS = GPIO_IRQ_LEVEL_LOW | GPIO_IRQ_LEVEL_HIGH };
 
@@ -10,7 +8,7 @@ static struct {
     uint32_t wanted, edges;
 } pins[NUM_BANK0_GPIOS];
 
-static gpio_irq_callback_t tell;
+static gpio_irq_callback_t irq_callback;
 
 static void serve(uint number);
 
@@ -19,46 +17,31 @@ static void interrupt(void *context)
     vps_irq_raise(IO_IRQ_BANK0, serve);
 }
 
-static vps_task level_lasts = {.run = interrupt, .hardware = true};
+static vps_task level_repeat = {.run = interrupt, .hardware = true};
 
 /* A level raises the interrupt again for as long as it lasts. */
 static void serve(uint number)
 {
-    for (int pin = 0; pin < NUM_BANK0_GPIOS && tell; pin++) {
+    for (int pin = 0; pin < NUM_BANK0_GPIOS && irq_callback; pin++) {
         if (!pins[pin].wanted)
             continue;
         uint32_t level = vps_pin_sample(pin) ? GPIO_IRQ_LEVEL_HIGH : GPIO_IRQ_LEVEL_LOW;
         uint32_t events = (pins[pin].edges | level) & pins[pin].wanted;
         pins[pin].edges = 0;
         if (events)
-            tell((uint)pin, events);
+            irq_callback((uint)pin, events);
         if (events & LEVELS)
-            vps_schedule(&level_lasts, vps_now() + 10 * VPS_US);
+            vps_schedule(&level_repeat, vps_now() + 10 * VPS_US);
     }
 }
 
-static void pin_changed(int pin, bool level)
+void vps_gpio_changed(int pin, bool level)
 {
     if (pin >= NUM_BANK0_GPIOS || !pins[pin].wanted)
         return;
     pins[pin].edges |= level ? GPIO_IRQ_EDGE_RISE : GPIO_IRQ_EDGE_FALL;
     interrupt(NULL);
 }
-
-static void name_pin(int pin, char name[VPS_NAME_SIZE])
-{
-    snprintf(name, VPS_NAME_SIZE, "GP%d", pin);
-}
-
-/* The pads come out of reset pulled down. */
-static void start(void)
-{
-    vps_cpu_hertz = 125e6;
-    for (int pin = 0; pin < NUM_BANK0_GPIOS; pin++)
-        vps_pin_pull_down(pin, true);
-}
-
-const vps_platform_hooks vps_platform = {name_pin, start, pin_changed, vps_fifos_settle};
 
 bool vps_pico_selects(void)
 {
@@ -76,7 +59,7 @@ static bool exists(uint pin)
 static void drive(uint pin)
 {
     bool driven = pins[pin].function == GPIO_FUNC_SIO && pins[pin].out;
-    vps_pin_drive((int)pin, driven ? pins[pin].high : VPS_LOOSE);
+    vps_pin_drive((int)pin, driven ? pins[pin].high : VPS_FLOATING);
 }
 
 void gpio_set_function(uint pin, gpio_function_t function)
@@ -176,7 +159,7 @@ void gpio_set_irq_enabled(uint pin, uint32_t events, bool enabled)
 
 void gpio_set_irq_callback(gpio_irq_callback_t callback)
 {
-    tell = callback;
+    irq_callback = callback;
     interrupt(NULL);
 }
 

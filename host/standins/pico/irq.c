@@ -1,5 +1,5 @@
 /* Interrupt lines and masks, and the waits that an interrupt ends. */
-#include "parts.h"
+#include "pico_internal.h"
 
 #include <pico/sync.h>
 

@@ -1,4 +1,4 @@
-#include "parts.h"
+#include "pico_internal.h"
 
 #include <stdarg.h>
 #include <stdio.h>

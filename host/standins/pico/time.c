@@ -1,5 +1,5 @@
 /* Time, alarms and clocks. */
-#include "parts.h"
+#include "pico_internal.h"
 
 #include <stdlib.h>
 

@@ -1,5 +1,5 @@
 /* The frequencies that follow from the program's clock set-up. */
-#include "parts.h"
+#include "stm32_internal.h"
 
 #include <string.h>
 
@@ -86,9 +86,8 @@ HAL_StatusTypeDef vps_oscillators(const RCC_OscInitTypeDef *settings, const char
     return HAL_OK;
 }
 
-HAL_StatusTypeDef HAL_RCC_ClockConfig(const RCC_ClkInitTypeDef *settings, uint32_t latency)
+void vps_set_clocks(const RCC_ClkInitTypeDef *settings)
 {
-    vps_access();
     system_hertz = source_hertz(settings->SYSCLKSource);
     if (chip->divides_system)
         system_hertz /= factor(settings->SYSCLKDivider, 512);
@@ -97,7 +96,6 @@ HAL_StatusTypeDef HAL_RCC_ClockConfig(const RCC_ClkInitTypeDef *settings, uint32
     apb_dividers[0] = factor(settings->APB1CLKDivider, 16);
     apb_dividers[1] = factor(settings->APB2CLKDivider, 16);
     are_set = true;
-    return HAL_OK;
 }
 
 HAL_StatusTypeDef HAL_RCCEx_PeriphCLKConfig(const RCC_PeriphCLKInitTypeDef *settings)

@@ -1,5 +1,5 @@
 /* Ports, and the EXTI lines that watch them. */
-#include "parts.h"
+#include "stm32_internal.h"
 
 enum { LINES = 16, WRITE_CYCLES = 10, INTERRUPTS = 0x10000, RISING = 0x100000, FALLING = 0x200000 };
 
@@ -121,7 +121,7 @@ static void drive(int port, uint16_t pins)
                       ~(ports[port].open_drain & high);
     for (; pins; pins &= pins - 1) {
         int bit = __builtin_ctz(pins);
-        vps_pin_drive(port * LINES + bit, driven >> bit & 1 ? high >> bit & 1 : VPS_LOOSE);
+        vps_pin_drive(port * LINES + bit, driven >> bit & 1 ? high >> bit & 1 : VPS_FLOATING);
     }
 }
 

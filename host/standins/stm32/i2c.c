@@ -1,4 +1,4 @@
-#include "parts.h"
+#include "stm32_internal.h"
 
 enum { NO_MEMORY = 0 };
 

@@ -1,5 +1,5 @@
 /* The panel has no data output on SPI, so every read gives zeros. */
-#include "parts.h"
+#include "stm32_internal.h"
 
 #include <string.h>
 
@@ -71,7 +71,7 @@ HAL_StatusTypeDef HAL_SPI_Init(SPI_HandleTypeDef *spi)
     if (spi->State == HAL_SPI_STATE_RESET)
         HAL_SPI_MspInit(spi);
     if (spi->Init.DataSize == SPI_DATASIZE_4BIT)
-        vps_remark("SPI is set to words of 4 bits, which no panel takes; 8 bits are sent here");
+        vps_warn("SPI is set to words of 4 bits, which no panel takes; 8 bits are sent here");
     return HAL_SPI_Abort(spi);
 }
 

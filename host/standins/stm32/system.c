@@ -1,12 +1,10 @@
-/* The tick, the processor's counters and what the core needs to know of the platform. */
-#include "parts.h"
+/* The tick, the processor's own functions, and the connection to the core. */
+#include "stm32_internal.h"
 
 #include <stdlib.h>
 
 volatile uint32_t uwTick;
-DWT_Type vps_dwt;
 CoreDebug_Type vps_core_debug;
-SysTick_Type vps_systick;
 DMA_Channel_TypeDef vps_dma_channel;
 ADC_TypeDef vps_others[4];
 
@@ -59,7 +57,7 @@ VPS_WEAK uint32_t HAL_GetTick(void)
     return (uint32_t)(vps_poll() / VPS_MS);
 }
 
-/* ST's waits for one tick edge more than it is asked to. */
+/* Like ST's HAL_Delay, this waits for one more tick than it is asked to. */
 VPS_WEAK void HAL_Delay(uint32_t milliseconds)
 {
     vps_wait(0);
@@ -69,6 +67,13 @@ VPS_WEAK void HAL_Delay(uint32_t milliseconds)
 HAL_StatusTypeDef HAL_Init(void)
 {
     HAL_MspInit();
+    return HAL_OK;
+}
+
+HAL_StatusTypeDef HAL_RCC_ClockConfig(const RCC_ClkInitTypeDef *settings, uint32_t latency)
+{
+    vps_access(); /* the counters catch up at the old frequency */
+    vps_set_clocks(settings);
     return HAL_OK;
 }
 
@@ -104,7 +109,7 @@ void __set_PRIMASK(uint32_t mask)
 
 void HAL_NVIC_SystemReset(void)
 {
-    vps_remark("the program asked for a reset of the processor, which ends it");
+    vps_warn("the program asked for a reset of the processor, which ends it");
     exit(EXIT_FAILURE);
 }
 
@@ -126,30 +131,6 @@ void vps_ensure_dma(DMA_HandleTypeDef **link, DMA_HandleTypeDef *spare)
         HAL_DMA_Init(*link = spare);
 }
 
-/* The cycle counter adds to whatever the program stored in it. */
-static void count_cycles(void)
-{
-    static vps_time counted_until;
-    static double fraction;
-    fraction += (double)(vps_now() - counted_until) * vps_cpu_hertz / 1e9;
-    counted_until = vps_now();
-    uint64_t cycles = (uint64_t)fraction;
-    fraction -= (double)cycles;
-    if (vps_dwt.CTRL & DWT_CTRL_CYCCNTENA_Msk)
-        vps_dwt.CYCCNT += (uint32_t)cycles;
-    uint32_t period = (uint32_t)(vps_cpu_hertz / 1000);
-    vps_systick.LOAD = period - 1;
-    vps_systick.VAL = period - 1 - (uint32_t)(vps_now() % VPS_MS * period / VPS_MS);
-}
-
-int vps_access(void)
-{
-    vps_poll();
-    count_cycles();
-    vps_timers_settle();
-    return 0;
-}
-
 static void settle(void)
 {
     vps_gpio_settle();
@@ -161,4 +142,9 @@ static void name_pin(int pin, char name[VPS_NAME_SIZE])
     snprintf(name, VPS_NAME_SIZE, "P%c%d", 'A' + pin / 16, pin % 16);
 }
 
-const vps_platform_hooks vps_platform = {name_pin, HAL_ResumeTick, vps_gpio_changed, settle};
+VPS_POWER_ON static void power_on(void)
+{
+    vps_start(HAL_ResumeTick);
+}
+
+const vps_platform_hooks vps_platform = {name_pin, vps_gpio_changed, settle};

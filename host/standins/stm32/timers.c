@@ -1,6 +1,8 @@
-#include "parts.h"
+#include "stm32_internal.h"
 
 TIM_TypeDef vps_timers[VPS_TIMERS];
+DWT_Type vps_dwt;
+SysTick_Type vps_systick;
 
 typedef struct {
     TIM_HandleTypeDef *handle;
@@ -9,7 +11,7 @@ typedef struct {
     vps_time zero_at; /* when the counter was, or would have been, 0 */
     struct {
         uint32_t count, prescaler, reload;
-    } known; /* to tell the program's writes */
+    } known; /* to detect the program's writes */
 } unit;
 
 static unit units[VPS_TIMERS];
@@ -33,7 +35,7 @@ static double count_time(int number)
     return (units[number].known.prescaler + 1.0) * 1e9 / vps_timer_hertz(on_apb2);
 }
 
-/* No shorter than a handler takes. */
+/* The period is at least 1 us, so that a handler can finish. */
 static vps_time period_of(int number)
 {
     vps_time period = (vps_time)((units[number].known.reload + 1.0) * count_time(number) + 0.5);
@@ -131,4 +133,28 @@ HAL_StatusTypeDef HAL_TIM_Base_Stop(TIM_HandleTypeDef *timer)
     running &= ~(1U << number_of(timer));
     vps_cancel(&units[number_of(timer)].update);
     return HAL_OK;
+}
+
+/* The cycle counter adds to whatever the program stored in it. */
+static void count_cycles(void)
+{
+    static vps_time counted_until;
+    static double fraction;
+    fraction += (double)(vps_now() - counted_until) * vps_cpu_hertz / 1e9;
+    counted_until = vps_now();
+    uint64_t cycles = (uint64_t)fraction;
+    fraction -= (double)cycles;
+    if (vps_dwt.CTRL & DWT_CTRL_CYCCNTENA_Msk)
+        vps_dwt.CYCCNT += (uint32_t)cycles;
+    uint32_t period = (uint32_t)(vps_cpu_hertz / 1000);
+    vps_systick.LOAD = period - 1;
+    vps_systick.VAL = period - 1 - (uint32_t)(vps_now() % VPS_MS * period / VPS_MS);
+}
+
+int vps_access(void)
+{
+    vps_poll();
+    count_cycles();
+    vps_timers_settle();
+    return 0;
 }

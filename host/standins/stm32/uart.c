@@ -1,5 +1,5 @@
 /* Every UART writes to the serial port. The one that last asked for input gets it. */
-#include "parts.h"
+#include "stm32_internal.h"
 
 USART_TypeDef vps_uarts[VPS_UARTS];
 

@@ -1,6 +1,6 @@
-/* What the parts of the STM32 stand-in share. */
-#ifndef VPS_STM32_PARTS_H
-#define VPS_STM32_PARTS_H
+/* Declarations that the files of the STM32 stand-in share. */
+#ifndef VPS_STM32_INTERNAL_H
+#define VPS_STM32_INTERNAL_H
 
 #include "standin.h"
 
@@ -17,11 +17,12 @@ void vps_gpio_settle(void);
 void vps_gpio_changed(int pin, bool level);
 void vps_timers_settle(void);
 
+void vps_set_clocks(const RCC_ClkInitTypeDef *settings);
 bool vps_clocks_are_set(void);
 double vps_i2c_kernel_hertz(int instance);
 double vps_timer_hertz(bool on_apb2);
 
-/* A DMA handle that is ready, for drivers that look at one which the program never linked. */
+/* Links `spare` if the program linked no DMA handle, because some drivers read its state. */
 void vps_ensure_dma(DMA_HandleTypeDef **link, DMA_HandleTypeDef *spare);
 
 static inline vps_time vps_timeout(uint32_t milliseconds)

@@ -1,6 +1,6 @@
-/* What the files of the core share. */
-#ifndef VPS_INSIDE_H
-#define VPS_INSIDE_H
+/* Declarations that the files of the core share. Each file uses only those above it. */
+#ifndef VPS_CORE_INTERNAL_H
+#define VPS_CORE_INTERNAL_H
 
 #include "standin.h"
 
@@ -8,16 +8,33 @@
 #define VPS_MAX(a, b) ((a) > (b) ? (a) : (b))
 
 /* socket.c. A program may have functions of its own named read, write, send or poll, so the core
- * calls their less common relatives. */
+ * uses readv, sendmsg and ppoll. */
 void vps_socket_open(void);
 void vps_put(const char *text);
 void vps_put_number(int64_t number);
 void vps_put_bytes(const uint8_t *bytes, size_t count);
-char *vps_next_line(void); /* sends what was put, first */
+char *vps_next_line(void); /* first flushes the output */
 _Noreturn void vps_quit(int status);
 _Noreturn void vps_fail(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
-/* link.c. Each line is put with a line feed in front, so the last one can still grow. */
+/* clock.c */
+void vps_set_time(vps_time time); /* never moves time back */
+vps_task *vps_first_task(void);
+
+/* link.c */
+typedef struct {
+    void (*gpio)(const char *name, vps_drive drive);
+    void (*wire)(const char *role, const char *name);
+    void (*serial)(const uint8_t *bytes, size_t count);
+} vps_link_listener;
+
+void vps_link_open(const vps_link_listener *inputs);
+void vps_link_read_wiring(void);
+bool vps_probe(uint8_t address); /* an ACK is cached until vps_forget_acks */
+void vps_forget_acks(void);
+
+/* A line starts with its line feed, so more can still be added to the last one. */
+void vps_begin_i2c_line(const char *verb, uint8_t address);
 void vps_begin_line(const char *verb);
 uint64_t vps_lines_begun(void);
 void vps_line_lasts_until(vps_time end);
@@ -27,21 +44,18 @@ void vps_link_refresh(void);
 void vps_link_expect_quick_answers(void);
 size_t vps_parse_bytes(const char *text, uint8_t *bytes, size_t most);
 
-/* clock.c */
+/* cpu.c */
 typedef enum {
     VPS_HOLD,    /* no interrupt runs */
     VPS_OVERDUE, /* only those that have been held for long */
     VPS_DELIVER,
-    VPS_WAKE /* they run, and the first of them, or any new input, ends the step */
+    VPS_WAKE /* interrupts run; the first one, or any new input, ends the step */
 } vps_delivery;
 
 bool vps_advance(vps_time until, vps_delivery delivery); /* true if it was woken */
 void vps_note_input(void);
-
-/* pace.c */
-void vps_catch_up(void); /* charges for the code that ran since the last call */
+void vps_catch_up(void); /* adds the time of the code that ran since the last call */
 void vps_note_output(void);
-void vps_run_handler(vps_task *task);
 uint64_t vps_progress(void);
 
 /* watchdog.c */
@@ -51,11 +65,8 @@ void vps_watchdog_start(void);
 void vps_pin_from_outside(const char *name, vps_drive drive);
 void vps_pin_wired(const char *role, const char *name);
 
-/* buses.c */
-void vps_forget_acks(void);
-
 /* serial.c */
 void vps_serial_start(void);
-void vps_serial_arrive(const uint8_t *bytes, size_t count);
+void vps_serial_receive(const uint8_t *bytes, size_t count);
 
 #endif

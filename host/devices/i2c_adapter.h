@@ -1,6 +1,6 @@
-/* What the I2C device and its SMBus calls share. */
-#ifndef I2C_H
-#define I2C_H
+/* The I2C adapter: a plain 7-bit master, which sends messages to the panel. */
+#ifndef I2C_ADAPTER_H
+#define I2C_ADAPTER_H
 
 #include "files.h"
 
@@ -8,12 +8,12 @@
 
 typedef struct {
     uint16_t address, flags;
-    bool checks_packets;
+    bool uses_pec;
 } i2c_target;
+
+extern double i2c_hertz;
 
 /* Returns the count of messages, whose buffers are in this process. */
 long i2c_transfer(const struct i2c_msg *messages, size_t count);
-
-long smbus_ioctl(const i2c_target *target, caller *from);
 
 #endif

@@ -1,34 +1,33 @@
-/* What the parts of the Pico stand-in share. */
-#ifndef VPS_PICO_PARTS_H
-#define VPS_PICO_PARTS_H
+/* Declarations that the files of the Pico stand-in share. */
+#ifndef VPS_PICO_INTERNAL_H
+#define VPS_PICO_INTERNAL_H
 
 #include "standin.h"
 
 #include <hardware/spi.h>
 #include <pico/stdlib.h>
 
+/* gpio.c */
+void vps_gpio_changed(int pin, bool level);
 /* Whether the panel's chip select is on a pin that the SPI peripheral drives. */
 bool vps_pico_selects(void);
-
-/* buses.c */
-bool vps_pico_is_ready(uint baud, const char *init);
-vps_transfer vps_pico_spi_transfer(const spi_inst_t *spi, const void *words, size_t count);
 
 /* irq.c: `serve` runs as the interrupt, once the line is enabled. */
 void vps_irq_raise(uint number, void (*serve)(uint number));
 void vps_irq_call_handlers(uint number);
 
-/* dma.c: moves up to `most` words on the channel that `dreq` paces, and returns what it has left.
- */
-uint32_t vps_dma_request(uint dreq, uint32_t most);
-
 /* fifos.c */
+bool vps_pico_is_ready(uint baud, const char *init);
+vps_transfer vps_pico_spi_transfer(const spi_inst_t *spi, const void *words, size_t count);
 typedef struct vps_fifo vps_fifo;
 vps_fifo *vps_fifo_at(const void *data_register); /* or NULL */
 void vps_fifo_push(vps_fifo *self, uint32_t word);
 void vps_fifo_drain(uint dreq); /* waits until all is sent */
-void vps_fifos_request(void);
 void vps_fifos_settle(void);
+
+/* Moves up to `most` words on the channel that `dreq` paces, and returns how many are left. */
+typedef uint32_t vps_dma_source(uint dreq, uint32_t most);
+void vps_fifos_request(vps_dma_source *source);
 
 static inline vps_time vps_microseconds(uint64_t count)
 {
