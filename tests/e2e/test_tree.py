@@ -1,11 +1,23 @@
-"""The manual against the tree: links, and the direction of dependencies."""
+"""Checks the manual's links, and that folders and files depend one way."""
+import graphlib
 import re
+import subprocess
+from collections import defaultdict
+from pathlib import Path
 
 import pytest
 
-from harness import ROOT
+from harness import BUILD, ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+FOLDERS = sorted({str(path.parent.relative_to(ROOT)) for top in ("emu", "gui", "cc", "cli", "host")
+                  for path in (ROOT / top).rglob("*") if path.suffix in (".c", ".cpp")})
+# Folders that still have a circle. Remove each one when its last circle is gone.
+PENDING = {"emu/bus", "emu/capture", "emu/capture/formats", "emu/controllers", "emu/inspect",
+           "emu/session"}
+# CMake builds DIR/NAME.c as DIR/CMakeFiles/TARGET.dir/NAME.c.o.
+OBJECTS = [(ROOT / re.sub(r"CMakeFiles/[^/]*/|\.o$", "", str(path.relative_to(BUILD))), path)
+           for path in BUILD.rglob("*.o")]
 
 
 def anchors(page):
@@ -27,7 +39,7 @@ def test_the_readme_names_every_page():
 
 
 def test_dependencies_point_as_the_architecture_page_says():
-    table = re.findall(r"(?m)^\| `((?:emu/\w+)|gui|cli|host)` \|.*\|(.*)\|$",
+    table = re.findall(r"(?m)^\| `((?:emu/\w+)|gui|cc|cli|host)` \|.*\|(.*)\|$",
                        (ROOT / "docs/architecture.md").read_text())
     layers = {path.name for path in (ROOT / "emu").iterdir() if path.is_dir()} - {"include"}
     assert layers == {folder[4:] for folder, _ in table if folder.startswith("emu/")}
@@ -36,6 +48,40 @@ def test_dependencies_point_as_the_architecture_page_says():
         allowed, own = set(re.findall(r"`(\w+)`", uses)), folder.split("/")[-1]
         assert allowed <= above, "the table lists a folder after all that it uses"
         for source in (ROOT / folder).rglob("*.[ch]"):
-            used = set(re.findall(r'#include "(\w+)/', source.read_text())) & layers
+            used = set(re.findall(r'#include "(?:\.\./)?(\w+)/', source.read_text()))
+            used &= layers | {"gui", "cc", "cli"}
             assert used <= allowed | {own, "base"}, source
         above.add(own)
+
+
+def uses_within(folder):
+    """For each unit (x.c with x.h), the units that it includes or takes a linker symbol from."""
+    uses, needs, owners = defaultdict(set), [], {}
+    sources = [path for path in folder.iterdir() if path.suffix in (".c", ".cpp", ".h")]
+    for source in sources:
+        for name in re.findall(r'#include "(.*)"', source.read_text()):
+            if any((top / name).resolve() in sources for top in (folder, ROOT, ROOT / "emu")):
+                uses[source.stem].add(Path(name).stem)
+    objects = {str(path): source.stem for source, path in OBJECTS if source in sources}
+    listing = subprocess.run(["nm", "-gPA", *objects], capture_output=True, text=True,
+                             check=True).stdout if objects else ""
+    for path, symbol, kind in re.findall(r"(?m)^(.*): (\S+) (\w)", listing):
+        if kind == "U":
+            needs.append((objects[path], symbol))
+        elif kind in "BDRT":
+            owners[symbol] = objects[path]
+    for user, symbol in needs:
+        uses[user].add(owners.get(symbol, user))
+    return {user: used - {user} for user, used in uses.items()}, len(objects)
+
+
+@pytest.mark.parametrize("folder", FOLDERS)
+def test_no_files_use_each_other_in_a_circle(folder):
+    uses, object_count = uses_within(ROOT / folder)
+    try:
+        graphlib.TopologicalSorter(uses).prepare()
+    except graphlib.CycleError as error:
+        message = " uses ".join(reversed(error.args[1]))
+        (pytest.xfail if folder in PENDING else pytest.fail)(message)
+    if not object_count:
+        pytest.skip("this build has no objects for the folder, so only includes were checked")
