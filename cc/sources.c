@@ -189,7 +189,8 @@ bool cc_add_input(cc_build *build, const char *path, vp_error *error)
         add_source(build, path);
         add_neighbours(build, folder);
     } else {
-        return VP_FAIL(error, "%s is no source; name .c, .cpp or .ino files, objects or folders",
+        return VP_FAIL(error,
+                       "%s is not a source file; name .c, .cpp or .ino files, objects or folders",
                        path);
     }
     return true;

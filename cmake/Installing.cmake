@@ -6,7 +6,7 @@ set(made ${PROJECT_BINARY_DIR}/package)
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/vpanel)
 set(doc_folder ${CMAKE_INSTALL_DATAROOTDIR}/doc/vpanel)
 
-# The program looks for lib/vpanel beside its own folder, so that folder is not a setting.
+# The program looks for lib/vpanel beside its own folder, so this path is fixed.
 install(TARGETS vpanel EXPORT vpanel RUNTIME DESTINATION bin)
 install(TARGETS vpanel-library EXPORT vpanel)
 install(DIRECTORY emu/include/ TYPE INCLUDE FILES_MATCHING PATTERN *.h)
@@ -63,7 +63,7 @@ file(WRITE ${made}/copyright "${licence}")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS LICENSE ${templates}/avr-notice.txt)
 install(FILES ${made}/copyright DESTINATION ${doc_folder})
 
-# A project that takes vpanel in has a package of its own.
+# A project that includes vpanel makes its own package.
 if(NOT is_top_level)
     return()
 endif()
@@ -71,7 +71,7 @@ set(CPACK_GENERATOR DEB)
 set(CPACK_SOURCE_GENERATOR "")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "The vpanel contributors" CACHE STRING "The package's Maintainer field")
-set(CPACK_PACKAGE_DESCRIPTION "Shows what an SSD1306, SH1106, SSD1327, ST7528 or SSD7317Z display would show,
+set(CPACK_PACKAGE_DESCRIPTION "Shows what a small OLED or LCD display would show,
 from a logic-analyzer capture or a running driver, and says why a picture is
 wrong.")
 set(CPACK_RESOURCE_FILE_LICENSE ${made}/copyright)

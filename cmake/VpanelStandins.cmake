@@ -16,7 +16,7 @@ function(vpanel_platform_words result platform key)
     set(${result} ${words} PARENT_SCOPE)
 endfunction()
 
-# Writes a header that only leads to another: an SDK has many names for what is one file here.
+# Writes a header that only includes another: an SDK has many names for what is one file here.
 function(vpanel_forward_header platform name text)
     file(CONFIGURE OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/vpanel-headers/${platform}/${name}
          CONTENT "${text}\n" @ONLY)

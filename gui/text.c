@@ -95,7 +95,7 @@ bool gui_fonts_open(vp_error *error)
         return true;
     if (chosen)
         snprintf(error->message, sizeof error->message,
-                 "%s is no font that can be read; set VPANEL_FONT to a .ttf file, or unset it",
+                 "%s is not a font that can be read; set VPANEL_FONT to a .ttf file, or unset it",
                  chosen);
     else
         snprintf(error->message, sizeof error->message,

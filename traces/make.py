@@ -167,7 +167,7 @@ def make_st7528() -> None:
     bus.heading("The animation")
     for step in range(1, 13):
         picture, scene = scenes.balloon(step / 12), screen.shown.point(lambda level: 17 * level)
-        scene.paste(picture.crop((0, 16, 160, 100)), (0, 16))  # two small boxes beat one large
+        scene.paste(picture.crop((0, 16, 160, 100)), (0, 16))  # two small boxes are faster
         screen.show(scene)
         screen.show(picture)
         bus.wait(170)

@@ -1,4 +1,4 @@
-# Bash completion for vpanel. It reads the program's own help, so it cannot fall behind.
+# Bash completion for vpanel. It reads the program's own help, so it is always up to date.
 _vpanel() {
     local program=$1 word=$2 before=$3 command=${COMP_WORDS[1]} choices='' help at
     COMPREPLY=()

@@ -22,7 +22,7 @@ static void take_log(avr_t *avr, const int level, const char *format, va_list ar
     static const char *const causes[][2] = {
         {"Invalid write", "it wrote outside the RAM"},
         {"Invalid read", "it read outside the RAM"},
-        {"Invalid Opcode", "it ran into something that is no instruction"}};
+        {"Invalid Opcode", "it executed an invalid instruction"}};
     for (size_t i = 0; avr && level == LOG_ERROR && i < VP_COUNT(causes); i++)
         if (!crash_cause.text[0] && strstr(format, causes[i][0])) {
             crash_cause = vp_label_of("at 0x%X %s", (unsigned)avr->pc, causes[i][1]);

@@ -162,7 +162,7 @@ bool vpanel_flush(vpanel_client *client)
     for (size_t done = 0; done < total;) {
         ssize_t count = send(client->socket, client->out + done, total - done, MSG_NOSIGNAL);
         if (count < 0 && errno != EINTR) {
-            vpanel_poll(client, 0); /* its last words say why */
+            vpanel_poll(client, 0); /* vpanel's last message gives the reason */
             client->ended = true;
             return false;
         }
@@ -267,7 +267,7 @@ bool vpanel_i2c_write(vpanel_client *client, uint8_t address, const uint8_t *byt
     snprintf(first, sizeof first, "i2c %02X", address);
     snprintf(further, sizeof further, "i2c-more %02X", address);
     bool acknowledged = vpanel_i2c_probe(client, address);
-    /* Sent even to nobody, so that vpanel can report the wrong address. */
+    /* Sent even without an ACK, so that vpanel can report the wrong address. */
     return send_transfer(client, first, further, bytes, count) && acknowledged;
 }
 

@@ -21,10 +21,10 @@ typedef struct {
     void *context;
 
     char error[256]; /* the first thing that went wrong; a NACK is not an error */
-    bool ended;      /* vpanel has said `end`, or has hung up */
+    bool ended;      /* vpanel sent `end`, or disconnected */
 
     int socket;
-    int acknowledged; /* the address whose ack still holds, or -1 */
+    int acknowledged; /* the address whose ACK is cached, or -1 */
     size_t out_count, in_start, in_end;
     char out[VPANEL_CLIENT_BUFFER], in[VPANEL_CLIENT_BUFFER];
 } vpanel_client;
@@ -39,11 +39,11 @@ void vpanel_disconnect(vpanel_client *client);
 bool vpanel_command(vpanel_client *client, const uint8_t *bytes, size_t count);
 bool vpanel_data(vpanel_client *client, const uint8_t *bytes, size_t count);
 
-/* One transfer with a 7-bit address. False if nobody acknowledges it. */
+/* One transfer with a 7-bit address. Returns false on a NACK. */
 bool vpanel_i2c_write(vpanel_client *client, uint8_t address, const uint8_t *bytes, size_t count);
 bool vpanel_i2c_read(vpanel_client *client, uint8_t address, uint8_t *bytes, size_t count);
 
-/* Whether the address would be acknowledged. No traffic results. */
+/* Whether the address would be acknowledged. This causes no traffic. */
 bool vpanel_i2c_probe(vpanel_client *client, uint8_t address);
 
 /* Any line that has no answer, such as "reset" or "wait 100ms". */
@@ -62,10 +62,10 @@ const char *vpanel_ask(vpanel_client *client, const char *request);
 
 bool vpanel_flush(vpanel_client *client);
 
-/* Passes on the notices that have arrived, waiting up to so long for the first. */
+/* Passes on the notices that have arrived, and waits this long for the first. */
 bool vpanel_poll(vpanel_client *client, int milliseconds);
 
-/* The bytes behind the first word of "= 06 00" or "serial 68 69". Returns their count. */
+/* Parses the bytes after the first word of "= 06 00" or "serial 68 69". Returns their count. */
 size_t vpanel_bytes_of(const char *line, uint8_t *bytes, size_t most);
 
 #ifdef __cplusplus

@@ -224,7 +224,8 @@ static void line_wire(const char *name, const char *role)
 {
     line *self = line_named(name);
     if (!self) {
-        fprintf(stderr, "vpanel: --map: %s is no GPIO line, so %s stays unwired; write 0 to %d\n",
+        fprintf(stderr,
+                "vpanel: --map: %s is not a GPIO line, so %s stays unwired; write 0 to %d\n",
                 vp_quote(name).text, role, LINE_COUNT - 1);
         return;
     }

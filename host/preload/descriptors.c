@@ -89,7 +89,7 @@ EXPORT int ioctl(int descriptor, unsigned long request, ...)
     return (int)with_errno(device_call(descriptor, CALL_IOCTL, number, argument, prefix));
 }
 
-/* Looked up ahead, because dlsym may not be called in a signal handler and these may. */
+/* Looked up at start: a signal handler may call these functions, but must not call dlsym. */
 __attribute__((constructor)) static void look_up(void)
 {
     int saved = errno;

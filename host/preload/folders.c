@@ -14,7 +14,7 @@ enum { LISTING_LIMIT = 32 };
 typedef struct {
     DIR *_Atomic folder; /* NULL while the slot is free */
     const char *const *names, *const *next;
-    bool is_real; /* or else a double, whose own entries stay hidden */
+    bool is_real; /* else a substitute, whose entries are hidden */
     struct dirent entry;
     struct dirent64 entry64;
 } listing;
@@ -91,7 +91,7 @@ static bool is_among(const char *const *names, const char *name)
         return entry;                                                                              \
     }
 
-/* The C library's own scandir and glob would not come through the functions above. */
+/* The C library's own scandir and glob would bypass the functions above. */
 #define SCANS(name, type, read_entry)                                                              \
     EXPORT int name(const char *path, type ***out, int (*wanted)(const type *),                    \
                     int (*order)(const type **, const type **))                                    \

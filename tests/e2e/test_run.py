@@ -174,7 +174,7 @@ assert time.monotonic() - began >= 5000 * 8 / 500_000
 
 
 def test_a_name_that_is_no_line_is_reported():
-    assert "is no GPIO line" in shell("gpioset gpiochip0 24=1", "--map", "dc=PB1").stderr
+    assert "is not a GPIO line" in shell("gpioset gpiochip0 24=1", "--map", "dc=PB1").stderr
 
 
 def test_a_program_that_leaks_devices_runs_out_of_descriptors_and_does_not_hang():

@@ -163,7 +163,7 @@ def test_objects_can_be_compiled_first_and_nothing_is_left_behind():
     ("--platform pico main.c", "-o PROGRAM"), ("--platform pico main.c -o", "-o needs a value"),
     ("--platform pico -o main.c other.c", "would overwrite a source"),
     ("--platform pico -o program absent.c", "cannot read absent.c"),
-    ("--platform pico -o program notes.txt", "notes.txt is no source"),
+    ("--platform pico -o program notes.txt", "notes.txt is not a source"),
     ("--platform pico -o program empty", "nothing to build"),
     ("--platform pico -o absent/program main.c", "absent/program"),
     ("--platform pico -o program a/a.ino", "--platform arduino"),

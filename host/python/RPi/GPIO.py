@@ -66,7 +66,7 @@ class _Detector:
                         traceback.print_exc()
 
     def stop(self) -> None:
-        """Waits for the thread to leave the line alone, but not for a callback: it may be one."""
+        """Waits until the thread releases the line, but not for a callback, which may call this."""
         self._stopped = True
         self.callbacks.clear()
         os.write(self._waker, b"\0")

@@ -45,7 +45,7 @@ class Line:
         _ioctl(self._descriptor, 0x0F, _VALUES.pack(value, 1))
 
     def next_edge(self, seconds: float | None, wakeup: int | None = None) -> float | None:
-        """Its monotonic time; None if the time is up or `wakeup` is readable first."""
+        """The edge's monotonic time; None on a time-out, or if `wakeup` is readable first."""
         waited = [self._descriptor] if wakeup is None else [self._descriptor, wakeup]
         if select.select(waited, [], [], seconds)[0] != [self._descriptor]:
             return None

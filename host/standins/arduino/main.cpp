@@ -1,4 +1,4 @@
-/* By itself, so that a program may bring its own main(). */
+/* In a separate file, so that a program may define its own main(). */
 #include "standin.h"
 
 #include <Arduino.h>

@@ -6,7 +6,7 @@ enum { UNO_FIRST_OF_PORT_C = 14, UNO_GAP = 2 };
 
 static struct port_state {
     volatile uint32_t registers[3];
-    uint32_t applied[2]; /* output and mode, as they were last carried out */
+    uint32_t applied[2]; /* output and mode, as they were last applied */
     bool is_read;
 } ports[PORTS];
 

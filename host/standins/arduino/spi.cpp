@@ -36,7 +36,7 @@ uint16_t SPIClass::transfer16(uint16_t value)
     return transfer(low_first ? highByte(value) : lowByte(value));
 }
 
-/* What comes back replaces what was sent, also when that was a frame buffer. */
+/* The received bytes overwrite the buffer, even if it is a frame buffer. */
 void SPIClass::transfer(void *bytes, size_t count)
 {
     writeBytes(static_cast<const uint8_t *>(bytes), count);

@@ -17,7 +17,7 @@ size_t TwoWire::setBufferSize(size_t size)
     return size >= 32 && size <= largest_buffer ? chosen_size = size : 0;
 }
 
-/* An AVR forgets a clock that was set before. */
+/* On an AVR, this resets the clock rate. */
 bool TwoWire::begin(int address)
 {
     return setClock(vps_is_avr() ? USUAL_HERTZ : 0);
@@ -64,7 +64,7 @@ size_t TwoWire::write(uint8_t value)
     return 1;
 }
 
-/* The AVR core claims to have taken them all. */
+/* The AVR core returns the full count, even if bytes were dropped. */
 size_t TwoWire::write(const uint8_t *bytes, size_t count)
 {
     size_t taken = Print::write(bytes, count);

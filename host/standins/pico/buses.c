@@ -41,7 +41,7 @@ static int write_within(i2c_inst_t *i2c, uint8_t address, const uint8_t *bytes, 
                                  : PICO_ERROR_TIMEOUT;
 }
 
-/* Without a STOP the next write starts with a repeated START, which ends this one all the same. */
+/* Without a STOP the next write starts with a repeated START, which also ends this one. */
 int i2c_write_blocking(i2c_inst_t *i2c, uint8_t address, const uint8_t *bytes, size_t count,
                        bool no_stop)
 {
@@ -95,7 +95,7 @@ uint spi_set_baudrate(spi_inst_t *spi, uint baud)
     return spi->baud = half / divider;
 }
 
-/* The peripheral knows no other order than the most significant bit first. */
+/* The peripheral always sends the most significant bit first. */
 void spi_set_format(spi_inst_t *spi, uint bits, spi_cpol_t polarity, spi_cpha_t phase,
                     spi_order_t order)
 {

@@ -7,7 +7,7 @@ GPIO_TypeDef vps_ports[VPS_PORTS];
 volatile uint16_t vps_exti_pending;
 
 static struct {
-    uint16_t latch;   /* the output register as it was last carried out */
+    uint16_t latch;   /* the output register as it was last applied */
     uint16_t written; /* A pin that was never set up drives once it is written. */
     uint16_t inputs, outputs, open_drain;
 } ports[VPS_PORTS];

@@ -41,7 +41,7 @@ static bool clock_is_known(const I2C_HandleTypeDef *i2c)
 }
 
 /* TIMINGR counts the low and the high time. The filters and the slopes add to that by an amount
- * that the board decides, so a result near a standard rate is that rate. */
+ * that depends on the board, so a result near a standard rate is rounded to that rate. */
 static double hertz_of(const I2C_HandleTypeDef *i2c)
 {
     static const double standard[] = {100e3, 400e3, 1e6};
@@ -142,7 +142,7 @@ static HAL_StatusTypeDef write_later(I2C_HandleTypeDef *i2c, vps_transfer transf
     return HAL_OK;
 }
 
-/* Reads are short, so they are done on the spot, and only the callback comes later. */
+/* Reads are short, so they are done at once, and only the callback comes later. */
 static HAL_StatusTypeDef read_later(I2C_HandleTypeDef *i2c, vps_transfer request, uint8_t *data,
                                     uint16_t size, callback *tell)
 {

@@ -116,7 +116,7 @@ HAL_StatusTypeDef HAL_SPI_Transmit(SPI_HandleTypeDef *spi, const uint8_t *data, 
     return HAL_SPI_TransmitReceive(spi, data, NULL, size, timeout);
 }
 
-/* ST's clocks out what the buffer holds. */
+/* Like ST's HAL, this sends the contents of the receive buffer. */
 HAL_StatusTypeDef HAL_SPI_Receive(SPI_HandleTypeDef *spi, uint8_t *data, uint16_t size,
                                   uint32_t timeout)
 {

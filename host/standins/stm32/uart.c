@@ -21,7 +21,7 @@ VPS_DEFAULT(HAL_UARTEx_RxEventCallback, UART_HandleTypeDef *uart, uint16_t size)
 VPS_WEAK vps_vector USART1_IRQHandler, USART2_IRQHandler, USART3_IRQHandler, UART4_IRQHandler,
     UART5_IRQHandler, USART6_IRQHandler, UART7_IRQHandler, UART8_IRQHandler, LPUART1_IRQHandler;
 
-/* The SSD7317 vendor's serial commands expect this call from the application's vector. */
+/* A module vendor's demo firmware expects the application's vector to call this. */
 VPS_WEAK vps_vector rpc_idle_callback;
 
 static int number_of(const UART_HandleTypeDef *uart)

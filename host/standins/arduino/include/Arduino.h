@@ -1,4 +1,4 @@
-/* The Arduino core. No architecture is claimed, so libraries take their portable paths. */
+/* The Arduino core. It defines no architecture, so libraries take their portable paths. */
 #ifndef Arduino_h
 #define Arduino_h
 

@@ -44,7 +44,7 @@ public:
     void setBitOrder(uint8_t order) { settings.order = order; }
     void setDataMode(uint8_t mode) { settings.mode = mode; }
     void setFrequency(uint32_t hertz) { settings.hertz = hertz; }
-    /* The dividers stand for an Uno's rates on every board. */
+    /* The dividers give the rates of an Uno on every board. */
     void setClockDivider(uint32_t divider) { settings.hertz = 16000000 / max(divider, 1U); }
 
     uint8_t transfer(uint8_t value);

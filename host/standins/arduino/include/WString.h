@@ -60,7 +60,7 @@ public:
         return *this;
     }
 
-    /* Found through a String on either side, so it never competes for other types. */
+    /* Only found if one operand is a String, so it does not affect other types. */
     struct Summand;
     friend String operator+(const Summand &left, const Summand &right);
 

@@ -1,4 +1,4 @@
-/* The board: platform.txt has the others, and this is the Uno. */
+/* The default board is the Uno. platform.txt defines the others. */
 #ifndef VPS_PINS_ARDUINO_H
 #define VPS_PINS_ARDUINO_H
 

@@ -1,4 +1,4 @@
-/* ST's HAL: the union of the families' names. Each family's own header leads here. */
+/* ST's HAL: the union of the families' names. Each family's own header includes this one. */
 #ifndef VPS_STM32_HAL_H
 #define VPS_STM32_HAL_H
 

@@ -24,7 +24,7 @@ typedef uint16_t prog_uint16_t;
     })
 
 #ifdef __cplusplus
-/* Sketches read a table of pointers as words, which is the size that they have on the board. */
+/* Sketches read pointers as words, because on the board a pointer has the size of a word. */
 extern "C++" {
 template <class Word, class Place> Word vps_read_word(Place place, long)
 {
@@ -43,7 +43,7 @@ template <class Word, class Target> uintptr_t vps_read_word(Target *const *place
 #define pgm_read_dword(place) VPS_READ_AS(uint32_t, place)
 #endif
 
-/* Libraries define this one again, in just these words. */
+/* Libraries redefine this macro, so its text must match theirs. */
 #define pgm_read_byte(addr) (*(const unsigned char *)(addr))
 #define pgm_read_float(place) (*(const float *)(place))
 #define pgm_read_ptr(place) (*(void *const *)(place))

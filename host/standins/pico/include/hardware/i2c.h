@@ -21,7 +21,7 @@ __BEGIN_DECLS
 #define I2C_IC_TX_ABRT_SOURCE_ABRT_7B_ADDR_NOACK_BITS 0x01u
 #define I2C_IC_DMA_CR_TDMAE_BITS 0x02u
 
-/* The registers that a master writes with. The flags tell of the latest transfer, so reading the
+/* The registers that a master writes with. The flags describe the latest transfer, so reading the
  * clr_ ones is not needed. */
 typedef struct {
     io_rw_32 tar, data_cmd, status, txflr, raw_intr_stat, tx_abrt_source;

@@ -1,5 +1,5 @@
 /* Clocks and interrupt masks, and peripherals that compile and do nothing: the converter reads
- * mid-scale, PWM drives no pin, and the watchdog never bites. */
+ * mid-scale, PWM drives no pin, and the watchdog never fires. */
 #ifndef VPS_PICO_SYSTEM_H
 #define VPS_PICO_SYSTEM_H
 

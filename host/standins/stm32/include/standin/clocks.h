@@ -1,4 +1,4 @@
-/* The clock tree. A multiplier's or divider's constant is that number. */
+/* The clock tree. The constant for a multiplier or divider has that factor as its value. */
 #ifndef VPS_STM32_CLOCKS_H
 #define VPS_STM32_CLOCKS_H
 

@@ -9,7 +9,7 @@ typedef struct {
     volatile uint32_t vps_input[1], vps_output[1], vps_set_reset[1], vps_reset[1];
 } GPIO_TypeDef;
 
-/* Each use first carries out the write before it, so that no edge of a bit-banged bus is lost. */
+/* Each use first applies the previous write, so that no edge of a bit-banged bus is lost. */
 int vps_gpio_read(void);
 int vps_gpio_write(void);
 #define IDR vps_input[vps_gpio_read()]

@@ -85,7 +85,7 @@ HAL_I2C_StateTypeDef HAL_I2C_GetState(const I2C_HandleTypeDef *i2c);
 #define __HAL_I2C_ENABLE VPS_INERT_CALL
 #define __HAL_I2C_DISABLE VPS_INERT_CALL
 
-/* Generated interrupt handlers look at the error flags to choose between the two inert ones. */
+/* Generated interrupt handlers read the error flags to choose one of two empty HAL handlers. */
 VPS_INERT(I2C_FLAG_BERR, I2C_FLAG_ARLO, I2C_FLAG_OVR);
 
 void HAL_I2C_MspInit(I2C_HandleTypeDef *i2c);

@@ -1,5 +1,5 @@
 /* Peripherals that a project with a display often sets up beside it. They compile, and do nothing:
- * the converter reads mid-scale, and the watchdog never bites. */
+ * the converter reads mid-scale, and the watchdog never fires. */
 #ifndef VPS_STM32_OTHERS_H
 #define VPS_STM32_OTHERS_H
 
