@@ -295,6 +295,6 @@ def test_a_window_that_cannot_open_says_why():
 def test_a_missing_font_is_named_and_other_commands_load_no_sdl(display):
     Path("halves.bus").write_text(SCRIPT)
     assert "no.ttf is not a font" in vpanel("halves.bus", "--window", status=2, **on(display),
-                                               VPANEL_FONT="no.ttf").stderr
+                                            VPANEL_FONT="no.ttf").stderr
     loaded = vpanel("halves.bus", "--png", "glass.png", **on(display), LD_DEBUG="files").stderr
     assert "libcjson" in loaded and "libSDL" not in loaded
