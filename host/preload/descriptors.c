@@ -27,13 +27,13 @@ static long write_device(int descriptor, void *bytes, size_t count)
 }
 
 /* For drivers like these the kernel makes a transfer of each part. */
-static long each_part(long (*transfer)(int, void *, size_t), int descriptor,
+static long each_part(long (*device_transfer)(int, void *, size_t), int descriptor,
                       const struct iovec *parts, int count)
 {
     long total = 0;
     for (int i = 0; i < count; i++) {
         long done =
-            parts[i].iov_len ? transfer(descriptor, parts[i].iov_base, parts[i].iov_len) : 0;
+            parts[i].iov_len ? device_transfer(descriptor, parts[i].iov_base, parts[i].iov_len) : 0;
         if (done < 0)
             return total ? total : -1;
         total += done;

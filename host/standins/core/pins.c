@@ -42,7 +42,7 @@ static const char *bare(const char *name)
     return name;
 }
 
-static int find(const char *name)
+static int find_pin(const char *name)
 {
     for (int pin = 0; pin < VPS_PINS; pin++)
         if (strcasecmp(bare(name_of(pin)), bare(name)) == 0 ||
@@ -63,7 +63,7 @@ void vps_pin_alias(const char *name, int pin)
 
 void vps_pin_wired(const char *role, const char *name)
 {
-    int pin = strcasecmp(name, "none") == 0 ? -1 : find(name);
+    int pin = strcasecmp(name, "none") == 0 ? -1 : find_pin(name);
     bool signal = strcmp(role, "fr") == 0 || strcmp(role, "irq") == 0;
     if (!exists(pin))
         return;
@@ -114,7 +114,7 @@ static bool change(int pin, driver *side, vps_drive drive)
 
 void vps_pin_from_outside(const char *name, vps_drive drive)
 {
-    int pin = find(name);
+    int pin = find_pin(name);
     if (exists(pin) && change(pin, &pins[pin].outside, drive))
         vps_note_input();
 }
