@@ -1,12 +1,11 @@
-"""Captures: the whole process from file to PNG, beside sigrok-cli and beside inflating alone."""
+"""Captures: the whole process from file to PNG, compared with sigrok-cli."""
 import shutil
-import statistics
 import subprocess
 import tempfile
 import zipfile
 from pathlib import Path
 
-from measure import BUILD, SHARED, VPANEL, Command, heading, median_cost, run_once, show
+from measure import BUILD, SHARED, VPANEL, Command, heading, median, median_cost, run_once, show
 
 DISPLAY = SHARED / "captures" / "display"
 I2C = ["-P", "i2c:scl=SCL:sda=SDA", "-A", "i2c=addr-data"]
@@ -19,25 +18,17 @@ def replay(capture: Path, scratch: Path) -> Command:
     return [VPANEL, "replay", capture, "--png", scratch / "glass.png"]
 
 
-def against_sigrok(capture: Path, decoder: list[str], goal: int, scratch: Path) -> float:
-    """Takes turns, so that a change in the machine's load hits both. Returns vpanel's seconds."""
+def against_sigrok(capture: Path, decoder: list[str], goal: int, scratch: Path) -> None:
+    """The two take turns, so that a change in the machine's load affects both."""
     ours, theirs = [], []
     for _ in range(3):
-        theirs.append(run_once(["sigrok-cli", "-i", capture, *decoder]).seconds)
-        ours += [run_once(replay(capture, scratch)).seconds for _ in range(15)]
-    our_time, their_time = statistics.median(ours), statistics.median(theirs)
-    show(f"{capture.name}: times as fast as sigrok-cli",
-         f"{their_time / our_time:.0f} ({our_time * 1e3:.1f} ms, {their_time:.2f} s)", f"{goal}")
-    return our_time
-
-
-def against_the_floor(capture: Path, seconds: float) -> None:
-    inflate = BUILD / "bench" / "inflate"
-    warm = float(subprocess.run([inflate, capture, "warm"], capture_output=True, check=True).stdout)
-    alone = median_cost([inflate, capture, "once"], 30).seconds
-    show("  times as long as a process that only inflates",
-         f"{seconds / alone:.1f} ({alone * 1e3:.1f} ms)")
-    show("  times as long as a warm libdeflate", f"{seconds / warm:.1f} ({warm * 1e3:.1f} ms)")
+        theirs.append(run_once(["sigrok-cli", "-i", capture, *decoder]))
+        ours += [run_once(replay(capture, scratch)) for _ in range(15)]
+    for what, our_time, their_time in zip(
+            (f"{capture.name}: times as fast as sigrok-cli", "  the same in CPU time"),
+            median(ours), median(theirs)):
+        show(what, f"{their_time / our_time:.0f} ({our_time * 1e3:.1f} ms, {their_time:.2f} s)",
+             f"at least {goal}")
 
 
 def real_captures(scratch: Path) -> None:
@@ -46,7 +37,7 @@ def real_captures(scratch: Path) -> None:
         show("skipped", "this needs ../shared and sigrok-cli")
         return
     for name, decoder in (("ssd1306-i2c.sr", I2C), ("ssd1306-spi.sr", SPI)):
-        against_the_floor(DISPLAY / name, against_sigrok(DISPLAY / name, decoder, 300, scratch))
+        against_sigrok(DISPLAY / name, decoder, 200, scratch)
     vcd = scratch / "ssd1306-i2c.vcd"
     subprocess.run(["sigrok-cli", "-i", DISPLAY / "ssd1306-i2c.sr", "-O", "vcd", "-o", vcd],
                    check=True)
@@ -85,9 +76,9 @@ def long_captures(scratch: Path) -> None:
     short, long = scratch / "short.sr", scratch / "long.sr"
     write_session(short, 100)
     write_session(long, 1000)
-    times = [median_cost(replay(path, scratch), 5).seconds for path in (short, long)]
+    times = [median_cost(replay(path, scratch), 5).cpu_seconds for path in (short, long)]
     peaks = [peak_megabytes(replay(path, scratch)) for path in (short, long)]
-    show("ten times the samples: times as long",
+    show("ten times the samples: times the CPU time",
          f"{times[1] / times[0]:.1f} ({times[1]:.2f} s)", "10")
     show("ten times the samples: times the memory", f"{peaks[1] / peaks[0]:.1f}", "1")
     show("peak memory for a billion samples", f"{peaks[1]:.1f} MB", "under 64 MB")

@@ -32,9 +32,12 @@ def run_once(command: Command, status: int = 0) -> Cost:
     return Cost(seconds, usage.ru_utime + usage.ru_stime)
 
 
-def median_cost(command: Command, runs: int, status: int = 0) -> Cost:
-    costs = [run_once(command, status) for _ in range(runs)]
+def median(costs: Sequence[Cost]) -> Cost:
     return Cost(*(statistics.median(column) for column in zip(*costs)))
+
+
+def median_cost(command: Command, runs: int, status: int = 0) -> Cost:
+    return median([run_once(command, status) for _ in range(runs)])
 
 
 def heading(text: str) -> None:
