@@ -54,3 +54,16 @@ vp_label vp_origin_label(vp_origin origin)
     return vp_label_of("%s %" PRId64, vp_word_at("line|sample||transfer", (int)origin.unit).text,
                        origin.number);
 }
+
+vp_label vp_gesture_label(vp_gesture gesture)
+{
+    if (gesture.action <= VP_DOUBLE_TAP)
+        return vp_label_of("%s %s%d", vp_word_at(VP_TAP_NAMES, (int)gesture.action).text,
+                           gesture.outside ? "outside " : "", gesture.key);
+    if (gesture.action == VP_SLIDE)
+        return vp_label_of("slide %d %d", gesture.key, gesture.to_key);
+    if (gesture.action <= VP_SLIDE_LEFT)
+        return vp_label_of("slide %d %s", gesture.key,
+                           gesture.action == VP_SLIDE_LEFT ? "left" : "right");
+    return vp_word_at("palm down|palm up|error", (int)gesture.action - VP_PALM_DOWN);
+}

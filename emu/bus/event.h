@@ -6,8 +6,9 @@
 
 #define VP_UNTIMED ((vp_time)-1) /* the board will time it from the bus clock */
 #define VP_PIN_NAMES "RES|TRES|FR|IRQ"
+#define VP_TAP_NAMES "tap|long|double"
 
-enum { VP_READ_LIMIT = 65535 };
+enum { VP_READ_LIMIT = 65535, VP_PIN_NAME_LIMIT = 24 };
 
 typedef enum {
     /* Transfers. */
@@ -119,5 +120,8 @@ vp_time vp_event_time_of(const vp_event *event, size_t count);
 vp_event vp_event_until(const vp_event *event, vp_time time);
 
 vp_label vp_origin_label(vp_origin origin);
+
+/* "tap outside 2", as it follows the word "touch". */
+vp_label vp_gesture_label(vp_gesture gesture);
 
 #endif

@@ -1,7 +1,8 @@
-#include "bus/script_parser.h"
+#include "bus/script.h"
 
 #include "base/memory.h"
 #include "base/units.h"
+#include "bus/script_parser.h"
 
 #include <string.h>
 

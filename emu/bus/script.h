@@ -5,8 +5,6 @@
 #include "base/input.h"
 #include "bus/event.h"
 
-enum { VP_PIN_NAME_LIMIT = 24 };
-
 /* Parses one line in place; the event points into it. A blank line gives VP_EVENT_NOTHING. */
 bool vp_script_parse(char *line, vp_event *event, vp_error *error);
 
@@ -16,8 +14,5 @@ void vp_script_check_end(const vp_input *input, const char *line, vp_error *warn
 
 /* Whether a line starts with a word of the language. */
 bool vp_script_knows(const char *line);
-
-/* "tap outside 2", as it follows the word "touch". */
-vp_label vp_gesture_label(vp_gesture gesture);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef VP_SCRIPT_PARSER_H
 #define VP_SCRIPT_PARSER_H
 
-#include "bus/script.h"
+#include "bus/event.h"
 
 #define VP_SEPARATORS " \t,;"
 

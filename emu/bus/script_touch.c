@@ -1,7 +1,5 @@
-/* Parses and prints the gestures of `touch` lines. */
+/* Parses the gestures of `touch` lines. */
 #include "bus/script_parser.h"
-
-#define TAPS "tap|long|double"
 
 static bool parse_key(vp_parser *p, const char *word, uint8_t *key)
 {
@@ -31,7 +29,7 @@ bool vp_parse_touch(vp_parser *p)
     if (vp_same_word(kind, "slide"))
         return parse_slide(p, gesture);
     const char *word = vp_next_word(p);
-    int tap = vp_word_index(kind, TAPS), palm = vp_word_index(word, "down|up|");
+    int tap = vp_word_index(kind, VP_TAP_NAMES), palm = vp_word_index(word, "down|up|");
     if (tap >= 0) {
         gesture->action = (vp_action)tap;
         gesture->outside = vp_same_word(word, "outside");
@@ -43,17 +41,4 @@ bool vp_parse_touch(vp_parser *p)
     return (vp_same_word(kind, "palm") && palm >= 0) || (vp_same_word(kind, "error") && !*word) ||
            VP_FAIL(p->error, "not a gesture; write tap, long or double and a key, 'slide FROM TO', "
                              "'slide KEY left|right', 'palm down|up' or 'error'");
-}
-
-vp_label vp_gesture_label(vp_gesture gesture)
-{
-    if (gesture.action <= VP_DOUBLE_TAP)
-        return vp_label_of("%s %s%d", vp_word_at(TAPS, (int)gesture.action).text,
-                           gesture.outside ? "outside " : "", gesture.key);
-    if (gesture.action == VP_SLIDE)
-        return vp_label_of("slide %d %d", gesture.key, gesture.to_key);
-    if (gesture.action <= VP_SLIDE_LEFT)
-        return vp_label_of("slide %d %s", gesture.key,
-                           gesture.action == VP_SLIDE_LEFT ? "left" : "right");
-    return vp_word_at("palm down|palm up|error", (int)gesture.action - VP_PALM_DOWN);
 }

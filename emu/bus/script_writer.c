@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "base/units.h"
-#include "bus/script.h"
 
 #include <math.h>
 #include <stdlib.h>
