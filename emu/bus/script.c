@@ -138,9 +138,12 @@ static bool is_half_byte(const char *word, size_t length)
  * follows, or the other bytes of the line have two digits. */
 void vp_script_check_end(const vp_input *input, const char *line, vp_error *warning)
 {
-    const char *at = line + strspn(line, VP_SEPARATORS), *end = at + strlen(at), *last = end;
+    const char *at = line + strspn(line, VP_SEPARATORS), *end = at + strlen(at);
     if (!*at)
         return;
+    while (strchr(" \t", end[-1]))
+        end--;
+    const char *last = end;
     warning->message[0] = '\0';
     while (last > at && !strchr(VP_SEPARATORS "=", last[-1]))
         last--;

@@ -13,7 +13,7 @@ def decode(last_line):
 
 @pytest.mark.parametrize("line", [
     "data FF F", "data FF F\r\n\r\n", "data 0xFF,0xF", "data F", "data 1 2 F", "cmd 81 F\n",
-    "spi 81 F", "i2c 3C 40 F", "i2c-more 3C F", "read-data 2 = 00 F\n", "read-status =F"])
+    "spi 81 F \t\n", "i2c 3C 40 F", "i2c-more 3C F", "read-data 2 = 00 F\n", "read-status =F"])
 def test_half_a_byte_at_the_end_gets_a_warning(line):
     result = decode(line)
     assert "cut.bus: line 3: warning:" in result.stderr and "cut off" in result.stderr
