@@ -58,15 +58,15 @@ bool vp_png_decode(vp_input *input, vp_image *image, vp_error *error)
     *image = (vp_image){0};
     if (vp_input_fill(input, SIGNATURE) < SIGNATURE ||
         png_sig_cmp((png_const_bytep)vp_input_data(input), 0, SIGNATURE) != 0)
-        return VP_FAIL(error, "this is no PNG file; save the picture as PNG");
+        return VP_FAIL(error, "this is not a PNG file; save the picture as PNG");
     png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning);
     png_infop info = png_create_info_struct(png);
     png_set_read_fn(png, input, on_read);
-    bool sound = decode(png, info, image, error);
+    bool ok = decode(png, info, image, error);
     png_destroy_read_struct(&png, &info, NULL);
-    if (!sound)
+    if (!ok)
         vp_image_free(image);
-    return sound;
+    return ok;
 }
 
 bool vp_png_read(const char *path, vp_image *image, vp_error *error)
@@ -75,11 +75,11 @@ bool vp_png_read(const char *path, vp_image *image, vp_error *error)
     *image = (vp_image){0};
     if (!vp_input_open(&input, path, error))
         return false;
-    bool sound = vp_png_decode(&input, image, error);
+    bool ok = vp_png_decode(&input, image, error);
     vp_input_close(&input);
-    if (sound)
+    if (ok)
         drop_alpha(image);
     else
         vp_prefix_error(error, "%s", path);
-    return sound;
+    return ok;
 }
