@@ -26,7 +26,7 @@ typedef struct {
     const char *common;
     int least_operands, most_operands;
     bool has_window;
-    bool operands_end_options; /* as the words of a program do */
+    bool operands_end_options; /* the words after the first operand are a program's */
 } cli_command;
 
 typedef struct {
@@ -34,7 +34,7 @@ typedef struct {
     char **operands; /* ends with NULL */
     int operand_count;
     const char *window, *no_window; /* as given */
-    const char *panel, *start;
+    bool is_live;
 } cli_job;
 
 /* Prints "vpanel: MESSAGE" on standard error, and returns CLI_BAD_INPUT. */
@@ -46,8 +46,12 @@ bool cli_shipped(const char *name, char path[PATH_MAX]);
 /* CLI_GO_ON with a new session that is not started, or the exit status after an error or --help. */
 int cli_parse(const cli_command *command, int count, char **words, cli_job *job);
 
-/* Finishes the session and reports its error. Draws the glass if nothing else shows it. */
+/* Finishes the session, prints its outcome as the last line, and returns the exit status. With
+ * `may_draw`, it first draws the glass if no file shows it. */
 int cli_finish(cli_job *job, bool may_draw);
+
+/* The same after an error. Every error of a job ends here, so that its reports tell of it. */
+int cli_refuse(cli_job *job, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 /* ---- window.c ---- */
 
@@ -58,7 +62,7 @@ typedef struct cli_window cli_window;
 int cli_window_open(cli_job *job, cli_window **window);
 
 /* `keys` lists "KEY=PIN", and ends with NULL. Returns CLI_GO_ON unless a key is unknown. */
-int cli_window_bind(cli_window *window, const char **keys);
+int cli_window_bind(cli_job *job, cli_window *window, const char **keys);
 
 /* Each returns when the user closes the window, and the second also when the run is over. */
 void cli_window_replay(cli_window *window, const char *path);

@@ -1,5 +1,8 @@
 #include "cli.h"
 
+#include "session/session.h"
+#include "signals.h"
+
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -37,11 +40,25 @@ bool cli_shipped(const char *name, char path[PATH_MAX])
 
 int cli_finish(cli_job *job, bool may_draw)
 {
-    vp_error error;
-    vp_status status = vp_finish(job->session, &error);
-    if (status == VP_BAD_INPUT)
-        return cli_fail("%s", error.message);
-    if (may_draw && !vp_has_outputs(job->session))
+    vp_status status = vp_finish(job->session, &(vp_error){0});
+    const vp_outcome *outcome = vp_get_outcome(job->session);
+    cli_ignore_signals();
+    if (may_draw && status != VP_BAD_INPUT && status < VP_TERMINATED &&
+        !vp_has_outputs(job->session) && (!job->is_live || vp_frame_count(job->session)))
         vp_draw_in_terminal(job->session, stdout);
+    /* Scripts rely on a quiet pass. */
+    if (status != VP_FINE || (outcome->is_verdict && isatty(STDERR_FILENO)))
+        cli_fail("%s", outcome->summary);
     return (int)status;
+}
+
+int cli_refuse(cli_job *job, const char *format, ...)
+{
+    vp_error error;
+    va_list arguments;
+    va_start(arguments, format);
+    vp_set_error_from_list(&error, format, arguments);
+    va_end(arguments);
+    vp_session_fail(job->session, &error);
+    return cli_finish(job, false);
 }

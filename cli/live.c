@@ -1,8 +1,11 @@
 /* The commands that take live traffic. */
 #include "base/units.h"
+#include "cli.h"
+#include "controllers/registry.h"
 #include "program.h"
+#include "session/session.h"
+#include "signals.h"
 
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -20,7 +23,7 @@ typedef struct {
 
 #define REAL_TIME_OPTION(live)                                                                     \
     {                                                                                              \
-        "real-time", NULL, "keep true pace without a window too", &(live).real_time                \
+        "real-time", NULL, "run at real speed even without a window", &(live).real_time            \
     }
 #define KEY_OPTION(live)                                                                           \
     {                                                                                              \
@@ -28,95 +31,76 @@ typedef struct {
             (live).keys, true                                                                      \
     }
 
-/* For the signal handler. */
-static vp_live *volatile running;
-static const cli_program *volatile running_program;
-
-static void on_signal(int number)
-{
-    if (running && number != SIGCHLD)
-        vp_live_interrupt(running);
-    else if (running && cli_program_has_ended(running_program))
-        vp_live_conclude(running);
-}
-
-static void handle_signals(vp_live *live, const cli_program *program)
-{
-    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGCHLD};
-    running_program = program;
-    running = live;
-    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++)
-        sigaction(numbers[i], &(struct sigaction){.sa_handler = on_signal, .sa_flags = SA_RESTART},
-                  NULL);
-}
-
-/* What only vpanel can know also goes to standard output, for the script that started it. */
-static void announce(const char *what, const char *where, bool is_news)
+/* An address that vpanel has chosen also goes to standard output, for the script that started it.
+ */
+static void announce(const char *what, const char *where, bool is_chosen)
 {
     fprintf(stderr, "vpanel: %s %s\n", what, where);
-    if (is_news && !isatty(STDOUT_FILENO)) {
+    if (is_chosen && !isatty(STDOUT_FILENO)) {
         puts(where);
         fflush(stdout);
     }
 }
 
-static int open_doors(const live_job *job, vp_live *live)
+static bool start_listening(const live_job *job, vp_live *live, vp_error *error)
 {
-    vp_error error;
     const char *address = job->listen || job->serial ? job->listen : USUAL_PORT;
-    if ((address && !vp_live_listen(live, address, &error)) ||
-        (job->serial && !vp_live_open_serial(live, &error)))
-        return cli_fail("%s", error.message);
+    if ((address && !vp_live_listen(live, address, error)) ||
+        (job->serial && !vp_live_open_serial(live, error)))
+        return false;
     if (address)
         announce("listening on", vp_live_address(live),
                  !strcmp(strrchr(address, ':') ? strrchr(address, ':') + 1 : address, "0"));
     if (job->serial)
         announce("serial port", vp_live_serial_path(live), true);
-    return CLI_GO_ON;
+    return true;
 }
 
 static int take_traffic(live_job *job, cli_window *window)
 {
     vp_error error;
+    vp_session *session = job->job.session;
+    cli_program *program = &job->program;
     unsigned flags = (job->once ? VP_LIVE_ONCE : 0) |
                      (window || job->real_time ? VP_LIVE_REAL_TIME : 0) |
-                     (job->program.words ? VP_LIVE_OWN_PROGRAM : 0);
-    vp_live *live = vp_live_new(job->job.session, job->name, flags, &error);
+                     (program->words ? VP_LIVE_OWN_PROGRAM : 0);
+    cli_catch_termination(session);
+    vp_live *live = vp_live_new(session, job->name, flags, &error);
     if (!live)
-        return cli_fail("%s", error.message);
-    handle_signals(live, &job->program);
-    int began = job->program.words ? cli_program_start(&job->program, live) : open_doors(job, live);
-    on_signal(SIGCHLD); /* it may have ended before its number was known */
-    if (began == CLI_GO_ON && window) {
+        return cli_refuse(&job->job, "%s", error.message);
+    cli_signals_end_live(live, &program->supervisor);
+    bool began = program->words ? cli_program_start(program, session, live, &error)
+                                : start_listening(job, live, &error);
+    if (!began)
+        vp_session_fail(session, &error);
+    if (began && window) {
         cli_window_live(window, live, job->name);
         if (vp_live_step(live, 0))
             vp_live_interrupt(live);
     }
-    while (began == CLI_GO_ON && vp_live_step(live, -1))
+    while (vp_live_step(live, -1))
         continue;
-    running = NULL;
-    vp_live_outcome outcome = vp_live_close(live);
-    int ended = cli_program_end(&job->program, outcome);
-    if (began != CLI_GO_ON || ended == CLI_BAD_INPUT)
-        return CLI_BAD_INPUT;
-    int status = cli_finish(&job->job, false);
-    if (status != CLI_BAD_INPUT && !window && !vp_has_outputs(job->job.session) &&
-        vp_frame_count(job->job.session))
-        vp_draw_in_terminal(job->job.session, stdout);
-    return ended != CLI_FINE ? ended : outcome.bad_input && job->once ? CLI_BAD_INPUT : status;
+    cli_signals_end_live(NULL, NULL);
+    if (program->words)
+        cli_program_end(program, session, live, cli_had_ctrl_c());
+    else if (vp_live_close(live).bad_input && job->once)
+        vp_session_require_verdict(session);
+    return cli_finish(&job->job, !window);
 }
 
 static int go_live(live_job *job)
 {
     cli_window *window = NULL;
+    job->job.is_live = true;
     int status = CLI_GO_ON;
     for (const char **key = job->keys; *key && status == CLI_GO_ON; key++)
-        if (!strchr(*key + 1, '=') || (*key)[strlen(*key) - 1] == '=')
-            status = cli_fail("--key: '%s' needs the form KEY=PIN, as in --key a=PD2", *key);
+        if (!**key || !strchr(*key + 1, '=') || (*key)[strlen(*key) - 1] == '=')
+            status = cli_refuse(&job->job, "--key: '%s' needs the form KEY=PIN, as in --key a=PD2",
+                                *key);
     if (status == CLI_GO_ON)
         status = cli_window_open(&job->job, &window);
     if (status == CLI_GO_ON && window)
-        status = cli_window_bind(window, job->keys);
+        status = cli_window_bind(&job->job, window, job->keys);
     if (status == CLI_GO_ON)
         status = take_traffic(job, window);
     cli_window_close(window);
@@ -131,8 +115,8 @@ int cli_serve(int count, char **words)
         {"listen", "PORT|HOST:PORT|unix:PATH",
          "where; default " USUAL_PORT " on loopback, and 0 is any free port", &live.listen},
         {"once", NULL, "end when the first client leaves", &live.once},
-        {"serial", NULL,
-         "open a pseudo-terminal for the SSD7317Z vendor's 7E 63 and 7E 64 messages", &live.serial},
+        {"serial", NULL, "open a pseudo-terminal for a module vendor's 7E 63 and 7E 64 messages",
+         &live.serial},
         REAL_TIME_OPTION(live),
         KEY_OPTION(live),
         {0}};
@@ -147,10 +131,11 @@ int cli_serve(int count, char **words)
     int status = cli_parse(&command, count, words, &live.job);
     if (status != CLI_GO_ON)
         return status;
+    const vp_settings *settings = vp_session_settings(live.job.session);
     /* The vendor's firmware has set its panel up before it takes a message. */
-    if (live.serial && !live.job.panel)
-        vp_set(live.job.session, "panel", "ssd7317-96x128", &error);
-    if (live.serial && !live.job.start)
+    if (live.serial && !settings->text[VP_TEXT_PANEL])
+        vp_set(live.job.session, "panel", vp_serial_panel(), &error);
+    if (live.serial && settings->start == VP_START_AUTO)
         vp_set(live.job.session, "start", "running", &error);
     return go_live(&live);
 }
@@ -180,7 +165,7 @@ int cli_run(int count, char **words)
     int status = cli_parse(&command, count, words, &live.job);
     if (status != CLI_GO_ON)
         return status;
-    if (live.serial) { /* whoever is at the other end lives on the wall clock */
+    if (live.serial) { /* the other end of the port runs in real time */
         setenv("VPANEL_SERIAL", "pty", true);
         live.real_time = live.serial;
     }
@@ -215,11 +200,13 @@ int cli_avr(int count, char **words)
     if (status != CLI_GO_ON)
         return status;
     if (!cli_shipped("vpanel-avr", runner))
-        status = cli_fail(
+        status = cli_refuse(
+            &live.job,
             "this build lacks 'avr'; install libsimavr-dev and libelf-dev, and build again");
     else if (!vp_parse_hertz(clock, &hertz) || hertz < 1e3 || hertz > 1e9)
-        status = cli_fail("--clock: '%s' is not a rate from 1kHz to 1GHz; write one such as 16MHz",
-                          clock);
+        status = cli_refuse(
+            &live.job, "--clock: '%s' is not a rate from 1kHz to 1GHz; write one such as 16MHz",
+            clock);
     if (status != CLI_GO_ON) {
         vp_close(live.job.session);
         return status;

@@ -67,9 +67,10 @@ static void print_help(FILE *file)
           "  vpanel run --panel ssd1306-128x64 --expect menu.png -- ./my-driver\n\n"
           "Exit status:\n"
           "  0  fine\n"
-          "  1  a picture or an answer differs, or a finding fails\n"
+          "  1  a picture or an answer differs, a finding fails, or nothing was checked\n"
           "  2  wrong usage or unreadable input\n"
-          "  3  the program under 'run' failed\n\n"
+          "  3  the program under 'run' failed\n"
+          "  128 + N  vpanel was terminated by signal N\n\n"
           "'vpanel COMMAND --help' lists a command's options; 'vpanel --version' says what this "
           "build has.\n",
           file);
@@ -114,7 +115,7 @@ static int dispatch(int count, char **words)
 int main(int argc, char **argv)
 {
     int status = dispatch(argc - 1, argv + 1);
-    if (fflush(stdout) != 0 || ferror(stdout))
+    if ((fflush(stdout) != 0 || ferror(stdout)) && status < CLI_BAD_INPUT)
         return cli_fail("cannot write to standard output: %s", strerror(errno));
     return status;
 }

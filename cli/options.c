@@ -1,5 +1,7 @@
-/* A command's words to a session, and its --help. */
+/* Parses the words of a command into a session, and prints its --help. */
 #include "cli.h"
+
+#include "session/session.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,6 +12,7 @@ typedef struct {
     const cli_command *command;
     cli_job *job;
     cli_option window[3];
+    bool has_separator; /* "--" has been read */
 } parser;
 
 static bool lists(const char *list, const char *word)
@@ -76,81 +79,120 @@ static const vp_option_info *find_common(const cli_command *command, const char 
     return info;
 }
 
-static int store_own(const cli_option *option, const char *value)
+static bool store_own(const cli_option *option, const char *value, vp_error *error)
 {
     const char **slot = option->given;
     while (option->repeats && *slot)
         slot++;
     if (slot - option->given == CLI_MOST_REPEATS)
-        return cli_fail("--%s is given more than the limit of %d times", option->name,
-                        CLI_MOST_REPEATS);
+        return VP_FAIL(error, "--%s is given more than the limit of %d times", option->name,
+                       CLI_MOST_REPEATS);
     *slot = value ? value : option->name;
-    return CLI_GO_ON;
+    return true;
+}
+
+static vp_label option_name(const char *word)
+{
+    return vp_label_of("%.*s", (int)strcspn(word, "="), word);
 }
 
 /* Takes the option at `words[*at]`, and its value. */
-static int take_option(parser *p, int count, char **words, int *at)
+static bool take_option(parser *p, int count, char **words, int *at, vp_error *error)
 {
-    const char *word = words[*at], *value = strchr(word, '=');
-    char name[40];
-    snprintf(name, sizeof name, "%.*s", (int)strcspn(word, "="), word);
-    const char *bare = !strcmp(name, "-o")        ? "output"
-                       : !strcmp(name, "--color") ? "colour"
-                       : name[1] == '-'           ? name + 2
-                                                  : "";
+    const char *value = strchr(words[*at], '=');
+    vp_label name = option_name(words[*at]);
+    const char *bare = !strcmp(name.text, "-o")        ? "output"
+                       : !strcmp(name.text, "--color") ? "colour"
+                       : name.text[1] == '-'           ? name.text + 2
+                                                       : "";
     const cli_option *own = find_own(p->command->own, bare);
     if (!own && p->command->has_window)
         own = find_own(p->window, bare);
     const vp_option_info *common = own ? NULL : find_common(p->command, bare);
     if (!own && !common)
-        return cli_fail("%s is not an option of '%s'; 'vpanel %s --help' lists them", name,
-                        p->command->name, p->command->name);
+        return VP_FAIL(error, "%s is not an option of '%s'; 'vpanel %s --help' lists them",
+                       name.text, p->command->name, p->command->name);
     const char *wanted = own ? own->value : common->value;
     if (value)
         value++;
     else if (wanted && *at + 1 < count && strncmp(words[*at + 1], "--", 2) != 0)
         value = words[++*at];
     if (!value != !wanted)
-        return cli_fail("%s takes %s", name, wanted ? wanted : "no value");
-    if (own)
-        return store_own(own, value);
-    if (!strcmp(bare, "panel"))
-        p->job->panel = value;
-    if (!strcmp(bare, "start"))
-        p->job->start = value;
-    vp_error error;
-    return vp_set(p->job->session, bare, value, &error) ? CLI_GO_ON : cli_fail("%s", error.message);
+        return VP_FAIL(error, "%s takes %s", name.text, wanted ? wanted : "no value");
+    return own ? store_own(own, value, error) : vp_set(p->job->session, bare, value, error);
 }
 
-/* The operands are gathered at the front of `words`, over what has been read. */
-static int take_words(parser *p, int count, char **words)
+/* An option after the name of a program belongs to the program. If it asks for a check, it was most
+ * likely meant for vpanel, and the run would pass without that check. */
+static bool check_program_word(const parser *p, const char *word, vp_error *error)
+{
+    vp_label name = option_name(word);
+    if (!vp_starts_with(word, "--") || !find_common(p->command, name.text + 2))
+        return true;
+    bool asks_for_check = lists("|expect|script|fail-on|junit|", name.text + 2);
+    if (p->has_separator && !asks_for_check)
+        return true;
+    vp_set_error(error, "%s comes after the program's name, so the program gets it; put it before",
+                 name.text);
+    vp_append(error->message, sizeof error->message, " the name if it is for vpanel%s",
+              p->has_separator ? "" : ", or put -- before the name if it is for the program");
+    if (asks_for_check && !p->has_separator)
+        return false;
+    vp_session_say(p->job->session, "%s", error->message);
+    return true;
+}
+
+/* Any operand may name a file that the run reads, also in the form --NAME=FILE. */
+static bool take_operand(parser *p, char **words, char *word, vp_error *error)
+{
+    cli_job *job = p->job;
+    const char *value = *word == '-' ? strchr(word, '=') : NULL;
+    words[job->operand_count++] = word;
+    return vp_session_use_input(job->session, value ? value + 1 : word, error) &&
+           (!p->command->operands_end_options || check_program_word(p, word, error));
+}
+
+static bool check_operands(const parser *p, vp_error *error)
 {
     const cli_command *command = p->command;
+    const cli_job *job = p->job;
+    if (job->operand_count < command->least_operands)
+        return VP_FAIL(error, "'%s' needs %s; see 'vpanel %s --help'", command->name,
+                       command->operands, command->name);
+    if (job->operand_count > command->most_operands)
+        return VP_FAIL(error, "'%s' is one word too many for '%s'; see 'vpanel %s --help'",
+                       job->operands[command->most_operands], command->name, command->name);
+    return !job->window || !job->no_window ||
+           VP_FAIL(error, "--window and --no-window contradict each other; keep one");
+}
+
+/* The operands are gathered at the front of `words`. It goes on after an error, because a later
+ * option may name a report that has to tell of the error. */
+static int take_words(parser *p, int count, char **words)
+{
     cli_job *job = p->job;
-    bool options_ended = false;
-    for (int at = 0, status; at < count; at++) {
+    vp_error error;
+    for (int at = 0; at < count; at++) {
+        bool options_ended =
+            p->has_separator || (job->operand_count && p->command->operands_end_options);
+        bool taken = true;
         if (options_ended || words[at][0] != '-' || !words[at][1]) {
-            words[job->operand_count++] = words[at];
-            options_ended |= command->operands_end_options;
+            taken = take_operand(p, words, words[at], &error);
         } else if (!strcmp(words[at], "--")) {
-            options_ended = true;
+            p->has_separator = true;
         } else if (!strcmp(words[at], "--help") || !strcmp(words[at], "-h")) {
             print_help(p);
             return CLI_FINE;
-        } else if ((status = take_option(p, count, words, &at)) != CLI_GO_ON) {
-            return status;
+        } else {
+            taken = take_option(p, count, words, &at, &error);
         }
+        if (!taken)
+            vp_session_fail(job->session, &error);
     }
     words[job->operand_count] = NULL;
-    if (job->operand_count < command->least_operands)
-        return cli_fail("'%s' needs %s; see 'vpanel %s --help'", command->name, command->operands,
-                        command->name);
-    if (job->operand_count > command->most_operands)
-        return cli_fail("'%s' is one word too many for '%s'; see 'vpanel %s --help'",
-                        words[command->most_operands], command->name, command->name);
-    return job->window && job->no_window
-               ? cli_fail("--window and --no-window contradict each other; keep one")
-               : CLI_GO_ON;
+    if (!check_operands(p, &error))
+        vp_session_fail(job->session, &error);
+    return vp_session_has_failed(job->session) ? cli_finish(job, false) : CLI_GO_ON;
 }
 
 int cli_parse(const cli_command *command, int count, char **words, cli_job *job)

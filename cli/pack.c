@@ -1,5 +1,6 @@
 /* The commands that turn a picture into bytes, and back. */
 #include "cli.h"
+#include "signals.h"
 #include "vpanel_pack.h"
 
 #define PICTURE_OPTIONS "|panel|png|look|scale|colour|"
@@ -27,7 +28,7 @@ int cli_pack(int count, char **words)
          &options.layout},
         {"name", "NAME", "of the C array", &options.name},
         {"bus", "spi|i2c", "of the bus script; default spi", &options.bus},
-        {"no-window", NULL, "as always here", &no_window},
+        {"no-window", NULL, "accepted, and has no effect", &no_window},
         {0}};
     const cli_command command = {
         "pack",
@@ -47,7 +48,7 @@ int cli_pack(int count, char **words)
     vp_set_streams(job.session, NULL, stderr); /* standard output is for the bytes */
     status = vp_pack(job.session, job.operands[0], &options, &error)
                  ? cli_finish(&job, false)
-                 : cli_fail("%s", error.message);
+                 : cli_refuse(&job, "%s", error.message);
     vp_close(job.session);
     return status;
 }
@@ -59,7 +60,8 @@ int cli_unpack(int count, char **words)
     const cli_option own[] = {
         {"layout", "NAME",
          "read the bytes as panel, rows-msb, rows-lsb, pages-lsb, pages-msb, columns-lsb, "
-         "columns-msb, strips-msb, strips-lsb, planes-msb or planes-lsb; auto takes the likeliest",
+         "columns-msb, strips-msb, strips-lsb, planes-msb or planes-lsb; auto takes the most "
+         "likely",
          &options.layout},
         {"size", "WxH", "of a picture that is smaller than the glass", &options.size},
         {"depth", "1|2|4|8", "bits a pixel, if not the panel's", &options.depth},
@@ -86,12 +88,13 @@ int cli_unpack(int count, char **words)
     if (status != CLI_GO_ON)
         return status;
     options.invert = invert != NULL;
+    cli_catch_termination(job.session);
     status = cli_window_open(&job, &window);
     if (status == CLI_GO_ON)
         status = vp_unpack(job.session, job.operands[0], &options, &error)
                      ? cli_finish(&job, !window)
-                     : cli_fail("%s", error.message);
-    if (window && status != CLI_BAD_INPUT)
+                     : cli_refuse(&job, "%s", error.message);
+    if (window && status < CLI_BAD_INPUT)
         cli_window_replay(window, job.operands[0]);
     cli_window_close(window);
     vp_close(job.session);

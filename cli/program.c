@@ -1,18 +1,18 @@
 #include "program.h"
 
+#include "cli.h"
+#include "session/session.h"
+
 #include <elf.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <link.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/prctl.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { GRACE_MS = 1000, POLL_MS = 2, EXEC_FAILED = 127 };
+enum { GRACE_MS = 1000, POLL_MS = 2 };
 
 static void in_folder(const cli_program *program, const char *name, char path[PATH_MAX])
 {
@@ -49,80 +49,77 @@ static void add_shipped(const cli_program *program, const char *variable, const 
         setenv(variable, list, true);
 }
 
-static void become_program(const cli_program *program, const char *address, int report)
+static void remove_folder(void *context)
 {
-    prctl(PR_SET_PDEATHSIG, SIGTERM);
-    setenv("VPANEL_SOCKET", address, true);
+    const cli_program *program = context;
+    char path[PATH_MAX];
+    static const char *const names[] = {"preload.so", "python", "socket", "failure", NULL};
+    for (const char *const *name = names; *name; name++) {
+        in_folder(program, *name, path);
+        unlink(path);
+    }
+    rmdir(program->folder);
+}
+
+static vp_label socket_address(const cli_program *program)
+{
+    return vp_label_of("unix:%s/socket", program->folder);
+}
+
+static void exec_program(void *context)
+{
+    const cli_program *program = context;
+    char path[PATH_MAX];
+    in_folder(program, "failure", path);
+    setenv("VPANEL_FAILURE_FILE", path, true);
+    setenv("VPANEL_SOCKET", socket_address(program).text, true);
     if (program->preloads) {
         add_shipped(program, "LD_PRELOAD", "preload.so", false);
         add_shipped(program, "PYTHONPATH", "python", true);
     }
     execvp(program->words[0], program->words);
-    _exit(write(report, &errno, sizeof errno) > 0 ? EXEC_FAILED : EXIT_FAILURE);
 }
 
-int cli_program_start(cli_program *program, vp_live *live)
+/* Where execvp will find it. */
+static const char *find_program(const char *name, char path[PATH_MAX])
 {
-    char address[PATH_MAX];
-    vp_error error;
-    int report[2], cause = 0;
-    if (!make_folder(program) || pipe2(report, O_CLOEXEC) != 0)
-        return cli_fail("cannot make a temporary folder: %s; set TMPDIR", strerror(errno));
-    snprintf(address, sizeof address, "unix:%s/socket", program->folder);
-    bool listens = vp_live_listen(live, address, &error);
-    fflush(NULL);
-    pid_t pid = listens ? fork() : -1;
-    if (pid == 0)
-        become_program(program, address, report[1]);
-    close(report[1]);
-    if (pid < 0)
-        cause = errno;
-    while (pid > 0 && read(report[0], &cause, sizeof cause) < 0 && errno == EINTR)
-        continue;
-    close(report[0]);
-    if (!listens)
-        return cli_fail("%s", error.message);
-    if (!cause) {
-        program->pid = pid;
-        return CLI_GO_ON;
-    }
-    if (pid > 0)
-        waitpid(pid, NULL, 0);
-    bool is_here =
-        cause == ENOENT && !strchr(program->words[0], '/') && access(program->words[0], X_OK) == 0;
-    return cli_fail("%s: cannot run it: %s; %s", program->words[0], strerror(cause),
-                    is_here ? "put ./ before a program in this folder"
-                            : "check the path and that it is executable");
-}
-
-bool cli_program_has_ended(const cli_program *program)
-{
-    siginfo_t info = {0};
-    return program->pid > 0 &&
-           waitid(P_PID, (id_t)program->pid, &info, WEXITED | WNOHANG | WNOWAIT) == 0 &&
-           info.si_pid;
-}
-
-static bool ends_soon(const cli_program *program)
-{
-    for (int waited = 0; waited < GRACE_MS && !cli_program_has_ended(program); waited += POLL_MS)
-        usleep(POLL_MS * 1000);
-    return cli_program_has_ended(program);
-}
-
-static FILE *open_program(const char *name)
-{
-    if (strchr(name, '/'))
-        return fopen(name, "rbe");
-    FILE *file = NULL;
-    for (const char *list = getenv("PATH"); list && *list && !file; list += *list == ':') {
-        char path[PATH_MAX];
+    for (const char *list = strchr(name, '/') ? NULL : getenv("PATH"); list && *list;
+         list += *list == ':') {
         int length = (int)strcspn(list, ":");
-        snprintf(path, sizeof path, "%.*s/%s", length, list, name);
-        file = access(path, X_OK) == 0 ? fopen(path, "rbe") : NULL;
+        snprintf(path, PATH_MAX, "%.*s/%s", length, list, name);
+        if (access(path, X_OK) == 0)
+            return path;
         list += length;
     }
-    return file;
+    return name;
+}
+
+bool cli_program_start(cli_program *program, vp_session *session, vp_live *live, vp_error *error)
+{
+    char path[PATH_MAX];
+    const char *name = program->words[0];
+    vp_session_program_ended(session, "not started", NULL);
+    if (!vp_session_use_input(session, find_program(name, path), error))
+        return false;
+    if (!make_folder(program))
+        return VP_FAIL(error, "cannot make a temporary folder: %s; set TMPDIR", strerror(errno));
+    if (!vp_live_listen(live, socket_address(program).text, error))
+        return false;
+    int cause = cli_supervisor_start(&program->supervisor,
+                                     (cli_supervised){program, exec_program, remove_folder});
+    bool is_here = cause == ENOENT && !strchr(name, '/') && access(name, X_OK) == 0;
+    program->has_started = !cause;
+    return !cause || VP_FAIL(error, "%s: cannot run it: %s; %s", name, strerror(cause),
+                             is_here ? "put ./ before a program in this folder"
+                                     : "check the path and that it is executable");
+}
+
+static bool ends_soon(const cli_supervisor *supervisor)
+{
+    for (int waited = 0; waited < GRACE_MS && !cli_supervisor_program_has_ended(supervisor);
+         waited += POLL_MS)
+        usleep(POLL_MS * 1000);
+    return cli_supervisor_program_has_ended(supervisor);
 }
 
 static const char *obstacle_in(FILE *file)
@@ -144,53 +141,80 @@ static const char *obstacle_in(FILE *file)
     return "it is a static binary, so no library can be preloaded into it; link it dynamically";
 }
 
-static void say_why_unreached(const cli_program *program)
+static void say_why_unreached(const cli_program *program, const vp_session *session)
 {
-    FILE *file = open_program(program->words[0]);
+    char path[PATH_MAX];
+    FILE *file = fopen(find_program(program->words[0], path), "rbe");
     const char *obstacle = file ? obstacle_in(file) : NULL;
     if (file)
         fclose(file);
-    cli_fail("%s never reached the panel: %s", program->words[0],
-             obstacle ? obstacle
-                      : "it opened no /dev/i2c-N, /dev/spidevB.C or /dev/gpiochipN through the C "
-                        "library. Static "
-                        "binaries, raw system calls, /dev/gpiomem and a cleared environment (sudo, "
-                        "env -i) all bypass it");
+    vp_session_say(session, "%s never reached the panel: %s", program->words[0],
+                   obstacle
+                       ? obstacle
+                       : "it opened no /dev/i2c-N, /dev/spidevB.C or /dev/gpiochipN through the C "
+                         "library. Static binaries, raw system calls, /dev/gpiomem and a cleared "
+                         "environment (sudo, env -i) all bypass it");
 }
 
-static void remove_folder(const cli_program *program)
+/* A runner writes why it fails to a file, so that the reason gets into the reports. */
+static vp_error read_failure_file(const cli_program *program)
 {
-    char path[PATH_MAX];
-    in_folder(program, "preload.so", path);
-    unlink(path);
-    in_folder(program, "python", path);
-    unlink(path);
-    rmdir(program->folder);
+    char path[PATH_MAX], text[sizeof(vp_error)] = "";
+    vp_error failure;
+    in_folder(program, "failure", path);
+    FILE *file = *program->folder ? fopen(path, "re") : NULL;
+    if (file) {
+        text[fread(text, 1, sizeof text - 1, file)] = '\0';
+        fclose(file);
+    }
+    vp_set_error(&failure, "%s", vp_trim(text));
+    return failure;
 }
 
-int cli_program_end(cli_program *program, vp_live_outcome outcome)
+static void report_own_end(vp_session *session, int status, vp_error failure)
 {
-    bool by_itself = program->pid > 0 && (cli_program_has_ended(program) ||
-                                          (outcome.virtual_time && ends_soon(program)));
-    if (program->pid > 0 && !by_itself && kill(program->pid, SIGTERM) == 0 && !ends_soon(program))
-        kill(program->pid, SIGKILL);
-    while (program->pid > 0 && waitpid(program->pid, &program->status, 0) < 0 && errno == EINTR)
-        continue;
+    const char *name = vp_session_source(session);
+    int number = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
+    vp_label how = !number                ? vp_label_of("exit status %d", WEXITSTATUS(status))
+                   : sigabbrev_np(number) ? vp_label_of("signal SIG%s", sigabbrev_np(number))
+                                          : vp_label_of("signal %d", number);
+    bool is_bad_input = *failure.message && !number && WEXITSTATUS(status) == CLI_BAD_INPUT;
+    if (!*failure.message && number)
+        vp_set_error(&failure, "%s was killed by signal %d (%s)", name, number, strsignal(number));
+    else if (!*failure.message)
+        vp_set_error(&failure, "%s failed with %s", name, how.text);
+    vp_session_program_ended(session, how.text, status && !is_bad_input ? failure.message : NULL);
+    if (is_bad_input)
+        vp_session_fail(session, &failure);
+}
+
+/* No signal from vpanel causes these. */
+static bool is_crash(int status)
+{
+    int number = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
+    return number == SIGSEGV || number == SIGBUS || number == SIGFPE || number == SIGILL;
+}
+
+void cli_program_end(cli_program *program, vp_session *session, vp_live *live, bool had_ctrl_c)
+{
+    cli_supervisor *supervisor = &program->supervisor;
+    /* A program that has lost its panel is not at fault for how it then ends. One on virtual time
+     * is told that the run is over, and must end well. */
+    bool by_itself = cli_supervisor_program_has_ended(supervisor);
+    vp_live_outcome outcome = vp_live_close(live);
+    by_itself = by_itself || (outcome.virtual_time && ends_soon(supervisor));
+    vp_error failure = read_failure_file(program);
+    int status = cli_supervisor_end(supervisor);
     if (*program->folder)
         remove_folder(program);
-    if (program->pid > 0 && program->preloads && !outcome.clients)
-        say_why_unreached(program);
-    /* A program that loses its panel, or shares our Ctrl-C, is not at fault for how it ends. */
-    if (!by_itself || program->status == 0 || (outcome.interrupted && !outcome.virtual_time) ||
-        (outcome.interrupted && WIFSIGNALED(program->status) &&
-         WTERMSIG(program->status) == SIGINT))
-        return CLI_FINE;
-    if (WIFSIGNALED(program->status))
-        cli_fail("%s was killed by signal %d (%s)", program->words[0], WTERMSIG(program->status),
-                 strsignal(WTERMSIG(program->status)));
-    else if (program->preloads)
-        cli_fail("%s failed with exit status %d", program->words[0], WEXITSTATUS(program->status));
-    bool own_bad_input = !program->preloads && WIFEXITED(program->status) &&
-                         WEXITSTATUS(program->status) == CLI_BAD_INPUT;
-    return own_bad_input ? CLI_BAD_INPUT : CLI_PROGRAM_FAILED;
+    if (!program->has_started)
+        return;
+    if (program->preloads && !outcome.clients)
+        say_why_unreached(program, session);
+    if (had_ctrl_c && (WIFSIGNALED(status) ? WTERMSIG(status) == SIGINT : !outcome.virtual_time))
+        by_itself = false;
+    if (by_itself || is_crash(status))
+        report_own_end(session, status, failure);
+    else
+        vp_session_program_ended(session, "stopped by vpanel", NULL);
 }

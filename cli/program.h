@@ -2,25 +2,21 @@
 #ifndef CLI_PROGRAM_H
 #define CLI_PROGRAM_H
 
-#include "cli.h"
-
-#include <sys/types.h>
+#include "supervisor.h"
+#include "vpanel_live.h"
 
 typedef struct {
     char **words;
-    bool preloads; /* it gets the virtual device files */
+    bool preloads; /* it is the user's, and gets the virtual device files; or else it is a runner */
+    bool has_started;
     char folder[80];
-    pid_t pid;
-    int status; /* as waitpid gives it */
+    cli_supervisor supervisor;
 } cli_program;
 
-/* CLI_GO_ON once it runs. */
-int cli_program_start(cli_program *program, vp_live *live);
+bool cli_program_start(cli_program *program, vp_session *session, vp_live *live, vp_error *error);
 
-/* Safe in a signal handler. */
-bool cli_program_has_ended(const cli_program *program);
-
-/* Ends it if it still runs, and gives CLI_FINE unless it failed by itself. */
-int cli_program_end(cli_program *program, vp_live_outcome outcome);
+/* Closes `live`, ends the program and all its children, and tells the session how it has ended.
+ * `had_ctrl_c`: the user has ended the run, and the program got the same signal. */
+void cli_program_end(cli_program *program, vp_session *session, vp_live *live, bool had_ctrl_c);
 
 #endif

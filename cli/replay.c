@@ -1,22 +1,19 @@
 /* The commands that read a file. */
 #include "cli.h"
+#include "signals.h"
 
-#include <signal.h>
 #include <string.h>
 
 #define FILE_OPTIONS "|The module|Captures|Pictures and recordings|Judging|"
 
-static void end_the_input(int signal_number) {}
-
 static int play(cli_job *job, bool may_draw)
 {
     vp_error error;
-    /* Ctrl-C breaks off the wait for a pipe, and what has come so far is still judged. */
+    cli_catch_termination(job->session);
     if (!strcmp(job->operands[0], "-"))
-        sigaction(SIGINT,
-                  &(struct sigaction){.sa_handler = end_the_input, .sa_flags = SA_RESETHAND}, NULL);
+        cli_catch_ctrl_c();
     return vp_replay(job->session, job->operands[0], &error) ? cli_finish(job, may_draw)
-                                                             : cli_fail("%s", error.message);
+                                                             : cli_refuse(job, "%s", error.message);
 }
 
 int cli_replay(int count, char **words)
@@ -24,7 +21,8 @@ int cli_replay(int count, char **words)
     static const cli_command command = {
         "replay",
         "FILE",
-        "Plays a capture or a bus script onto the glass. The format is told from the content, and "
+        "Plays a capture or a bus script onto the glass. The format is detected from the content, "
+        "and "
         "- is\n"
         "standard input. With no window and no file to write, the glass is drawn in the terminal.",
         NULL,
@@ -40,7 +38,7 @@ int cli_replay(int count, char **words)
     status = cli_window_open(&job, &window);
     if (status == CLI_GO_ON)
         status = play(&job, !window);
-    if (window && status != CLI_BAD_INPUT)
+    if (window && status < CLI_BAD_INPUT)
         cli_window_replay(window, job.operands[0]);
     cli_window_close(window);
     vp_close(job.session);
@@ -52,7 +50,7 @@ int cli_decode(int count, char **words)
     const char *format = "text", *no_window = NULL;
     const cli_option own[] = {
         {"format", "text|bus|json", "a listing (default), a bus script, or JSON lines", &format},
-        {"no-window", NULL, "as always here", &no_window},
+        {"no-window", NULL, "accepted, and has no effect", &no_window},
         {0}};
     const cli_command command = {"decode",
                                  "FILE",
@@ -68,7 +66,7 @@ int cli_decode(int count, char **words)
     if (status != CLI_GO_ON)
         return status;
     status = vp_set(job.session, "format", format, &error) ? play(&job, false)
-                                                           : cli_fail("%s", error.message);
+                                                           : cli_refuse(&job, "%s", error.message);
     vp_close(job.session);
     return status;
 }

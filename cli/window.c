@@ -17,7 +17,7 @@ static bool has_display(void)
     return (x11 && *x11) || (wayland && *wayland);
 }
 
-/* The module stays loaded: the libraries behind SDL do not all bear unloading. */
+/* The module stays loaded: some libraries that SDL uses cannot be unloaded. */
 static const gui_module *load_module(const char *path, vp_error *error)
 {
     void *library = dlopen(path, RTLD_NOW);
@@ -38,7 +38,7 @@ int cli_window_open(cli_job *job, cli_window **window)
     const gui_module *module = cli_shipped("window.so", path) ? load_module(path, &error) : NULL;
     gui_window *opened = module ? module->open(job->session, &error) : NULL;
     if (!opened && job->window)
-        return cli_fail("--window: cannot open a window: %s", error.message);
+        return cli_refuse(job, "--window: cannot open a window: %s", error.message);
     if (!opened) {
         cli_fail("going on without a window: %s", error.message);
         return CLI_GO_ON;
@@ -49,12 +49,13 @@ int cli_window_open(cli_job *job, cli_window **window)
     return CLI_GO_ON;
 }
 
-int cli_window_bind(cli_window *window, const char **keys)
+int cli_window_bind(cli_job *job, cli_window *window, const char **keys)
 {
     for (; *keys; keys++)
         if (!window->module->bind(window->window, *keys))
-            return cli_fail(
-                "--key: '%s' names no key; write one such as a, 5, space, enter or left", *keys);
+            return cli_refuse(
+                job, "--key: '%s' names no key; write one such as a, 5, space, enter or left",
+                *keys);
     return CLI_GO_ON;
 }
 

@@ -1,4 +1,5 @@
-/* The line under the glass. It describes the selected pixel, or says why the glass is dark. */
+/* The line under the glass. It describes the selected pixel, gives the outcome of the run, or says
+ * why the glass is dark. */
 #include "panes.h"
 #include "picker.h"
 #include "playback.h"
@@ -42,8 +43,12 @@ void gui_draw_status_line(gui_box line)
 {
     gui_clip(line);
     line = gui_inset(line, 16, 0);
+    const vp_outcome *outcome = vp_get_outcome(gui_view->session);
     if (gui_selected_pixel())
         describe_pixel(line, gui_selected_pixel());
+    else if (outcome && (outcome->is_verdict || outcome->status != VP_FINE))
+        gui_label(&line, GUI_BOLD, outcome->status == VP_FINE ? GUI_GREEN : GUI_RED,
+                  outcome->summary);
     else if (gui_view->state.darkness && gui_view->overview.has_traffic)
         gui_label(&line, GUI_PLAIN, GUI_AMBER, gui_view->state.darkness);
     else if (gui_can_touch())

@@ -63,9 +63,7 @@ static void review(gui_window *window)
     gui_set_wall_time(gui_wall_time());
     if (gui_view->is_following)
         gui_go_to_end(0);
-    if (overview.failure)
-        gui_show_message(true, "%s", overview.failure);
-    else
+    if (vp_get_outcome(gui_view->session)->status == VP_FINE)
         gui_show_message(false,
                          "The program has ended. Space plays it again, and Q closes the window.");
     gui_run();

@@ -11,55 +11,66 @@ static bool inside_any(const vp_rect *regions, int count, int x, int y)
     return false;
 }
 
-static bool apply_leeway(vp_expected *expected, const vp_leeway *leeway, vp_error *error)
+bool vp_expected_set(vp_expected *expected, const vp_picture *picture,
+                     const vp_tolerance *tolerance, vp_error *error)
 {
-    int width = expected->picture.width, height = expected->picture.height, compared = 0;
+    int width = picture->width, height = picture->height, compared = 0;
+    expected->picture = *picture;
+    expected->is_shaded = false;
     for (int i = 0; i < width * height; i++) {
         expected->counts[i] =
-            (!leeway->only_count ||
-             inside_any(leeway->only, leeway->only_count, i % width, i / width)) &&
-            !inside_any(leeway->ignored, leeway->ignored_count, i % width, i / width);
+            (!tolerance->only_count ||
+             inside_any(tolerance->only, tolerance->only_count, i % width, i / width)) &&
+            !inside_any(tolerance->ignored, tolerance->ignored_count, i % width, i / width);
         compared += expected->counts[i];
     }
-    expected->levels = leeway->levels;
-    expected->pixels = VP_MAX(leeway->pixels, (int)(leeway->share * compared));
+    expected->levels = tolerance->levels;
+    expected->pixels = VP_MAX(tolerance->pixels, (int)(tolerance->share * compared));
     return compared ||
            VP_FAIL(error, "--region and --ignore leave no pixel of the %dx%d glass to compare",
                    width, height);
 }
 
 /* The brightest channel, so that blue or yellow on black reads as white does. */
-static void sample(const vp_image *image, int scale, vp_picture *picture)
+static int grey_at(const vp_image *image, int x, int y)
 {
+    const uint8_t *rgb = image->pixels + 3 * (y * image->width + x);
+    return VP_MAX(VP_MAX(rgb[0], rgb[1]), rgb[2]);
+}
+
+/* Takes the middle of each square. Returns whether the image is shaded, as the glass look is. */
+static bool sample(const vp_image *image, int scale, vp_picture *picture)
+{
+    bool is_shaded = false;
     for (int y = 0; y < picture->height; y++)
         for (int x = 0; x < picture->width; x++) {
-            const uint8_t *rgb = image->pixels + 3 * ((y * scale + scale / 2) * image->width +
-                                                      x * scale + scale / 2);
-            int grey = VP_MAX(rgb[0], rgb[1]);
-            picture->level[y * picture->width + x] = (uint8_t)((VP_MAX(grey, rgb[2]) + 8) / 17);
+            int grey = grey_at(image, x * scale + scale / 2, y * scale + scale / 2);
+            picture->level[y * picture->width + x] = (uint8_t)((grey + 8) / 17);
+            is_shaded |= grey % 17 || grey != grey_at(image, (x + 1) * scale - 1, y * scale);
         }
+    return is_shaded;
 }
 
 bool vp_expected_read(vp_expected *expected, const char *path, const vp_panel *panel,
-                      const vp_leeway *leeway, vp_error *error)
+                      const vp_tolerance *tolerance, vp_error *error)
 {
     vp_image image;
     if (!vp_png_read(path, &image, error))
         return false;
     int scale = image.width / panel->width;
     bool fits = image.width == scale * panel->width && image.height == scale * panel->height;
-    expected->picture.width = panel->width;
-    expected->picture.height = panel->height;
-    if (fits)
-        sample(&image, scale, &expected->picture);
+    vp_picture picture = {panel->width, panel->height};
+    bool is_shaded = fits && sample(&image, scale, &picture);
     vp_image_free(&image);
     if (!fits)
         return VP_FAIL(error,
                        "%s: it is %dx%d, and %s needs %dx%d or a whole multiple; name the right "
-                       "--panel, or rewrite it with --update",
+                       "--panel, " VP_LEVELS_ADVICE,
                        path, image.width, image.height, panel->name.text, panel->width,
                        panel->height);
-    return apply_leeway(expected, leeway, error);
+    bool usable = vp_expected_set(expected, &picture, tolerance, error);
+    expected->is_shaded = is_shaded;
+    return usable;
 }
 
 int vp_count_differences(const vp_expected *expected, const vp_picture *actual)

@@ -4,6 +4,8 @@
 
 #include "glass/panel.h"
 
+#define VP_LEVELS_ADVICE "write it with --look levels, or replace it with --update"
+
 enum { VP_MAX_REGIONS = 16 };
 
 typedef struct {
@@ -12,17 +14,22 @@ typedef struct {
     int levels;   /* by how much a pixel may be off and still be equal */
     int pixels;   /* how many may differ */
     double share; /* the same as a share of those compared */
-} vp_leeway;
+} vp_tolerance;
 
 typedef struct {
     vp_picture picture;
     bool counts[VP_MAX_PIXELS];
-    int levels, pixels; /* as in vp_leeway */
+    int levels, pixels; /* as in vp_tolerance */
+    bool is_shaded;     /* the file is not made of flat squares of the 16 levels */
 } vp_expected;
+
+/* Fails if the regions leave nothing to compare. */
+bool vp_expected_set(vp_expected *expected, const vp_picture *picture,
+                     const vp_tolerance *tolerance, vp_error *error);
 
 /* Any PNG of the panel's size or a whole multiple of it. */
 bool vp_expected_read(vp_expected *expected, const char *path, const vp_panel *panel,
-                      const vp_leeway *leeway, vp_error *error);
+                      const vp_tolerance *tolerance, vp_error *error);
 
 static inline bool vp_pixel_differs(const vp_expected *expected, size_t at, int level)
 {

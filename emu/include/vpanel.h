@@ -13,8 +13,36 @@ extern "C" {
 
 typedef struct vp_session vp_session;
 
-/* These are the program's exit statuses too. */
-typedef enum { VP_FINE, VP_DIFFERS, VP_BAD_INPUT, VP_PROGRAM_FAILED } vp_status;
+/* These are the program's exit statuses too. The signal's number is added to VP_TERMINATED. */
+typedef enum {
+    VP_FINE,
+    VP_DIFFERS,
+    VP_BAD_INPUT,
+    VP_PROGRAM_FAILED,
+    VP_TERMINATED = 128
+} vp_status;
+
+/* docs/ci.md describes these. */
+typedef enum {
+    VP_END_FINISHED,
+    VP_END_MISMATCH,
+    VP_END_FINDING,
+    VP_END_NO_TRAFFIC,
+    VP_END_CUT_SHORT,
+    VP_END_ERROR,
+    VP_END_PROGRAM_FAILED,
+    VP_END_TERMINATED
+} vp_ending;
+
+#define VP_ENDING_NAMES                                                                            \
+    "finished|mismatch|finding|no-traffic|cut-short|error|program-failed|terminated"
+
+typedef struct {
+    vp_ending ending;
+    vp_status status;
+    bool is_verdict;    /* the options or a script asked for a pass or a failure */
+    char summary[1100]; /* one line, such as "passed: 2 pictures match" */
+} vp_outcome;
 
 typedef enum { VP_NOTE, VP_WARNING, VP_ERROR } vp_severity;
 
@@ -43,7 +71,7 @@ typedef struct {
 
 VP_API const char *vp_version(void);
 
-/* Each of these two ends with false or NULL. */
+/* Both return false or NULL when `index` is past the last entry. */
 VP_API bool vp_built_in_panel(int index, vp_panel_info *info);
 VP_API const vp_option_info *vp_option_at(int index);
 
@@ -51,7 +79,7 @@ VP_API const vp_option_info *vp_option_at(int index);
  */
 VP_API bool vp_explain(const char *id, FILE *file);
 
-/* ---- A session's life ---- */
+/* ---- Opening and closing a session ---- */
 
 /* A started session on a built-in panel or a panel file; NULL if that cannot be loaded. */
 VP_API vp_session *vp_open(const char *panel, vp_error *error);
@@ -70,6 +98,9 @@ VP_API bool vp_has_outputs(const vp_session *session);
 /* Ends the traffic: runs the last checks, compares, and writes what the options asked for.
  * Only VP_BAD_INPUT fills in the error. The glass and the findings can still be read. */
 VP_API vp_status vp_finish(vp_session *session, vp_error *error);
+
+/* NULL until vp_finish has run. */
+VP_API const vp_outcome *vp_get_outcome(const vp_session *session);
 
 VP_API void vp_close(vp_session *session);
 
@@ -95,7 +126,7 @@ VP_API void vp_make_gesture(vp_session *session, vp_gesture gesture);
 VP_API void vp_wait(vp_session *session, vp_time duration);
 VP_API vp_time vp_now(const vp_session *session);
 
-/* ---- The glass. Asking for it settles a panel that is still being inferred. ---- */
+/* ---- The glass. If the panel is still being inferred, these calls decide it. ---- */
 
 VP_API void vp_describe_panel(vp_session *session, vp_panel_info *info);
 
@@ -110,7 +141,7 @@ VP_API void vp_draw_in_terminal(vp_session *session, FILE *file);
 
 VP_API uint64_t vp_frame_count(const vp_session *session);
 
-/* Root causes first, once vp_finish has run; NULL behind the last. */
+/* Root causes first, once vp_finish has run; NULL when `index` is past the last. */
 VP_API const vp_finding *vp_finding_at(const vp_session *session, int index);
 
 #ifdef __cplusplus

@@ -106,7 +106,7 @@ static void measure_rates(const vp_journal *journal, vp_state *state)
 
 void vp_inspect_state(vp_inspector *inspector, vp_state *state)
 {
-    const vp_panel *panel = &inspector->session->panel;
+    const vp_panel *panel = &inspector->module->panel;
     const vp_chip *chip = vp_inspector_chip(inspector);
     *state = (vp_state){.point = vp_player_point(&inspector->cursor),
                         .darkness = darkness_of(&inspector->cursor.board),

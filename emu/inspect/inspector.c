@@ -3,13 +3,14 @@
 
 #include "base/memory.h"
 #include "bus/script.h"
+#include "session/inspection.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 static void note_frames(vp_inspector *inspector)
 {
-    for (; inspector->frames_noted < inspector->session->frames.count; inspector->frames_noted++)
+    for (; inspector->frames_noted < inspector->module->frames.count; inspector->frames_noted++)
         vp_journal_add_frame(&inspector->journal, inspector->last_change);
 }
 
@@ -65,8 +66,8 @@ static void on_command(void *context, const vp_moment *moment, const vp_call *ca
         note_shift(inspector, &moment->board->chip, call);
     if (call->command && call->command->topic == VP_TOPIC_DRAW)
         touch_lines(inspector, moment->board->chip.controller, vp_call_area(call));
-    if (inspector->session->frames.open &&
-        inspector->session->frames.last_change == moment->board->chip.now)
+    if (inspector->module->frames.open &&
+        inspector->module->frames.last_change == moment->board->chip.now)
         note_change(inspector, moment, 1);
 }
 
@@ -98,11 +99,10 @@ static void observe(void *context, const vp_board *board, const vp_event *event)
 {
     vp_inspector *inspector = context;
     vp_journal *journal = &inspector->journal;
-    vp_watchers *watchers = &inspector->session->watchers;
-    if (!journal->count) /* behind the session's own, so that it sees their frames */
-        watchers->list[watchers->count++] =
-            (vp_watcher){inspector, .before = note_scrolling, .command = on_command,
-                         .data = on_data, .after = after_event};
+    if (!journal->count)
+        vp_session_watch(inspector->session,
+                         (vp_watcher){inspector, .before = note_scrolling, .command = on_command,
+                                      .data = on_data, .after = after_event});
     note_frames(inspector);
     inspector->event_step = journal->count ? vp_journal_open_chapter(journal)->end_step : 0;
     vp_journal_add(journal, board, event);
@@ -112,11 +112,12 @@ vp_inspector *vp_inspect(vp_session *session, size_t memory)
 {
     vp_inspector *inspector = vp_alloc(sizeof *inspector);
     inspector->session = session;
+    inspector->module = vp_session_module(session);
     inspector->journal.limit = memory;
     inspector->uses_i2c = true;
     vp_player_start(&inspector->cursor, &inspector->journal, &inspector->trials);
     vp_player_start(&inspector->eye.player, &inspector->journal, &inspector->trials);
-    session->observer = (vp_observer){inspector, observe};
+    vp_session_observe(session, (vp_observer){inspector, observe});
     return inspector;
 }
 
@@ -124,11 +125,7 @@ void vp_inspector_free(vp_inspector *inspector)
 {
     if (!inspector)
         return;
-    vp_watchers *watchers = &inspector->session->watchers;
-    for (int i = 0; i < watchers->count; i++)
-        if (watchers->list[i].context == inspector)
-            watchers->list[i] = (vp_watcher){0};
-    inspector->session->observer = (vp_observer){0};
+    vp_session_stop_observing(inspector->session);
     if (inspector->gif)
         vp_gif_discard(inspector->gif);
     for (int i = 0; i < VP_LISTED_CHAPTERS; i++)
@@ -144,13 +141,13 @@ bool vp_inspector_catch_up(vp_inspector *inspector)
     vp_journal *journal = &inspector->journal;
     vp_player *cursor = &inspector->cursor;
     if (!journal->count) {
-        cursor->board = inspector->session->board;
+        cursor->board = inspector->module->board;
         for (int reg = 0; reg < VP_REG_COUNT; reg++)
             cursor->changes.time[reg] = VP_NEVER;
         return false;
     }
     note_frames(inspector);
-    journal->end_time = VP_MAX(journal->end_time, inspector->session->board.chip.now);
+    journal->end_time = VP_MAX(journal->end_time, inspector->module->board.chip.now);
     if (!cursor->is_placed || cursor->step < journal->chapters[0]->first_step)
         vp_player_place(cursor, 0);
     return true;
@@ -180,19 +177,20 @@ void vp_inspect_overview(vp_inspector *inspector, vp_overview *overview)
 {
     const vp_session *session = inspector->session;
     const vp_journal *journal = &inspector->journal;
-    *overview = (vp_overview){.is_inferred = !session->settings.text[VP_TEXT_PANEL],
+    *overview = (vp_overview){.is_inferred = !vp_session_settings(session)->text[VP_TEXT_PANEL],
                               .uses_i2c = inspector->uses_i2c,
-                              .is_provisional = session->holding,
-                              .frames = session->frames.count,
-                              .has_time_limit = session->settings.until != VP_NEVER,
-                              .was_stopped = session->cut_short,
-                              .failure = session->failed ? session->failure.message : NULL};
-    describe_module(&session->panel, overview);
+                              .is_provisional = inspector->module->is_provisional,
+                              .frames = inspector->module->frames.count,
+                              .has_time_limit = vp_session_settings(session)->until != VP_NEVER,
+                              .was_stopped = vp_session_was_stopped(session),
+                              .failure = vp_session_failure(session)};
+    describe_module(&inspector->module->panel, overview);
     if (vp_inspector_catch_up(inspector)) {
         overview->first = vp_chapter_start(journal->chapters[0]);
         overview->last = vp_journal_at_time(journal, VP_NEVER);
     } else { /* the traffic that is held back counts as news */
-        overview->first = overview->last = (vp_point){session->held.count, session->board.chip.now};
+        overview->first = overview->last =
+            (vp_point){vp_session_held_events(session), vp_now(session)};
     }
     overview->has_traffic = overview->last.step > 0;
     overview->has_forgotten = journal->count && overview->first.step > 0;
@@ -200,12 +198,7 @@ void vp_inspect_overview(vp_inspector *inspector, vp_overview *overview)
 
 int vp_inspect_findings(vp_inspector *inspector, const vp_finding **findings)
 {
-    const vp_session *session = inspector->session;
-    const vp_findings *noted = &session->findings;
-    if (session->checks && !session->finished) {
-        vp_checks_preview(session->checks, &session->board, &inspector->preview);
-        noted = &inspector->preview;
-    }
+    const vp_findings *noted = vp_session_findings(inspector->session, &inspector->preview);
     for (int i = 0; i < noted->count; i++)
         inspector->findings[i] = noted->items[i].finding;
     *findings = inspector->findings;

@@ -17,6 +17,7 @@ typedef struct {
 
 struct vp_inspector {
     vp_session *session;
+    const vp_module *module;
     vp_journal journal;
     uint64_t event_step, frames_noted;
     vp_point last_change; /* where the frame in progress ends if nothing more comes */

@@ -28,7 +28,7 @@ static vp_image turned(vp_image image, int turns)
 
 vp_image vp_inspect_glass(vp_inspector *inspector, vp_sight sight, int scale, int turns)
 {
-    const vp_panel *panel = &inspector->session->panel;
+    const vp_panel *panel = &inspector->module->panel;
     const vp_chip *chip = vp_inspector_chip(inspector);
     vp_image image;
     scale = VP_MAX(1, VP_MIN(scale, VP_MAX_SCALE));
@@ -56,7 +56,7 @@ bool vp_inspect_begin_gif(vp_inspector *inspector, const char *path, vp_error *e
     free(inspector->gif_path);
     inspector->gif_path = vp_copy_text(path);
     inspector->gif =
-        vp_gif_open(inspector->gif_path, &inspector->session->panel, VP_LOOK_GLASS, error);
+        vp_gif_open(inspector->gif_path, &inspector->module->panel, VP_LOOK_GLASS, error);
     return inspector->gif != NULL;
 }
 

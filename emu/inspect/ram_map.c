@@ -37,7 +37,7 @@ static uint8_t pointer_marks(const vp_chip *chip, bool along, int position)
 
 void vp_inspect_ram_image(vp_inspector *inspector, vp_ram_image *image)
 {
-    const vp_panel *panel = &inspector->session->panel;
+    const vp_panel *panel = &inspector->module->panel;
     const vp_chip *chip = vp_inspector_chip(inspector);
     const vp_ram_format *format = chip->controller->format;
     bool turned = format->columns_on_com;
@@ -109,7 +109,7 @@ static void name_address(const vp_ram_format *format, vp_pixel *pixel)
 /* Fills in a pixel whose pads are already set. */
 static void explain(vp_inspector *inspector, int row, vp_pixel *pixel)
 {
-    const vp_panel *panel = &inspector->session->panel;
+    const vp_panel *panel = &inspector->module->panel;
     const vp_chip *chip = &inspector->cursor.board.chip;
     int along = place_on(&panel->seg, pixel->seg), across = place_on(&panel->com, pixel->com);
     pixel->x = pixel->y = pixel->ram_x = pixel->ram_y = -1;
@@ -138,7 +138,7 @@ static void explain(vp_inspector *inspector, int row, vp_pixel *pixel)
 
 bool vp_inspect_glass_pixel(vp_inspector *inspector, int x, int y, vp_pixel *pixel)
 {
-    const vp_panel *panel = &inspector->session->panel;
+    const vp_panel *panel = &inspector->module->panel;
     int rows[VP_MAX_COMS];
     if (x < 0 || y < 0 || x >= panel->width || y >= panel->height)
         return false;

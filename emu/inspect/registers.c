@@ -160,7 +160,7 @@ void vp_inspect_test_line(vp_inspector *inspector, char *text, size_t size)
 {
     static const int switches[] = {VP_REG_SUPPLY, VP_REG_ALL_ON, VP_REG_ON};
     vp_chip chip;
-    vp_panel_power_on(&inspector->session->panel, &chip, 0);
+    vp_panel_power_on(&inspector->module->panel, &chip, 0);
     snprintf(text, size, "cmd");
     for (size_t i = 0; i < VP_COUNT(switches); i++) {
         vp_call call = vp_call_setting(&chip, switches[i], UINT8_MAX);

@@ -1,5 +1,6 @@
 /* The listing, made for a chapter at a time when somebody looks at it. */
 #include "inspect/inspector.h"
+#include "session/listing.h"
 
 #include "base/memory.h"
 

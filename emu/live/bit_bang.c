@@ -6,7 +6,7 @@ enum { BYTE_BITS = 8 };
 /* The pins' own changes have taken the time. */
 static vp_answer take_now(vp_host_pins *pins, vp_event event)
 {
-    event.time = event.end = pins->session->board.chip.now;
+    event.time = event.end = pins->module->board.chip.now;
     event.origin = pins->origin;
     return vp_session_take(pins->session, &event);
 }
@@ -15,9 +15,11 @@ static void take_spi_bit(vp_host_pins *pins, bool bit)
 {
     const vp_session *session = pins->session;
     bool has_dc = vp_host_has(pins, VP_ROLE_DC);
-    int told = session->settings.map.spi.word_bits;
-    bool nine = told == VP_UNSET ? !has_dc && !vp_panel_controller(&session->panel)->three_wire_runs
-                                 : told == 9;
+    int told = vp_session_settings(session)->map.spi.word_bits;
+    bool nine =
+        told == VP_UNSET
+            ? !has_dc && !vp_panel_controller(&vp_session_module(session)->panel)->three_wire_runs
+            : told == 9;
     pins->spi_word = pins->spi_word << 1 | bit;
     if (++pins->spi_bits < BYTE_BITS + nine)
         return;
@@ -97,7 +99,7 @@ static void end_byte(vp_host_pins *pins)
 {
     if (pins->i2c.state == VP_SLAVE_ADDRESS) {
         pins->i2c.address = pins->i2c.byte >> 1;
-        pins->i2c.acknowledges = vp_host_probe(pins->session, pins->i2c.address, true);
+        pins->i2c.acknowledges = vp_session_probe(pins->session, pins->i2c.address, true);
     } else if (pins->i2c.state == VP_SLAVE_WRITTEN) {
         take_i2c(pins, VP_EVENT_I2C_WRITE, 1);
     }

@@ -20,8 +20,9 @@ static vp_pin_name plain_name(const char *name)
 void vp_host_pins_start(vp_host_pins *pins, vp_session *session)
 {
     pins->session = session;
+    pins->module = vp_session_module(session);
     for (int role = 0; role < VP_ROLE_COUNT; role++) {
-        const char *name = session->settings.map.name[role].text;
+        const char *name = vp_session_settings(session)->map.name[role].text;
         pins->wired[role] = plain_name(vp_same_word(name, "none") ? "" : name);
         pins->level[role] = role != VP_ROLE_CLK && role != VP_ROLE_DC && role < VP_ROLE_E;
     }
@@ -56,7 +57,7 @@ vp_pin_name vp_host_pin_name(const vp_host_pins *pins, const char *written)
 void vp_host_pins_set(vp_host_pins *pins, const vp_event *gpio)
 {
     vp_pin_name name = plain_name(gpio->text);
-    if (!pins->session->sound_bytes)
+    if (!pins->module->bytes_with_dc)
         vp_census_change(&pins->census, gpio);
     for (vp_role role = 0; role < VP_ROLE_MISO; role++) {
         if (role == VP_ROLE_FR || role == VP_ROLE_IRQ || *pins->wired[role].text != *name.text ||
@@ -77,31 +78,18 @@ void vp_host_pins_set(vp_host_pins *pins, const vp_event *gpio)
 
 void vp_host_pins_spi(vp_host_pins *pins, vp_event event)
 {
-    if (!pins->session->sound_bytes)
+    if (!pins->module->bytes_with_dc)
         vp_census_spi(&pins->census, event.count);
     if (vp_host_has(pins, VP_ROLE_DC))
         event.kind = pins->level[VP_ROLE_DC] ? VP_EVENT_DATA : VP_EVENT_COMMAND;
-    bool has_nine_bits = pins->session->settings.map.spi.word_bits == 9;
+    bool has_nine_bits = vp_session_settings(pins->session)->map.spi.word_bits == 9;
     if (vp_host_selects(pins) && !has_nine_bits) {
         vp_session_take(pins->session, &event);
         return;
     }
     vp_session_wait_until(pins->session,
-                          pins->session->board.chip.now +
-                              vp_event_duration(&event, &pins->session->board.clocks));
+                          pins->module->board.chip.now +
+                              vp_event_duration(&event, &pins->module->board.clocks));
     if (vp_host_selects(pins))
         vp_bit_bang_bytes(pins, event.bytes, event.count);
-}
-
-bool vp_host_probe(vp_session *session, uint8_t address, bool may_strap)
-{
-    vp_board *board = &session->board;
-    if (session->holding &&
-        (session->settings.text[VP_TEXT_PANEL] || vp_touch_port_of(address, false)) &&
-        (session->settings.text[VP_TEXT_PANEL] || session->held_data))
-        vp_session_settle(session);
-    if (!board->address && vp_board_may_own(board, address))
-        board->address = session->settings.address = may_strap ? address : board->addresses[0];
-    return vp_board_target(board, &(vp_event){VP_EVENT_I2C_WRITE, .address = address}) !=
-           VP_TO_NOBODY;
 }

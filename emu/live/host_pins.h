@@ -3,6 +3,7 @@
 #define VP_HOST_PINS_H
 
 #include "bus/script.h"
+#include "session/flow.h"
 #include "session/session.h"
 
 enum { VP_HOST_PINS = 48, VP_ALIASES = 128, VP_LET_GO = -1 };
@@ -27,6 +28,7 @@ typedef struct {
 
 typedef struct {
     vp_session *session;
+    const vp_module *module;
     vp_pin_name wired[VP_ROLE_COUNT];
     bool level[VP_ROLE_COUNT], driven[VP_ROLE_COUNT];
     vp_pin_name aliases[VP_ALIASES][2];
@@ -57,10 +59,6 @@ void vp_host_pins_set(vp_host_pins *pins, const vp_event *gpio);
 /* Bytes from an SPI peripheral. */
 void vp_host_pins_spi(vp_host_pins *pins, vp_event event);
 
-/* Whether the panel acknowledges. The first of its addresses that is asked for becomes its strap.
- */
-bool vp_host_probe(vp_session *session, uint8_t address, bool may_strap);
-
 static inline bool vp_host_has(const vp_host_pins *pins, vp_role role)
 {
     return pins->wired[role].text[0];
@@ -70,7 +68,7 @@ static inline bool vp_host_has(const vp_host_pins *pins, vp_role role)
 static inline bool vp_host_selects(const vp_host_pins *pins)
 {
     return !pins->driven[VP_ROLE_CS] ||
-           pins->level[VP_ROLE_CS] == (pins->session->settings.map.spi.cs_high == 1);
+           pins->level[VP_ROLE_CS] == (vp_session_settings(pins->session)->map.spi.cs_high == 1);
 }
 
 /* bit_bang.c: a wired pin has changed. */

@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "base/units.h"
-#include "session/scenario.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -15,11 +14,8 @@ void vp_link_start(vp_link *link, vp_session *session)
 {
     link->session = session;
     link->outputs[VP_PIN_IRQ] = true;
-    session->live = true;
     vp_host_pins_start(&link->pins, session);
     vp_link_hook(link);
-    if (session->scenario) /* a button may be held before the host starts */
-        vp_session_wait_until(session, 0);
 }
 
 void vp_link_end(vp_link *link)
@@ -27,21 +23,19 @@ void vp_link_end(vp_link *link)
     vp_session *session = link->session;
     char advice[700];
     vp_session_settle(session);
-    session->host = (vp_host){0};
+    vp_session_set_host(session, (vp_host){0});
     free(link->early_serial.bytes);
     vp_census_advise(&link->pins.census, advice, sizeof advice);
-    bool understood =
-        session->sound_bytes ||
-        (session->bare_spi_bytes && vp_panel_controller(&session->panel)->three_wire_runs);
-    if (!*advice || understood)
+    const vp_module *module = vp_session_module(session);
+    if (!*advice || vp_module_understood_traffic(module))
         return;
     vp_error error;
     vp_set_error(&error, "%s: %s",
-                 session->bare_spi_bytes
+                 module->bytes_without_dc
                      ? "no pin is wired to D/C, so commands cannot be told from pixels"
                      : "nothing reaches the panel with this wiring",
                  advice);
-    if (session->bare_spi_bytes)
+    if (module->bytes_without_dc)
         vp_session_fail(session, &error);
     else
         vp_session_say(session, "%s", error.message);
@@ -65,10 +59,8 @@ void vp_link_leave(vp_link *link, vp_client *client)
 /* Firmware never returns, so a run that nothing else would end gets an end of its own. */
 static vp_time patience_of(const vp_link *link)
 {
-    const vp_session *session = link->session;
-    bool ends_anyway = !link->own_program || link->real_time ||
-                       session->settings.until != VP_NEVER ||
-                       (session->scenario && vp_scenario_due(session) != VP_NEVER);
+    bool ends_anyway =
+        !link->own_program || link->real_time || vp_session_has_planned_end(link->session);
     return ends_anyway ? VP_TIME_LIMIT : PATIENCE;
 }
 
@@ -76,18 +68,19 @@ static void go_on_idling(vp_link *link, vp_client *client, vp_time time_limit)
 {
     vp_session *session = link->session;
     vp_time end = VP_MIN(client->resume, time_limit);
-    for (bool first = true; !session->over && !client->has_news &&
+    for (bool first = true; !vp_session_is_over(session) && !client->has_news &&
                             (first || vp_now(link->session) < VP_MIN(end, patience_of(link)));
          first = false)
         vp_session_wait_until(
             session, VP_MIN(VP_MIN(end, patience_of(link)), vp_session_next_mark(session)));
-    if (!session->over && vp_now(link->session) >= patience_of(link)) {
+    if (!vp_session_is_over(session) && vp_now(link->session) >= patience_of(link)) {
         vp_session_say(session, "stopped after %s of emulated time; choose the end with --until",
                        vp_time_label(vp_now(link->session)).text);
-        session->over = session->cut_short = true;
+        vp_session_stop(session);
     }
     bool is_ahead = vp_now(link->session) > time_limit;
-    if (session->over || is_ahead || (!client->has_news && vp_now(link->session) < client->resume))
+    if (vp_session_is_over(session) || is_ahead ||
+        (!client->has_news && vp_now(link->session) < client->resume))
         return;
     vp_link_tell_sda(link, client);
     vp_time horizon =
@@ -100,7 +93,7 @@ static void go_on_idling(vp_link *link, vp_client *client, vp_time time_limit)
 
 bool vp_client_is_paused(const vp_link *link, const vp_client *client)
 {
-    return !link->session->over && !client->dropped &&
+    return !vp_session_is_over(link->session) && !client->dropped &&
            (client->idling || client->resume > vp_now(link->session) ||
             vp_queue_size(&client->out) > VP_BACKLOG);
 }
@@ -126,11 +119,11 @@ static char *next_line(vp_client *client, size_t *length)
 void vp_link_serve(vp_link *link, vp_client *client, vp_time time_limit)
 {
     vp_error error;
-    while (!link->session->over && !client->dropped) {
+    while (!vp_session_is_over(link->session) && !client->dropped) {
         if (client->idling)
             go_on_idling(link, client, time_limit);
         size_t length;
-        char *line = link->session->over || vp_client_is_paused(link, client)
+        char *line = vp_session_is_over(link->session) || vp_client_is_paused(link, client)
                          ? NULL
                          : next_line(client, &length);
         if (!line)
@@ -141,6 +134,7 @@ void vp_link_serve(vp_link *link, vp_client *client, vp_time time_limit)
         vp_session_say(link->session, "dropped a client at its line %" PRIu64 ": %s", client->lines,
                        error.message);
         vp_client_send(client, "error line %" PRIu64 ": %s\n", client->lines, error.message);
+        vp_session_lose_traffic(link->session, "a client was dropped for a bad line");
         link->bad_input = client->dropped = true;
         client->watches = client->has_wires = false;
     }

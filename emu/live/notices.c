@@ -59,7 +59,7 @@ static void tell_changes(void *context)
 {
     vp_link *link = context;
     for (vp_pin pin = VP_PIN_FR; pin <= VP_PIN_IRQ; pin++) {
-        if (link->outputs[pin] == vp_board_pin(&link->session->board, pin))
+        if (link->outputs[pin] == vp_board_pin(&vp_session_module(link->session)->board, pin))
             continue;
         link->outputs[pin] = !link->outputs[pin];
         for (int i = 0; i < link->client_count; i++)
@@ -119,7 +119,7 @@ void vp_link_hook(vp_link *link)
             host.follows[pin] |=
                 link->clients[i]->watches ||
                 (link->clients[i]->has_wires && vp_host_has(&link->pins, VP_ROLE_RES + pin));
-    link->session->host = host;
+    vp_session_set_host(link->session, host);
 }
 
 void vp_link_watch(vp_link *link, vp_client *client)

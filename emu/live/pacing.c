@@ -17,7 +17,7 @@ static bool time_is_virtual(const vp_live *live)
 
 static vp_time unpowered_deadline(const vp_live *live)
 {
-    vp_time until = live->link.session->settings.until;
+    vp_time until = vp_session_settings(live->link.session)->until;
     return until == VP_NEVER ? until : until + (live->link.own_program ? START_UP : 0);
 }
 
@@ -27,7 +27,7 @@ void vp_keep_time(vp_live *live)
     vp_time now = vp_now(session), wall = vp_pace_now(&live->pace);
     if (!live->powered) {
         if (wall >= unpowered_deadline(live))
-            vp_session_wait_until(session, session->settings.until);
+            vp_session_wait_until(session, vp_session_settings(session)->until);
     } else if (time_is_virtual(live)) {
         bool idling = false;
         for (int i = 0; i < live->link.client_count; i++)

@@ -49,7 +49,7 @@ static bool obey_probe(request *r)
     uint8_t address;
     if (!vp_parse_byte(vp_trim(r->rest), &address) || address >= 0x80)
         return VP_FAIL(r->error, "a 7-bit address must follow, as in 'probe 3C'");
-    vp_client_send(r->client, vp_host_probe(r->link->session, address, r->client->is_virtual)
+    vp_client_send(r->client, vp_session_probe(r->link->session, address, r->client->is_virtual)
                                   ? "ack\n"
                                   : "nack\n");
     return true;
@@ -66,7 +66,7 @@ static bool obey_picture(request *r)
 {
     vp_picture picture;
     vp_session_settle(r->link->session);
-    vp_session_picture(r->link->session, &picture);
+    vp_module_picture(vp_session_module(r->link->session), &picture);
     vp_client_send(r->client, "picture %d %d ", picture.width, picture.height);
     char *digits = vp_queue_reserve(&r->client->out, vp_picture_size(&picture));
     for (size_t i = 0; i < vp_picture_size(&picture); i++)
@@ -104,7 +104,7 @@ static bool obey_wait(request *r, const vp_event *event)
     vp_event timed = *event;
     if (event->duration > LONGEST_WAIT)
         return VP_FAIL(r->error, "one wait may take an hour at most");
-    vp_board_stamp(&link->session->board, &timed);
+    vp_board_stamp(&vp_session_module(link->session)->board, &timed);
     if (link->real_time && !r->client->is_virtual) {
         r->client->resume = timed.end;
         return true;
@@ -135,7 +135,7 @@ static bool obey_event(request *r, char *line)
         return VP_FAIL(r->error, "the socket takes no line that names a file or belongs in a "
                                  "scenario; ask for 'picture', or use --script");
     if (link->own_program && vp_event_is_i2c(&event))
-        vp_host_probe(link->session, event.address, r->client->is_virtual);
+        vp_session_probe(link->session, event.address, r->client->is_virtual);
     vp_answer answer = vp_session_take(link->session, &event);
     if (vp_event_is_read(&event) && answer.target == VP_TO_NOBODY)
         vp_client_send(r->client, "nack\n");

@@ -21,10 +21,9 @@ vp_live *vp_live_new(vp_session *session, const char *name, unsigned flags, vp_e
     live->listener.descriptor = live->serial.descriptor = live->serial.far_end = -1;
     live->link.real_time = flags & VP_LIVE_REAL_TIME;
     live->link.own_program = flags & VP_LIVE_OWN_PROGRAM;
+    vp_session_name_source(session, name);
     vp_link_start(&live->link, session);
     vp_pace_tie(&live->pace, 0);
-    free(session->source);
-    session->source = vp_copy_text(name);
     live->poller = epoll_create1(EPOLL_CLOEXEC);
     live->timer = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK);
     live->bell = eventfd(1, EFD_CLOEXEC | EFD_NONBLOCK);
@@ -135,9 +134,9 @@ static void turn(vp_live *live, int milliseconds)
 bool vp_live_step(vp_live *live, int milliseconds)
 {
     vp_session *session = live->link.session;
-    if (!live->interrupted && !live->concluded && !session->over)
+    if (!live->interrupted && !live->concluded && !vp_session_is_over(session))
         turn(live, milliseconds);
-    return !live->interrupted && !live->concluded && !session->over;
+    return !live->interrupted && !live->concluded && !vp_session_is_over(session);
 }
 
 /* Takes what has already been sent. A program of our own also gets a moment to flush. */
@@ -153,14 +152,14 @@ static void drain(vp_live *live)
     for (int i = 0; i < live->link.client_count; i++) {
         vp_connection *c = vp_connection_at(live, i);
         c->client.resume = c->client.idling ? c->client.resume : 0;
-        if (session->over && c->client.is_virtual)
+        if (vp_session_is_over(session) && c->client.is_virtual)
             vp_client_send(&c->client, "end\n");
         vp_transmit(c);
         vp_shut(c);
     }
     vp_live_ring(live);
     while (live->link.client_count && vp_wall_time() < deadline &&
-           (!session->over || live->link.any_virtual)) {
+           (!vp_session_is_over(session) || live->link.any_virtual)) {
         vp_time before = vp_wall_time();
         turn(live, 20);
         if (!live->link.own_program && vp_wall_time() - before >= 20 * VP_MS)
@@ -175,12 +174,13 @@ vp_live_outcome vp_live_close(vp_live *live)
     vp_session *session = live->link.session;
     /* A program that is told to stop may well clear the glass on its way out. */
     if (live->interrupted && live->link.own_program)
-        session->over = true;
+        vp_session_stop(session);
     if (live->poller >= 0)
         drain(live);
-    session->cut_short |= live->interrupted;
+    if (live->interrupted)
+        vp_session_stop(session);
     vp_live_outcome outcome = {live->clients_seen, live->link.any_virtual,
-                               session->over || live->interrupted, live->link.bad_input};
+                               vp_session_is_over(session), live->link.bad_input};
     while (live->link.client_count)
         vp_hang_up(live, vp_connection_at(live, 0));
     vp_link_end(&live->link);

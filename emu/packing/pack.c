@@ -1,5 +1,6 @@
 /* An image to bytes. */
 #include "base/memory.h"
+#include "base/output.h"
 #include "packing/options.h"
 #include "packing/writers.h"
 #include "session/session.h"
@@ -24,20 +25,14 @@ static bool check_options(const vp_packing *packing, vp_error *error)
            VP_FAIL(error, "--layout: a bus script has the panel's layout; use --format c or bin");
 }
 
-static bool check_output(const vp_session *session, const char *path, const vp_packing *packing,
-                         vp_error *error)
+static bool check_output(vp_session *session, const vp_packing *packing, vp_error *error)
 {
-    const char *output = packing->output, *png = session->settings.text[VP_TEXT_PNG];
-    const char *panel = session->settings.text[VP_TEXT_PANEL];
-    if (png && (strcmp(png, output) == 0 || vp_same_file(png, output)))
-        return VP_FAIL(error, "%s: --png and the bytes both go there; give each its own file", png);
-    if (strcmp(output, "-") == 0)
-        return packing->format != VP_AS_BINARY || !isatty(STDOUT_FILENO) ||
-               VP_FAIL(error, "--format bin would garble the terminal; name a file with -o");
-    if (vp_same_file(output, path) || (panel && vp_same_file(output, panel)))
-        return VP_FAIL(error, "%s: --output would overwrite this input; choose another name",
-                       output);
-    return vp_output_possible(output, error);
+    if (strcmp(packing->output, "-") == 0 && packing->format == VP_AS_BINARY &&
+        isatty(STDOUT_FILENO))
+        return VP_FAIL(error, "--format bin would garble the terminal; name a file with -o");
+    return vp_session_use_file(session, packing->output, (vp_file_role){VP_USE_OUTPUT, "--output"},
+                               error) &&
+           vp_output_possible(packing->output, error);
 }
 
 static bool choose_layout(const vp_pack_target *target, const vp_packing *packing,
@@ -125,7 +120,7 @@ bool vp_pack(vp_session *session, const char *path, const vp_pack_options *optio
     vp_file file = {0};
     vp_artwork artwork = {0};
     bool sound = vp_packing_parse(options, &packing, error) && check_options(&packing, error) &&
-                 check_output(session, path, &packing, error) &&
+                 check_output(session, &packing, error) &&
                  vp_file_read(path, IMAGE_LIMIT_IN_MIB, &file, error) &&
                  vp_artwork_decode(&file, packing.quarter_turns, &artwork, error) &&
                  pack_artwork(session, path, &packing, &artwork, error);

@@ -30,9 +30,9 @@ bool vp_pack_find_panel(vp_pack_clues clues, vp_panel *panel)
 static bool name_a_panel(vp_session *session, vp_pack_clues clues, vp_error *error)
 {
     vp_panel panel;
-    if (session->settings.text[VP_TEXT_PANEL])
+    if (vp_session_settings(session)->text[VP_TEXT_PANEL])
         return true;
-    if (session->started || !vp_pack_find_panel(clues, &panel))
+    if (vp_session_has_started(session) || !vp_pack_find_panel(clues, &panel))
         return VP_FAIL(error, "its size does not tell the panel; name one with --panel ('vpanel "
                               "panels' lists them)");
     vp_session_say(session, "inferred from the size: --panel %s", panel.name.text);
@@ -42,22 +42,20 @@ static bool name_a_panel(vp_session *session, vp_pack_clues clues, vp_error *err
 vp_pack_target *vp_pack_target_new(vp_session *session, const char *path, vp_pack_clues clues,
                                    vp_error *error)
 {
-    const char *name = strcmp(path, "-") == 0 ? "standard input" : path;
+    vp_session_name_source(session, path);
     if (!name_a_panel(session, clues, error)) {
-        vp_prefix_error(error, "%s", name);
+        vp_prefix_error(error, "%s", vp_session_source(session));
         return NULL;
     }
-    if (!vp_start(session, error) || !vp_settings_spare(&session->settings, path, error))
+    if (!vp_session_use_input(session, path, error) || !vp_start(session, error))
         return NULL;
-    free(session->source);
-    session->source = vp_copy_text(name);
     vp_pack_target *target = vp_alloc(sizeof *target);
-    target->panel = session->panel;
+    target->panel = vp_session_module(session)->panel;
     if (!vp_panel_setup(&target->panel, false, &target->setup)) {
         vp_set_error(error,
                      "%s: no setting of the %s puts the lines of this glass in order; check its "
                      "\"x\" and \"y\"",
-                     session->settings.text[VP_TEXT_PANEL],
+                     vp_session_settings(session)->text[VP_TEXT_PANEL],
                      vp_panel_controller(&target->panel)->name);
         free(target);
         return NULL;

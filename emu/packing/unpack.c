@@ -93,11 +93,11 @@ static bool show(vp_session *session, const char *path, const vp_packing *packin
     if (sound) {
         for (size_t i = 0; packing->rendering.invert && i < vp_picture_size(&found.picture); i++)
             found.picture.level[i] ^= VP_FULL;
-        if (vp_results_stream(session))
-            report(vp_results_stream(session), array, packing, target, &found);
+        if (vp_session_results(session))
+            report(vp_session_results(session), array, packing, target, &found);
         vp_pack_target_show(target, &found.picture, session);
     } else {
-        vp_prefix_error(error, "%s%s%s", session->source, *array->name.text ? ": " : "",
+        vp_prefix_error(error, "%s%s%s", vp_session_source(session), *array->name.text ? ": " : "",
                         array->name.text);
     }
     free(target);

@@ -1,92 +1,97 @@
-/* Events through the board, and all that falls due between and within them. */
+#include "session/flow.h"
+
 #include "base/memory.h"
-#include "controllers/timing.h"
-#include "session/scenario.h"
+#include "session/picture_requests.h"
 #include "session/session.h"
+#include "session/startup.h"
+#include "session/state.h"
 
-#include <limits.h>
-#include <stdlib.h>
-#include <string.h>
-
-/* More than a frame of any panel; a live source is judged at its first pause after pixels. */
-enum { ENOUGH_DATA = 10000, LEAST_DATA = 192, HELD_LIMIT = 4 << 20, HISTORY_LIMIT = 16 << 20 };
-#define TELLING_PAUSE (20 * VP_MS)
-
-/* A change may miss the scan in progress, and is whole in the one after it. */
-enum { SCANS_TO_SETTLE = 2 };
+/* How much traffic is held back to infer the panel from. ENOUGH_DATA is more than a frame of any
+ * panel. For a live source, LEAST_DATA and then a pause are enough. */
+enum { ENOUGH_DATA = 10000, LEAST_DATA = 192, HELD_LIMIT = 4 << 20 };
+#define PAUSE_AFTER_FRAME (20 * VP_MS)
 
 static vp_time now_of(const vp_session *session)
 {
-    return session->board.chip.now;
+    return vp_module_now(&session->module);
 }
 
-static void film(vp_session *session, vp_time time, bool only_if_changed)
+/* A live run has nothing to wait for after its scenario, unless an output or a window does. */
+static void on_scenario_finished(vp_session *session)
 {
-    vp_picture picture;
-    vp_session_picture(session, &picture);
-    bool same = session->filmed->width &&
-                memcmp(picture.level, session->filmed->level, vp_picture_size(&picture)) == 0;
-    if (only_if_changed && same)
+    const vp_settings *settings = &session->settings;
+    char *const *text = settings->text;
+    bool has_later_output = text[VP_TEXT_PNG] || text[VP_TEXT_EXPECT] || text[VP_TEXT_GIF] ||
+                            text[VP_TEXT_FRAMES] || text[VP_TEXT_RECORD];
+    if (!session->run.is_live || session->observer.take ||
+        (has_later_output && settings->until != VP_NEVER))
         return;
-    *session->filmed = picture;
-    session->film_is_full = !vp_film_add(session->film, &session->board.chip, &picture, time);
-    if (session->film_is_full)
-        vp_session_say(
-            session, "the animation stops at the limit of %d pictures; choose a part with --until",
-            VP_FILM_LIMIT);
+    if (settings->at != VP_NEVER && !session->final_picture)
+        session->settings.until = VP_MIN(settings->until, settings->at);
+    else
+        vp_session_stop(session);
 }
 
-static bool is_filming(const vp_session *session)
-{
-    return session->film && !session->film_is_full;
-}
-
-void vp_session_frame_finished(void *context, const vp_board *board, vp_time time)
+static void on_frame(void *context, const vp_board *board, vp_time time)
 {
     vp_session *session = context;
     vp_checks_frame(session->checks, board);
-    if (is_filming(session) && !session->watchers.scan)
-        film(session, time, false);
-    if (session->scenario)
-        vp_scenario_frame(session, time);
+    if (session->animation)
+        vp_animation_on_frame(session->animation, time);
+    if (session->scenario && vp_scenario_on_frame(session->scenario, time))
+        on_scenario_finished(session);
 }
 
-static vp_time next_film_time(const vp_session *session)
+void vp_session_settle(vp_session *session)
 {
-    const vp_chip *chip = &session->board.chip;
-    if (!is_filming(session) || !session->frames.any_data)
-        return VP_NEVER;
-    vp_time next = vp_chip_next_animation(chip);
-    if (session->scans_to_film && chip->reg[VP_REG_ON]) {
-        vp_time scanned = chip->frame_start + chip->timing.scan - 1;
-        next = VP_MIN(next, scanned > chip->now ? scanned : scanned + vp_chip_frame_period(chip));
+    vp_error error;
+    if (!session->module.is_provisional || !session->started)
+        return;
+    vp_time now = now_of(session);
+    bool was_over = session->over;
+    session->module.frames.finished = on_frame;
+    session->module.frames.context = session;
+    if (!vp_start_for_held_traffic(session, &error))
+        vp_session_fail(session, &error);
+
+    vp_host host = session->host; /* it has already seen the outputs up to now */
+    session->host = (vp_host){host.context, .drive = host.drive};
+    session->over = vp_session_has_failed(session);
+    for (size_t i = 0; i < session->held.count; i++) {
+        vp_event event = vp_tape_at(&session->held, i);
+        vp_session_take(session, &event);
     }
-    return next;
+    if (session->run.is_live)
+        vp_session_wait_until(session, now);
+    session->over |= was_over;
+    session->host = host;
+    vp_tape_free(&session->held);
 }
 
 vp_time vp_session_next_mark(const vp_session *session)
 {
     vp_time mark = VP_NEVER;
-    if (session->holding && !session->live)
+    if (session->module.is_provisional && !session->run.is_live)
         return mark;
-    if (session->holding && session->held_data >= LEAST_DATA && session->board.chip.reg[VP_REG_ON])
-        mark = session->held_until + TELLING_PAUSE;
-    if (!session->has_picture)
+    if (session->module.is_provisional && session->held_data >= LEAST_DATA &&
+        session->module.board.chip.reg[VP_REG_ON])
+        mark = session->held_until + PAUSE_AFTER_FRAME;
+    if (!session->final_picture)
         mark = VP_MIN(mark, session->settings.at);
     for (vp_pin pin = VP_PIN_FR; pin <= VP_PIN_IRQ; pin++)
         if (session->host.follows[pin])
-            mark = VP_MIN(mark, vp_board_next_change(&session->board, pin));
+            mark = VP_MIN(mark, vp_board_next_change(&session->module.board, pin));
     if (session->scenario)
-        mark = VP_MIN(mark, vp_scenario_due(session));
-    if (session->film)
-        mark = VP_MIN(mark, next_film_time(session));
+        mark = VP_MIN(mark, vp_scenario_due(session->scenario));
+    if (session->animation)
+        mark = VP_MIN(mark, vp_animation_due(session->animation));
     return VP_MIN(mark, session->settings.until);
 }
 
 static void observe(vp_session *session, const vp_event *event)
 {
-    if (session->observer.take && !session->holding)
-        session->observer.take(session->observer.context, &session->board, event);
+    if (session->observer.take && !session->module.is_provisional)
+        session->observer.take(session->observer.context, &session->module.board, event);
 }
 
 static void tell_host(vp_session *session)
@@ -97,75 +102,41 @@ static void tell_host(vp_session *session)
 
 static void reach_mark(vp_session *session, vp_time mark)
 {
-    bool films = session->film && next_film_time(session) <= mark;
-    vp_frames_idle(&session->frames, &session->board, mark);
-    vp_board_advance(&session->board, mark, &session->watchers);
-    if (session->holding &&
-        (mark >= session->settings.at ||
-         (session->held_data >= LEAST_DATA && mark >= session->held_until + TELLING_PAUSE)))
+    bool animates = session->animation && vp_animation_due(session->animation) <= mark;
+    vp_frames_idle(&session->module.frames, &session->module.board, mark);
+    vp_board_advance(&session->module.board, mark, &session->module.watchers);
+    if (mark >= session->settings.at ||
+        (session->held_data >= LEAST_DATA && mark >= session->held_until + PAUSE_AFTER_FRAME))
         vp_session_settle(session);
-    if (films && is_filming(session)) {
-        film(session, mark, session->scans_to_film > 0);
-        session->scans_to_film -= session->scans_to_film > 0;
-    }
-    if (mark >= session->settings.at && !session->has_picture)
-        vp_session_take_picture(session);
-    if (session->scenario)
-        vp_scenario_run(session);
+    if (animates)
+        vp_animation_on_time(session->animation, mark);
+    if (mark >= session->settings.at && !session->final_picture)
+        vp_session_take_final_picture(session);
+    if (session->scenario && vp_scenario_run(session->scenario))
+        on_scenario_finished(session);
     tell_host(session);
     if (mark >= session->settings.until)
-        session->over = session->cut_short = true;
-}
-
-static void keep_history(vp_session *session, const vp_event *event)
-{
-    if (event->kind > VP_EVENT_RESET)
-        return;
-    vp_tape_add(&session->history, event);
-    if (vp_tape_memory(&session->history) > HISTORY_LIMIT) {
-        vp_tape_free(&session->history);
-        free(session->first_board);
-        session->first_board = NULL;
-    }
-}
-
-static void write_out(vp_session *session, vp_event event, vp_answer answer)
-{
-    /* A plain listing of SPI without D/C reads as commands; only one chip can tell them apart. */
-    if (event.kind == VP_EVENT_SPI && !vp_panel_controller(&session->panel)->three_wire_runs)
-        event.kind = VP_EVENT_COMMAND;
-    if (session->lister)
-        vp_script_writer_add(session->lister, &event);
-    if (vp_event_is_read(&event) && answer.target != VP_TO_NOBODY && !event.must_match)
-        event.bytes = answer.bytes;
-    if (vp_event_is_i2c(&event) && session->board.i2c.refused) /* a script has no NACKs */
-        event = (vp_event){VP_EVENT_WAIT, event.time, event.end};
-    if (session->recorder)
-        vp_script_writer_add(session->recorder, &event);
+        vp_session_stop(session);
 }
 
 static vp_answer apply(vp_session *session, const vp_event *event)
 {
     vp_answer answer = {.bytes = session->answer};
     bool is_transfer = vp_event_is_transfer(event);
-    vp_frames_idle(&session->frames, &session->board, is_transfer ? event->time : event->end);
-    session->board.fr_is_known |= session->host.follows[VP_PIN_FR];
+    vp_frames_idle(&session->module.frames, &session->module.board,
+                   is_transfer ? event->time : event->end);
+    session->module.board.fr_is_known |= session->host.follows[VP_PIN_FR];
     observe(session, event);
-    vp_board_take(&session->board, event, &session->watchers, &answer);
+    vp_board_take(&session->module.board, event, &session->module.watchers, &answer);
     tell_host(session);
-    if (session->holding)
+    if (session->module.is_provisional)
         return answer;
-    if (answer.target == VP_TO_DISPLAY) {
-        *(event->kind == VP_EVENT_SPI ? &session->bare_spi_bytes : &session->sound_bytes) +=
-            event->count;
-        session->scans_to_film = session->watchers.scan ? SCANS_TO_SETTLE : 0;
-    }
-    if (session->first_board)
-        keep_history(session, event);
-    if (session->lister || session->recorder)
-        write_out(session, *event, answer);
+    vp_module_count(&session->module, event, answer.target);
+    if (session->animation && answer.target == VP_TO_DISPLAY)
+        vp_animation_on_traffic(session->animation);
+    vp_transcript_add(&session->transcript, &session->module, event, answer);
     if (event->must_match)
-        vp_session_check_answer(session, event, answer);
+        vp_expect_answer(&session->expectations, event, answer);
     return answer;
 }
 
@@ -179,7 +150,7 @@ static vp_answer play(vp_session *session, vp_event event)
             break;
         vp_event part = vp_event_until(&event, mark);
         if (vp_event_is_transfer(&part) && part.count) {
-            if (session->holding)
+            if (session->module.is_provisional)
                 vp_tape_add(&session->held, &part);
             apply(session, &part);
             event.bytes += part.count;
@@ -187,11 +158,11 @@ static vp_answer play(vp_session *session, vp_event event)
             event.continues = true;
         }
         reach_mark(session, VP_MAX(mark, now_of(session)));
-        vp_board_stamp(&session->board, &event);
+        vp_board_stamp(&session->module.board, &event);
     }
     if (session->over)
         return (vp_answer){.bytes = session->answer};
-    if (session->holding && session->live && event.kind != VP_EVENT_WAIT)
+    if (session->module.is_provisional && session->run.is_live && event.kind != VP_EVENT_WAIT)
         vp_tape_add(&session->held, &event);
     return apply(session, &event);
 }
@@ -201,14 +172,14 @@ static bool needs_the_real_panel(const vp_session *session, const vp_event *even
     const vp_settings *settings = &session->settings;
     bool may_begin_late = settings->start == VP_START_AUTO
                               ? session->from_capture
-                              : settings->start == VP_START_RUNNING && !session->live;
+                              : settings->start == VP_START_RUNNING && !session->run.is_live;
     if (event->kind >= VP_EVENT_SCREENSHOT || vp_tape_memory(&session->held) > HELD_LIMIT)
         return true;
     if (settings->text[VP_TEXT_PANEL] && !may_begin_late)
         return true;
     bool asks_touch = vp_event_is_i2c(event) && (vp_touch_port_of(event->address, false) ||
                                                  vp_touch_port_of(event->address, true));
-    if (session->live && session->held_data >= LEAST_DATA &&
+    if (session->run.is_live && session->held_data >= LEAST_DATA &&
         (asks_touch || event->kind == VP_EVENT_WAIT_FR || event->kind == VP_EVENT_TOUCH))
         return true;
     return session->held_data >= (settings->text[VP_TEXT_PANEL] ? ENOUGH_DATA / 4 : ENOUGH_DATA);
@@ -228,7 +199,7 @@ static void count_held(vp_session *session, const vp_event *event)
 static bool stamp(vp_session *session, vp_event *event)
 {
     vp_error error;
-    vp_board_stamp(&session->board, event);
+    vp_board_stamp(&session->module.board, event);
     if (event->end <= VP_TIME_LIMIT)
         return true;
     vp_set_error(&error, "the emulated time passes the limit of 100 years; shorten the waits");
@@ -237,13 +208,11 @@ static bool stamp(vp_session *session, vp_event *event)
 
 static void obey(vp_session *session, const vp_event *event)
 {
-    char path[PATH_MAX];
     vp_error error;
     if (event->kind == VP_EVENT_SCREENSHOT) {
         vp_session_screenshot(session, event->text);
     } else if (event->kind == VP_EVENT_EXPECT) {
-        vp_session_expect(session, vp_locate(event->text, session->source, path, sizeof path),
-                          event->origin);
+        vp_session_expect_line(session, event);
     } else if (event->kind != VP_EVENT_NOTHING) {
         vp_set_error(&error,
                      event->kind == VP_EVENT_START_RUNNING
@@ -256,19 +225,20 @@ static void obey(vp_session *session, const vp_event *event)
 vp_answer vp_session_take(vp_session *session, const vp_event *event)
 {
     vp_event stamped = *event;
-    if (event->kind == VP_EVENT_START_RUNNING && session->holding && !session->held.count) {
+    if (event->kind == VP_EVENT_START_RUNNING && session->module.is_provisional &&
+        !session->held.count) {
         if (session->settings.start == VP_START_AUTO)
             session->settings.start = VP_START_RUNNING;
         return (vp_answer){.bytes = session->answer};
     }
-    if (session->holding && needs_the_real_panel(session, event))
+    if (session->module.is_provisional && needs_the_real_panel(session, event))
         vp_session_settle(session);
     if (!session->started || session->over || !stamp(session, &stamped))
         return (vp_answer){.bytes = session->answer};
-    /* A file's events keep their lack of times: "wait fr" depends on the panel. */
-    if (session->holding && !session->live)
+    /* A file's events are held without times, because "wait fr" depends on the panel. */
+    if (session->module.is_provisional && !session->run.is_live)
         vp_tape_add(&session->held, event);
-    if (session->holding)
+    if (session->module.is_provisional)
         count_held(session, &stamped);
     if (event->kind < VP_EVENT_SCREENSHOT)
         return play(session, stamped);
@@ -276,17 +246,68 @@ vp_answer vp_session_take(vp_session *session, const vp_event *event)
     return (vp_answer){.bytes = session->answer};
 }
 
-void vp_session_inject(vp_session *session, const vp_event *event)
-{
-    vp_event stamped = *event;
-    vp_session_settle(session);
-    if (stamp(session, &stamped))
-        apply(session, &stamped);
-}
-
 void vp_session_wait_until(vp_session *session, vp_time time)
 {
     vp_time now = now_of(session);
     vp_session_take(session,
                     &(vp_event){.kind = VP_EVENT_WAIT, .time = now, .end = VP_MAX(now, time)});
+}
+
+void vp_session_set_host(vp_session *session, vp_host host)
+{
+    bool starts_scenario = !session->run.is_live && session->scenario;
+    session->run.is_live = true;
+    session->host = host;
+    if (starts_scenario) /* it may press a button before the host starts */
+        vp_session_wait_until(session, 0);
+}
+
+bool vp_session_has_planned_end(const vp_session *session)
+{
+    return session->settings.until != VP_NEVER ||
+           (session->scenario && vp_scenario_due(session->scenario) != VP_NEVER);
+}
+
+bool vp_session_probe(vp_session *session, uint8_t address, bool may_strap)
+{
+    vp_board *board = &session->module.board;
+    if (session->settings.text[VP_TEXT_PANEL] ||
+        (session->held_data && vp_touch_port_of(address, false)))
+        vp_session_settle(session);
+    if (!board->address && vp_board_may_own(board, address))
+        board->address = session->settings.address = may_strap ? address : board->addresses[0];
+    return vp_board_target(board, &(vp_event){VP_EVENT_I2C_WRITE, .address = address}) !=
+           VP_TO_NOBODY;
+}
+
+static void settle_for_scenario(void *session)
+{
+    vp_session_settle(session);
+}
+
+static void perform_for_scenario(void *context, const vp_event *line)
+{
+    vp_session *session = context;
+    vp_event stamped = *line;
+    if (line->kind == VP_EVENT_GPIO || line->kind == VP_EVENT_SERIAL) {
+        if (session->host.drive)
+            session->host.drive(session->host.context, line);
+        return;
+    }
+    vp_session_settle(session);
+    if (line->kind == VP_EVENT_SCREENSHOT)
+        vp_session_screenshot(session, line->text);
+    else if (!vp_session_has_failed(session) && stamp(session, &stamped))
+        apply(session, &stamped);
+}
+
+static void fail_for_scenario(void *session, const vp_error *error)
+{
+    vp_session_fail(session, error);
+}
+
+vp_scenario_hooks vp_session_scenario_hooks(vp_session *session)
+{
+    return (vp_scenario_hooks){session, settle_for_scenario, perform_for_scenario,
+                               fail_for_scenario};
 }

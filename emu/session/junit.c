@@ -1,5 +1,4 @@
-/* --junit: a case for each expectation, and for each finding that fails. */
-#include "session/session.h"
+#include "session/junit.h"
 
 #include <string.h>
 
@@ -42,54 +41,60 @@ static void describe_finding(const vp_finding *finding, char *text, size_t size)
              finding->id, finding->fix);
 }
 
-static void put_cases(FILE *file, const vp_session *session, const char *suite,
-                      int failing_findings)
+static void put_cases(FILE *file, const vp_run_facts *run, const char *suite)
 {
-    char text[1200], name[400];
-    for (size_t i = 0; i < session->verdict_count; i++) {
-        const vp_verdict *verdict = &session->verdicts[i];
-        vp_describe_verdict(verdict, text, sizeof text);
-        snprintf(name, sizeof name, verdict->origin.number ? "%s (%s)" : "%s", verdict->name,
-                 vp_origin_label(verdict->origin).text);
-        put_case(file, suite, name, verdict->passed ? NULL : text);
+    char text[1600], name[400];
+    for (size_t i = 0; i < run->expectations->count; i++) {
+        const vp_expectation *expectation = &run->expectations->items[i];
+        vp_origin origin = expectation->stated.origin;
+        vp_describe_expectation(expectation, text, sizeof text);
+        snprintf(name, sizeof name, origin.number ? "%s (%s)" : "%s", expectation->name,
+                 vp_origin_label(origin).text);
+        put_case(file, suite, name, vp_expectation_passed(expectation) ? NULL : text);
     }
-    for (int i = 0; i < failing_findings; i++) {
-        const vp_finding *finding = vp_finding_at(session, i);
+    for (int i = 0; i < run->findings->count; i++) {
+        const vp_finding *finding = &run->findings->items[i].finding;
         describe_finding(finding, text, sizeof text);
-        put_case(file, suite, vp_label_of("%s (%s)", finding->id, finding->where).text, text);
+        if (vp_finding_fails(run, finding))
+            put_case(file, suite, vp_label_of("%s (%s)", finding->id, finding->where).text, text);
     }
-    if (!session->verdict_count && !failing_findings)
-        put_case(file, suite, "findings", NULL);
+}
+
+static void put_other_findings(FILE *file, const vp_run_facts *run)
+{
+    char text[1600];
     fputs("    <system-out>", file);
-    for (int i = failing_findings; i < session->findings.count; i++) {
-        describe_finding(vp_finding_at(session, i), text, sizeof text);
-        put_text(file, text);
+    for (int i = 0; i < run->findings->count; i++) {
+        const vp_finding *finding = &run->findings->items[i].finding;
+        describe_finding(finding, text, sizeof text);
+        if (!vp_finding_fails(run, finding))
+            put_text(file, text);
     }
     fputs("</system-out>\n", file);
 }
 
-bool vp_write_junit(const vp_session *session, const char *path, vp_error *error)
+void vp_write_junit(FILE *file, const vp_run_facts *run, const vp_outcome *outcome)
 {
-    vp_output output;
-    if (!vp_output_open(&output, path, error))
-        return false;
-    int failing_findings = 0;
-    while (failing_findings < session->findings.count &&
-           vp_finding_fails(session, vp_finding_at(session, failing_findings)))
-        failing_findings++;
-    size_t cases = session->verdict_count + (size_t)failing_findings,
-           failures = (size_t)failing_findings;
-    for (size_t i = 0; i < session->verdict_count; i++)
-        failures += !session->verdicts[i].passed;
+    bool has_run_case = vp_outcome_needs_own_entry(outcome);
+    size_t failures = has_run_case, passes = 0;
+    for (size_t i = 0; i < run->expectations->count; i++)
+        ++*(vp_expectation_passed(&run->expectations->items[i]) ? &passes : &failures);
+    for (int i = 0; i < run->findings->count; i++)
+        failures += vp_finding_fails(run, &run->findings->items[i].finding);
+    bool is_empty = !passes && !failures;
     vp_error suite;
-    vp_set_error(&suite, "%s", session->source ? session->source : "vpanel");
-    vp_label counts =
-        vp_label_of(" tests=\"%zu\" failures=\"%zu\" errors=\"0\"", cases ? cases : 1, failures);
-    fprintf(output.file, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites%s>\n  <testsuite",
+    vp_set_error(&suite, "%s", run->source ? run->source : "vpanel");
+    vp_label counts = vp_label_of(" tests=\"%zu\" failures=\"%zu\" errors=\"0\"",
+                                  passes + failures + is_empty, failures);
+    fprintf(file, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites%s>\n  <testsuite",
             counts.text);
-    put_attribute(output.file, "name", suite.message);
-    fprintf(output.file, "%s>\n", counts.text);
-    put_cases(output.file, session, suite.message, failing_findings);
-    fputs("  </testsuite>\n</testsuites>\n", output.file);
-    return vp_output_commit(&output, error);
+    put_attribute(file, "name", suite.message);
+    fprintf(file, "%s>\n", counts.text);
+    if (has_run_case)
+        put_case(file, suite.message, "run", outcome->summary);
+    if (is_empty)
+        put_case(file, suite.message, "findings", NULL);
+    put_cases(file, run, suite.message);
+    put_other_findings(file, run);
+    fputs("  </testsuite>\n</testsuites>\n", file);
 }

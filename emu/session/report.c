@@ -1,5 +1,4 @@
-/* --report: docs/ci.md describes the fields. */
-#include "session/session.h"
+#include "session/report.h"
 
 #include <cJSON.h>
 #include <stdlib.h>
@@ -25,14 +24,15 @@ static void fill_finding(cJSON *entry, const vp_finding *finding)
     cJSON_AddStringToObject(entry, "fix", finding->fix);
 }
 
-static void fill_verdict(cJSON *entry, const vp_verdict *verdict)
+static void fill_expectation(cJSON *entry, const vp_expectation *expectation)
 {
-    cJSON_AddBoolToObject(entry, "match", verdict->passed);
-    cJSON_AddNumberToObject(entry, "pixels", verdict->pixels);
-    cJSON_AddStringToObject(entry, "explanation", verdict->explanation);
+    cJSON_AddBoolToObject(entry, "match", vp_expectation_passed(expectation));
+    cJSON_AddNumberToObject(entry, "pixels",
+                            expectation->result == VP_UPDATED ? 0 : expectation->pixels);
+    cJSON_AddStringToObject(entry, "explanation", expectation->explanation);
     cJSON *repair = cJSON_AddArrayToObject(entry, "repair");
-    for (int i = 0; verdict->repair && i < verdict->repair->count; i++) {
-        const vp_edit *edit = &verdict->repair->edits[i];
+    for (int i = 0; expectation->repair && i < expectation->repair->count; i++) {
+        const vp_edit *edit = &expectation->repair->edits[i];
         cJSON *item = add_entry(repair);
         cJSON_AddStringToObject(item, "where", vp_origin_label(edit->origin).text);
         cJSON_AddStringToObject(item, "sent", edit->sent);
@@ -42,43 +42,45 @@ static void fill_verdict(cJSON *entry, const vp_verdict *verdict)
     }
 }
 
-static void add_verdicts(cJSON *root, const vp_session *session)
+static void add_expectations(cJSON *root, const vp_expectations *expectations)
 {
     cJSON *list = cJSON_CreateArray();
-    for (size_t i = 0; i < session->verdict_count; i++) {
-        const vp_verdict *verdict = &session->verdicts[i];
-        if (verdict->is_picture && verdict->origin.unit == VP_AT_LINE && !verdict->origin.number) {
-            fill_verdict(cJSON_AddObjectToObject(root, "compare"), verdict);
+    for (size_t i = 0; i < expectations->count; i++) {
+        const vp_expectation *expectation = &expectations->items[i];
+        vp_origin origin = expectation->stated.origin;
+        if (expectation->is_picture && origin.unit == VP_AT_LINE && !origin.number) {
+            fill_expectation(cJSON_AddObjectToObject(root, "compare"), expectation);
             continue;
         }
         cJSON *entry = add_entry(list);
-        cJSON_AddStringToObject(entry, "name", verdict->name);
-        cJSON_AddStringToObject(entry, "where", vp_origin_label(verdict->origin).text);
-        fill_verdict(entry, verdict);
+        cJSON_AddStringToObject(entry, "name", expectation->name);
+        cJSON_AddStringToObject(entry, "where", vp_origin_label(origin).text);
+        fill_expectation(entry, expectation);
     }
     cJSON_AddItemToObject(root, "expectations", list);
 }
 
-bool vp_write_report(const vp_session *session, const char *path, vp_error *error)
+void vp_write_report(FILE *file, const vp_run_facts *run, const vp_outcome *outcome)
 {
+    const vp_module *module = run->module;
     cJSON *root = cJSON_CreateObject();
     cJSON_AddNumberToObject(root, "format", FORMAT);
-    cJSON_AddStringToObject(root, "panel", session->panel.name.text);
-    cJSON_AddBoolToObject(root, "panel_inferred", session->panel_is_guessed);
-    cJSON_AddBoolToObject(root, "init_assumed", session->after_init);
-    cJSON_AddNumberToObject(root, "frames", (double)session->frames.count);
-    cJSON_AddNumberToObject(root, "duration", (double)session->board.chip.now / VP_SECOND);
+    cJSON_AddNumberToObject(root, "status", outcome->status);
+    cJSON_AddStringToObject(root, "ending", vp_word_at(VP_ENDING_NAMES, (int)outcome->ending).text);
+    cJSON_AddStringToObject(root, "summary", outcome->summary);
+    if (*run->program.text)
+        cJSON_AddStringToObject(root, "program", run->program.text);
+    cJSON_AddStringToObject(root, "panel", module->panel.name.text);
+    cJSON_AddBoolToObject(root, "panel_inferred", module->panel_is_guessed);
+    cJSON_AddBoolToObject(root, "init_assumed", module->init_is_assumed);
+    cJSON_AddNumberToObject(root, "frames", (double)module->frames.count);
+    cJSON_AddNumberToObject(root, "duration", (double)vp_module_now(module) / VP_SECOND);
     cJSON *findings = cJSON_AddArrayToObject(root, "findings");
-    for (int i = 0; i < session->findings.count; i++)
-        fill_finding(add_entry(findings), &session->findings.items[i].finding);
-    add_verdicts(root, session);
+    for (int i = 0; i < run->findings->count; i++)
+        fill_finding(add_entry(findings), &run->findings->items[i].finding);
+    add_expectations(root, run->expectations);
     char *text = cJSON_Print(root);
     cJSON_Delete(root);
-    vp_output output;
-    bool sound =
-        (text || VP_FAIL(error, "%s: out of memory", path)) && vp_output_open(&output, path, error);
-    if (sound)
-        fprintf(output.file, "%s\n", text);
+    fprintf(file, "%s\n", text ? text : "");
     free(text);
-    return sound && vp_output_commit(&output, error);
 }

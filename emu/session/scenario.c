@@ -18,9 +18,14 @@ typedef struct {
 } step;
 
 struct vp_scenario {
+    const char *path;
+    vp_expectations *expectations;
+    const vp_module *module;
+    vp_scenario_hooks hooks;
     step *steps;
     size_t count, capacity, next;
-    bool waiting; /* the next step is a wait, and has begun */
+    bool is_running; /* a step may move time on, and that must not start the next step */
+    bool waiting;    /* the next step is a wait, and has begun */
     vp_time since, deadline;
     size_t frames_left;
     vp_expected *wanted;
@@ -37,7 +42,24 @@ void vp_scenario_free(vp_scenario *scenario)
     free(scenario);
 }
 
-static bool read_steps(vp_scenario *scenario, vp_input *input, vp_error *error)
+static const char *picture_path(const vp_scenario *scenario, const vp_event *event,
+                                char path[PATH_MAX])
+{
+    return vp_locate(event->text, scenario->path, path, PATH_MAX);
+}
+
+static bool add_file(const vp_scenario *scenario, const vp_event *event, vp_error *error)
+{
+    char path[PATH_MAX];
+    vp_expectations *expectations = scenario->expectations;
+    if (event->kind == VP_EVENT_SCREENSHOT && expectations->settings->format == VP_LIST_NOTHING)
+        return vp_files_add(expectations->files, event->text, VP_SCREENSHOT_FILE, error);
+    return (event->kind != VP_EVENT_EXPECT && event->kind != VP_EVENT_WAIT_MATCH) ||
+           vp_files_add(expectations->files, picture_path(scenario, event, path), VP_EXPECTED_FILE,
+                        error);
+}
+
+static bool read_steps(vp_scenario *scenario, vp_input *input, vp_error *warning, vp_error *error)
 {
     char *line;
     while (vp_input_line(input, &line, error)) {
@@ -49,8 +71,10 @@ static bool read_steps(vp_scenario *scenario, vp_input *input, vp_error *error)
         scenario->steps =
             vp_grow(scenario->steps, &scenario->capacity, scenario->count + 1, sizeof(step));
         step *added = &scenario->steps[scenario->count++];
+        vp_script_check_end(input, line, warning);
         added->line = vp_copy_text(line);
-        if (!vp_script_parse(added->line, &added->event, error))
+        if (!vp_script_parse(added->line, &added->event, error) ||
+            !add_file(scenario, &added->event, error))
             return vp_input_blame_line(input, error);
         added->event.origin = (vp_origin){VP_AT_LINE, (int64_t)input->line};
         if (added->event.kind == VP_EVENT_NOTHING)
@@ -59,16 +83,18 @@ static bool read_steps(vp_scenario *scenario, vp_input *input, vp_error *error)
     return false;
 }
 
-vp_scenario *vp_scenario_load(const char *path, vp_error *error)
+vp_scenario *vp_scenario_load(const char *path, vp_expectations *expectations,
+                              vp_scenario_hooks hooks, vp_error *warning, vp_error *error)
 {
     vp_input input;
     if (!vp_input_open(&input, path, error))
         return NULL;
     vp_input_as_text(&input);
     vp_scenario *scenario = vp_alloc(sizeof *scenario);
-    bool sound = read_steps(scenario, &input, error);
+    *scenario = (vp_scenario){path, expectations, expectations->module, hooks};
+    bool read = read_steps(scenario, &input, warning, error);
     vp_input_close(&input);
-    if (sound)
+    if (read)
         return scenario;
     vp_scenario_free(scenario);
     return NULL;
@@ -85,173 +111,129 @@ static bool looks_at_the_glass(const vp_event *event)
            event->kind == VP_EVENT_WAIT_FRAME || event->kind == VP_EVENT_WAIT_MATCH;
 }
 
-vp_time vp_scenario_due(const vp_session *session)
+vp_time vp_scenario_due(const vp_scenario *scenario)
 {
-    const vp_scenario *scenario = session->scenario;
-    const vp_event *event = next_event(scenario);
+    const vp_module *module = scenario->module;
+    const vp_event *event = scenario->is_running ? NULL : next_event(scenario);
     if (!event || !scenario->waiting)
-        return event ? session->board.chip.now : VP_NEVER;
+        return event ? vp_module_now(module) : VP_NEVER;
     vp_time due = scenario->deadline;
     if (looks_at_the_glass(event))
-        due = VP_MIN(due, vp_frames_deadline(&session->frames, &session->board));
+        due = VP_MIN(due, vp_frames_deadline(&module->frames, &module->board));
     if (event->kind == VP_EVENT_WAIT_MATCH)
-        due = VP_MIN(due, vp_chip_next_animation(&session->board.chip));
+        due = VP_MIN(due, vp_chip_next_animation(&module->board.chip));
     return due;
 }
 
-static const char *path_of(const vp_session *session, const vp_event *event, char path[PATH_MAX])
-{
-    return vp_locate(event->text, session->settings.text[VP_TEXT_SCRIPT], path, PATH_MAX);
-}
-
-static vp_verdict *expect(vp_session *session, const vp_event *event)
+static vp_expectation *expect(vp_scenario *scenario, const vp_event *event)
 {
     char path[PATH_MAX];
-    vp_session_settle(session);
-    vp_verdict *verdict = vp_session_expect(session, path_of(session, event, path), event->origin);
-    if (verdict)
-        verdict->in_scenario = true;
-    return verdict;
+    vp_error error;
+    scenario->hooks.settle(scenario->hooks.context);
+    vp_expectation *added =
+        vp_expect_picture(scenario->expectations, picture_path(scenario, event, path),
+                          (vp_statement){event->origin, true}, &error);
+    if (!added)
+        scenario->hooks.fail(scenario->hooks.context, &error);
+    return added;
 }
 
-static void fail_step(vp_session *session, const vp_event *event, const char *why)
-{
-    vp_verdict *verdict =
-        event->kind == VP_EVENT_WAIT_FRAME
-            ? vp_session_new_verdict(session, event->origin, "wait frame")
-            : vp_session_new_verdict(session, event->origin, "%s %s",
-                                     event->kind == VP_EVENT_SCREENSHOT ? "screenshot" : "expect",
-                                     event->text);
-    verdict->in_scenario = true;
-    snprintf(verdict->explanation, sizeof verdict->explanation, "%s", why);
-}
-
-/* Under --update a picture that is missing never matches, and is written at the time-out. */
-static bool glass_matches(vp_session *session, vp_scenario *scenario, const vp_event *event)
+/* Under --update, a missing picture never matches, so the glass at the time-out is kept. */
+static bool glass_matches(vp_scenario *scenario, const vp_event *event)
 {
     vp_picture picture;
     char path[PATH_MAX];
-    vp_error error;
-    if (session->holding)
+    if (scenario->module->is_provisional)
         return false;
     if (!scenario->wanted) {
         scenario->wanted = vp_alloc(sizeof(vp_expected));
-        if (!vp_expected_read(scenario->wanted, path_of(session, event, path), &session->panel,
-                              &session->settings.leeway, &error)) {
+        if (!vp_expectations_read(scenario->expectations, picture_path(scenario, event, path),
+                                  scenario->wanted, &(vp_error){0})) {
             scenario->wanted->pixels = -1;
-            return !session->settings.update;
+            return !scenario->expectations->settings->update;
         }
     }
-    vp_session_picture(session, &picture);
+    vp_module_picture(scenario->module, &picture);
     return vp_matches(scenario->wanted, &picture);
 }
 
-static bool wait_is_over(vp_session *session, vp_scenario *scenario, const vp_event *event)
+static bool wait_is_over(vp_scenario *scenario, const vp_event *event)
 {
     if (!scenario->waiting) {
         vp_event timed = *event;
         timed.kind = event->kind == VP_EVENT_WAIT_FR ? VP_EVENT_WAIT_FR : VP_EVENT_WAIT;
-        vp_board_stamp(&session->board, &timed);
+        vp_board_stamp(&scenario->module->board, &timed);
         scenario->waiting = true;
         scenario->since = timed.time;
         scenario->deadline = VP_MIN(timed.end, VP_TIME_LIMIT);
         scenario->frames_left = event->count;
     }
-    bool late = session->board.chip.now >= scenario->deadline;
+    bool late = vp_module_now(scenario->module) >= scenario->deadline;
     vp_label limit = late ? vp_time_label(event->duration) : (vp_label){""};
-    if (event->kind == VP_EVENT_WAIT_FRAME && late && scenario->frames_left)
-        fail_step(
-            session, event,
-            vp_label_of("timed out after %s, %zu short", limit.text, scenario->frames_left).text);
+    if (event->kind == VP_EVENT_WAIT_FRAME && late && scenario->frames_left) {
+        vp_expectation *failed = vp_expectation_add(
+            scenario->expectations, (vp_statement){event->origin, true}, VP_NOT_MET, "wait frame");
+        vp_append(failed->explanation, sizeof failed->explanation, "timed out after %s, %zu short",
+                  limit.text, scenario->frames_left);
+    }
     if (event->kind != VP_EVENT_WAIT_MATCH)
         return late || (event->kind == VP_EVENT_WAIT_FRAME && !scenario->frames_left);
-    if (!late && !glass_matches(session, scenario, event))
+    if (!late && !glass_matches(scenario, event))
         return false;
-    vp_verdict *verdict = expect(session, event);
-    if (verdict && !verdict->passed)
-        vp_append(verdict->explanation, sizeof verdict->explanation, " (timed out after %s)",
+    vp_expectation *added = expect(scenario, event);
+    if (added && added->result == VP_NOT_MET)
+        vp_append(added->explanation, sizeof added->explanation, " (timed out after %s)",
                   limit.text);
     return true;
 }
 
-static bool do_step(vp_session *session, vp_scenario *scenario, const vp_event *event)
+/* False while the step waits. */
+static bool do_step(vp_scenario *scenario, const vp_event *event)
 {
     switch (event->kind) {
     case VP_EVENT_WAIT:
     case VP_EVENT_WAIT_FR:
     case VP_EVENT_WAIT_FRAME:
-    case VP_EVENT_WAIT_MATCH: return wait_is_over(session, scenario, event);
-    case VP_EVENT_EXPECT: expect(session, event); break;
-    case VP_EVENT_SCREENSHOT:
-        vp_session_settle(session);
-        vp_session_screenshot(session, event->text);
-        break;
-    case VP_EVENT_GPIO:
-    case VP_EVENT_SERIAL:
-        if (session->host.drive)
-            session->host.drive(session->host.context, event);
-        break;
-    default: vp_session_inject(session, event);
+    case VP_EVENT_WAIT_MATCH: return wait_is_over(scenario, event);
+    case VP_EVENT_EXPECT: expect(scenario, event); break;
+    default: scenario->hooks.perform(scenario->hooks.context, event);
     }
     return true;
 }
 
-/* A scenario that closes by judging the glass has nothing more to wait for. */
-static bool ends_the_run(const vp_session *session, const vp_scenario *scenario)
+static bool run_steps(vp_scenario *scenario, bool only_looking)
 {
-    char *const *text = session->settings.text;
-    bool wants_more = text[VP_TEXT_PNG] || text[VP_TEXT_EXPECT] || text[VP_TEXT_GIF] ||
-                      text[VP_TEXT_FRAMES] || text[VP_TEXT_RECORD];
-    const vp_event *last = &scenario->steps[scenario->count - 1].event;
-    return session->live && !session->observer.take &&
-           (last->kind == VP_EVENT_WAIT || looks_at_the_glass(last)) &&
-           !(wants_more && session->settings.until != VP_NEVER);
-}
-
-static void run_steps(vp_session *session, bool only_looking)
-{
-    vp_scenario *scenario = session->scenario;
-    session->scenario = NULL; /* a step may move the session on, which must not start the next */
-    for (const vp_event *event; !session->failed && (event = next_event(scenario)) &&
-                                (!only_looking || looks_at_the_glass(event));) {
-        if (!do_step(session, scenario, event))
-            break;
+    const vp_event *event, *done = NULL;
+    scenario->is_running = true;
+    while ((event = next_event(scenario)) && (!only_looking || looks_at_the_glass(event)) &&
+           do_step(scenario, event)) {
+        done = event;
         scenario->next++;
         scenario->waiting = false;
         free(scenario->wanted);
         scenario->wanted = NULL;
-        if (scenario->next == scenario->count && ends_the_run(session, scenario))
-            session->over = session->cut_short = true;
     }
-    session->scenario = scenario;
+    scenario->is_running = false;
+    return done && !event && (done->kind == VP_EVENT_WAIT || looks_at_the_glass(done));
 }
 
-void vp_scenario_run(vp_session *session)
+bool vp_scenario_run(vp_scenario *scenario)
 {
-    run_steps(session, false);
+    return !scenario->is_running && run_steps(scenario, false);
 }
 
-void vp_scenario_frame(vp_session *session, vp_time time)
+bool vp_scenario_on_frame(vp_scenario *scenario, vp_time time)
 {
-    vp_scenario *scenario = session->scenario;
-    if (!scenario->waiting)
-        return;
+    if (scenario->is_running || !scenario->waiting)
+        return false;
     if (scenario->frames_left && time >= scenario->since)
         scenario->frames_left--;
-    run_steps(session, true);
+    return run_steps(scenario, true);
 }
 
-void vp_scenario_finish(vp_session *session)
+void vp_scenario_abandon(vp_scenario *scenario)
 {
-    vp_scenario *scenario = session->scenario;
-    bool cut_short = session->cut_short;
-    while (!session->over && next_event(scenario))
-        vp_session_wait_until(session, vp_scenario_due(session));
-    session->cut_short = cut_short;
     for (const vp_event *event; (event = next_event(scenario)); scenario->next++)
         if (looks_at_the_glass(event))
-            fail_step(session, event,
-                      vp_label_of("not reached: the run ended at %s",
-                                  vp_time_label(session->board.chip.now).text)
-                          .text);
+            vp_expect_not_reached(scenario->expectations, event, true);
 }

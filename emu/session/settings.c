@@ -7,6 +7,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 typedef struct option option;
 
@@ -21,6 +22,16 @@ static bool set_text(vp_settings *settings, const option *self, const char *valu
     free(settings->text[self->text]);
     settings->text[self->text] = vp_copy_text(value);
     return *value || VP_FAIL(error, "the value is empty; it takes %s", self->info.value);
+}
+
+/* A second value would replace the first, which would then never be checked. */
+static bool set_once(vp_settings *settings, const option *self, const char *value, vp_error *error)
+{
+    const char *first = settings->text[self->text];
+    if (first && strcmp(first, value) != 0)
+        return VP_FAIL(error, "it is given twice; put all the steps and pictures of a run in one "
+                              "scenario for --script");
+    return set_text(settings, self, value, error);
 }
 
 /* Given twice, the lists add up. */
@@ -81,26 +92,26 @@ static bool whole_number(const char *value, long long min, long long max, long l
 static bool set_scale(vp_settings *settings, const option *self, const char *value, vp_error *error)
 {
     long long scale;
-    bool sound = whole_number(value, 1, VP_MAX_SCALE, &scale, error);
-    settings->scale = sound ? (int)scale : 0;
-    return sound;
+    bool valid = whole_number(value, 1, VP_MAX_SCALE, &scale, error);
+    settings->scale = valid ? (int)scale : 0;
+    return valid;
 }
 
 static bool set_seed(vp_settings *settings, const option *self, const char *value, vp_error *error)
 {
     long long seed;
-    bool sound = whole_number(value, 0, UINT32_MAX, &seed, error);
+    bool valid = whole_number(value, 0, UINT32_MAX, &seed, error);
     settings->seed = (uint32_t)seed;
-    return sound;
+    return valid;
 }
 
 static bool set_levels(vp_settings *settings, const option *self, const char *value,
                        vp_error *error)
 {
     long long levels;
-    bool sound = whole_number(value, 0, VP_FULL - 1, &levels, error);
-    settings->leeway.levels = sound ? (int)levels : 0;
-    return sound;
+    bool valid = whole_number(value, 0, VP_FULL - 1, &levels, error);
+    settings->tolerance.levels = valid ? (int)levels : 0;
+    return valid;
 }
 
 static bool set_tolerance(vp_settings *settings, const option *self, const char *value,
@@ -112,17 +123,17 @@ static bool set_tolerance(vp_settings *settings, const option *self, const char 
     if (!unit || (*unit && !percent) || number < 0 || number > (percent ? 100 : VP_MAX_PIXELS))
         return VP_FAIL(error, "%s is neither a count of pixels nor a share such as 0.5%%",
                        vp_quote(value).text);
-    settings->leeway.pixels = percent ? 0 : (int)number;
-    settings->leeway.share = percent ? number / 100 : 0;
+    settings->tolerance.pixels = percent ? 0 : (int)number;
+    settings->tolerance.share = percent ? number / 100 : 0;
     return true;
 }
 
 static bool add_region(vp_settings *settings, const option *self, const char *value,
                        vp_error *error)
 {
-    vp_leeway *leeway = &settings->leeway;
+    vp_tolerance *tolerance = &settings->tolerance;
     bool ignored = vp_same_word(self->info.name, "ignore");
-    int *count = ignored ? &leeway->ignored_count : &leeway->only_count;
+    int *count = ignored ? &tolerance->ignored_count : &tolerance->only_count;
     vp_label copy = vp_label_of("%s", value);
     char *rest = copy.text;
     long long part[4];
@@ -134,7 +145,7 @@ static bool add_region(vp_settings *settings, const option *self, const char *va
                 vp_quote(value).text);
     if (*count == VP_MAX_REGIONS)
         return VP_FAIL(error, "that is more than the limit of %d regions", VP_MAX_REGIONS);
-    (ignored ? leeway->ignored : leeway->only)[(*count)++] =
+    (ignored ? tolerance->ignored : tolerance->only)[(*count)++] =
         (vp_rect){(int)part[0], (int)part[1], (int)part[2], (int)part[3]};
     return true;
 }
@@ -186,7 +197,7 @@ static const option options[] = {
     {{"address", "HEX", "the I2C address that the module is strapped to", MODULE}, set_address},
     {{"seed", "N", "another pattern of power-on noise", MODULE}, set_seed},
     {{"until", "TIME", "stop at that emulated time", MODULE}, set_time},
-    {{"script", "FILE", "a scenario that runs beside the traffic", MODULE}, set_text, VP_TEXT_SCRIPT},
+    {{"script", "FILE", "a scenario that runs beside the traffic", MODULE}, set_once, VP_TEXT_SCRIPT},
     {{"spi", "FORMAT,...", "mode=0 to 3, bits=8|9, lsb-first, cs-high; without it, inferred", CAPTURE}, add_text, VP_TEXT_SPI},
     {{"sample-rate", "RATE", "for a file that does not state its own", CAPTURE}, set_rate},
     {{"start", "auto|power-on|running", "whether the traffic begins after the init", CAPTURE}, set_choice},
@@ -196,18 +207,18 @@ static const option options[] = {
     {{"look", "glass|levels", "as the module looks (default), or plain grey levels", PICTURES}, set_choice},
     {{"scale", "N", "image pixels to a pixel; default 4 for glass, 1 for levels", PICTURES}, set_scale},
     {{"colour", "NAME|#RRGGBB", "of the lit pixels: white, blue, yellow, green, amber or red", PICTURES}, set_colour},
-    {{"scanned", NULL, "show each row as RAM stood when its turn came, tearing included", PICTURES}, set_switch},
+    {{"scanned", NULL, "show each row as RAM was when the row was scanned, so that tearing shows", PICTURES}, set_switch},
     {{"gif", "FILE", "the animation, with true delays", PICTURES}, set_text, VP_TEXT_GIF},
     {{"frames", "FOLDER", "a numbered PNG for each frame, and their times", PICTURES}, set_text, VP_TEXT_FRAMES},
     {{"record", "FILE.bus", "keep the traffic as a bus script", PICTURES}, set_text, VP_TEXT_RECORD},
-    {{"expect", "FILE.png", "compare with a picture in the levels look", JUDGING}, set_text, VP_TEXT_EXPECT},
+    {{"expect", "FILE.png", "compare with a picture in the levels look", JUDGING}, set_once, VP_TEXT_EXPECT},
     {{"diff", "FILE.png", "draw expected, actual and their difference", JUDGING}, set_text, VP_TEXT_DIFF},
-    {{"update", NULL, "rewrite the expected pictures that differ or are missing", JUDGING}, set_switch},
+    {{"update", NULL, "rewrite the expected pictures that differ or are missing, if the run passes", JUDGING}, set_switch},
     {{"region", "X,Y,W,H", "compare only this; may be repeated", JUDGING}, add_region},
     {{"ignore", "X,Y,W,H", "do not compare this; may be repeated", JUDGING}, add_region},
     {{"tolerance", "N|N%", "let that many pixels differ", JUDGING}, set_tolerance},
     {{"level-tolerance", "N", "let every pixel be off by that many levels", JUDGING}, set_levels},
-    {{"fail-on", "error|warning|never", "which findings fail; default never, and error with --expect", JUDGING}, set_choice},
+    {{"fail-on", "error|warning|never", "which findings fail; default error if a picture is expected, else never", JUDGING}, set_choice},
     {{"disable", "ID,...", "switch findings off", JUDGING}, disable},
     {{"report", "FILE.json", "the results as JSON", JUDGING}, set_text, VP_TEXT_REPORT},
     {{"junit", "FILE.xml", "the results as JUnit XML", JUDGING}, set_text, VP_TEXT_JUNIT},
@@ -243,48 +254,44 @@ bool vp_settings_set(vp_settings *settings, const char *name, const char *value,
     return VP_FAIL(error, "%s is not an option", vp_quote(name).text);
 }
 
-static const char *name_of(int text)
+vp_file_role vp_settings_file_role(vp_text_option text)
 {
-    const option *self = options;
-    while (self->set != set_text || (int)self->text != text)
-        self++;
-    return self->info.name;
+    static const char *const users[VP_TEXT_COUNT] = {
+        [VP_TEXT_PANEL] = "--panel", [VP_TEXT_SCRIPT] = "--script", [VP_TEXT_FRAMES] = "--frames",
+        [VP_TEXT_PNG] = "--png",     [VP_TEXT_DIFF] = "--diff",     [VP_TEXT_REPORT] = "--report",
+        [VP_TEXT_JUNIT] = "--junit", [VP_TEXT_RECORD] = "--record", [VP_TEXT_GIF] = "--gif"};
+    if (text == VP_TEXT_EXPECT)
+        return VP_EXPECTED_FILE;
+    return (vp_file_role){text >= VP_TEXT_FRAMES ? VP_USE_OUTPUT : VP_USE_INPUT, users[text]};
 }
 
-static bool is_same(const char *a, const char *b)
+bool vp_settings_add_files(const vp_settings *settings, vp_files *files, vp_error *error)
 {
-    return a && b && (vp_same_file(a, b) || (strcmp(a, b) == 0 && !vp_starts_with(a, "/dev/")));
+    bool allowed = true;
+    for (vp_text_option text = 0; text < VP_TEXT_COUNT; text++) {
+        vp_file_role role = vp_settings_file_role(text);
+        const char *path = settings->text[text];
+        if (!path || !role.user || (text == VP_TEXT_PANEL && access(path, F_OK) != 0))
+            continue;
+        if (text == VP_TEXT_FRAMES) {
+            role.pattern = "frame-[0-9][0-9][0-9][0-9][0-9].png";
+            allowed &= vp_files_add(files, path, role, error);
+            role.pattern = "times.csv";
+        }
+        allowed &= vp_files_add(files, path, role, error);
+    }
+    return allowed;
 }
 
-bool vp_settings_spare(const vp_settings *settings, const char *input, vp_error *error)
-{
-    for (int text = VP_TEXT_PNG; input && text < VP_TEXT_COUNT; text++)
-        if (strcmp(input, "-") != 0 && is_same(settings->text[text], input))
-            return VP_FAIL(error, "%s: --%s would overwrite this input; choose another name", input,
-                           name_of(text));
-    return true;
-}
-
-bool vp_settings_settle(vp_settings *settings, vp_error *error)
+bool vp_settings_validate(vp_settings *settings, vp_error *error)
 {
     char **text = settings->text;
-    if (settings->fail_on == VP_UNSET)
-        settings->fail_on = text[VP_TEXT_EXPECT] ? VP_ERROR : VP_FAIL_NEVER;
     if (settings->at != VP_NEVER && settings->at > settings->until)
-        return VP_FAIL(error, "--at lies after --until; make it earlier");
-    for (int one = VP_TEXT_PNG; one < VP_TEXT_COUNT; one++) {
-        if (text[one] && !vp_output_possible(text[one], error))
+        return VP_FAIL(error, "--at is later than --until; make it earlier");
+    for (int output = VP_TEXT_PNG; output < VP_TEXT_COUNT; output++)
+        if (text[output] && !vp_output_possible(text[output], error))
             return false;
-        for (int other = VP_TEXT_PNG; other < one; other++)
-            if (is_same(text[one], text[other]))
-                return VP_FAIL(error, "%s: --%s and --%s both write it; give each its own file",
-                               text[one], name_of(other), name_of(one));
-    }
-    return vp_settings_spare(settings, text[VP_TEXT_EXPECT], error) &&
-           vp_settings_spare(settings, text[VP_TEXT_SCRIPT], error) &&
-           (!text[VP_TEXT_PANEL] || !strchr(text[VP_TEXT_PANEL], '.') ||
-            vp_settings_spare(settings, text[VP_TEXT_PANEL], error)) &&
-           vp_map_parse(&settings->map, text[VP_TEXT_MAP], text[VP_TEXT_SPI], error);
+    return vp_map_parse(&settings->map, text[VP_TEXT_MAP], text[VP_TEXT_SPI], error);
 }
 
 void vp_settings_free(vp_settings *settings)

@@ -5,6 +5,7 @@
 #include "bus/roles.h"
 #include "checks/findings.h"
 #include "glass/compare.h"
+#include "session/files.h"
 
 typedef enum {
     VP_TEXT_PANEL,
@@ -12,8 +13,8 @@ typedef enum {
     VP_TEXT_SPI,
     VP_TEXT_SCRIPT,
     VP_TEXT_EXPECT,
-    VP_TEXT_FRAMES,
-    VP_TEXT_PNG, /* from here on they name files that are written */
+    VP_TEXT_FRAMES, /* a folder that is written */
+    VP_TEXT_PNG,    /* from here on they name files that are written */
     VP_TEXT_DIFF,
     VP_TEXT_REPORT,
     VP_TEXT_JUNIT,
@@ -39,9 +40,9 @@ typedef struct {
     int scale;
     bool scanned, has_colour;
     vp_colour colour;
-    vp_leeway leeway;
+    vp_tolerance tolerance;
     bool update;
-    int fail_on; /* the least severity that fails; VP_UNSET until the start */
+    int fail_on; /* the least severity that fails; VP_UNSET if not given */
     bool disabled[VP_FINDING_KINDS];
     vp_list_format format;
 } vp_settings;
@@ -50,10 +51,13 @@ vp_settings vp_default_settings(void);
 bool vp_settings_set(vp_settings *settings, const char *option, const char *value, vp_error *error);
 
 /* Refuses options that contradict each other, and files that cannot be written. */
-bool vp_settings_settle(vp_settings *settings, vp_error *error);
+bool vp_settings_validate(vp_settings *settings, vp_error *error);
 
-/* Refuses an output that would overwrite this input. */
-bool vp_settings_spare(const vp_settings *settings, const char *input, vp_error *error);
+/* Adds all the files that the options name, and fails if two of them collide. */
+bool vp_settings_add_files(const vp_settings *settings, vp_files *files, vp_error *error);
+
+/* The role of the file that this option names. */
+vp_file_role vp_settings_file_role(vp_text_option option);
 
 void vp_settings_free(vp_settings *settings);
 

@@ -6,6 +6,7 @@
 
 #include <fcntl.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -22,10 +23,19 @@ __attribute__((visibility("default"))) const char *__lsan_default_suppressions(v
 }
 #endif
 
+static int fail_with(int status, const char *message)
+{
+    const char *path = getenv("VPANEL_FAILURE_FILE");
+    FILE *file = path ? fopen(path, "w") : NULL;
+    fprintf(file ? file : stderr, "%s\n", message);
+    if (file)
+        fclose(file);
+    return status;
+}
+
 static int fail(const char *message)
 {
-    fprintf(stderr, "vpanel: %s\n", message);
-    return BAD_INPUT;
+    return fail_with(BAD_INPUT, message);
 }
 
 /* libsimavr prints notes of its own on standard output, which is the firmware's. */
@@ -77,11 +87,12 @@ static int run(const char *path)
         bool goes_on = panel_check_in();
         if (mcu->state == cpu_Crashed) {
             vp_time time = (vp_time)((double)mcu->cycle * VP_SECOND / mcu->frequency);
-            fprintf(stderr,
-                    "vpanel: %s crashed on the %s after %s: %s; check --mcu, pointers and "
-                    "the stack's size\n",
-                    path, mcu->mmcu, vp_time_label(time).text, mcu_crash_cause());
-            return CRASHED;
+            vp_error crash;
+            vp_set_error(&crash,
+                         "%s crashed on the %s after %s: %s; check --mcu, pointers and the "
+                         "stack's size",
+                         path, mcu->mmcu, vp_time_label(time).text, mcu_crash_cause());
+            return fail_with(CRASHED, crash.message);
         }
         if (!goes_on || mcu_has_halted(mcu))
             return panel.error[0] ? fail(panel.error) : SUCCESS;

@@ -1,0 +1,205 @@
+#include "session/expectations.h"
+
+#include "base/memory.h"
+#include "base/units.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Later mismatches most likely have the same cause as the first, and each search takes time. */
+enum { MOST_REPAIRS = 3, MOST_WRONG_ANSWERS = 10, EDITS_SHOWN = 4 };
+
+vp_expectation *vp_expectation_add(vp_expectations *list, vp_statement stated, vp_result result,
+                                   const char *format, ...)
+{
+    list->items = vp_grow(list->items, &list->capacity, list->count + 1, sizeof(vp_expectation));
+    vp_expectation *added = &list->items[list->count++];
+    *added = (vp_expectation){.stated = stated, .result = result};
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(added->name, sizeof added->name, format, arguments);
+    va_end(arguments);
+    vp_make_printable(added->name);
+    return added;
+}
+
+size_t vp_expectations_count(const vp_expectations *list, vp_result result)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < list->count; i++)
+        count += list->items[i].result == result;
+    return count;
+}
+
+void vp_expectations_mark_updated(vp_expectations *list, bool updated)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (list->items[i].result == VP_UPDATED || list->items[i].result == VP_NOT_UPDATED)
+            list->items[i].result = updated ? VP_UPDATED : VP_NOT_UPDATED;
+}
+
+static void diagnose(vp_expectations *list, const vp_expected *expected, const vp_picture *actual,
+                     vp_expectation *failed)
+{
+    const vp_module *module = list->module;
+    char *text = failed->explanation;
+    size_t size = sizeof failed->explanation;
+    vp_explain_mismatch(expected, actual, &module->panel, &module->board.chip, text, size);
+    if (expected->is_shaded)
+        vp_append(text, size, "; the file is not in the levels look: %s", VP_LEVELS_ADVICE);
+    /* No change of a command repairs bytes that arrive as the wrong kind. */
+    bool is_garbled = vp_findings_get(list->findings, VP_I2C_CONTROL_BYTE) ||
+                      vp_findings_get(list->findings, VP_UNDERSAMPLED);
+    if (!module->first_board || module->watchers.scan || is_garbled ||
+        vp_expectations_count(list, VP_NOT_MET) > MOST_REPAIRS)
+        return;
+    vp_history history = {module->first_board, &module->history, vp_module_now(module)};
+    vp_label other;
+    vp_repair repair;
+    if (vp_find_fitting_panel(&history, &module->panel, expected, &other))
+        vp_append(text, size,
+                  "; the traffic fits another panel: it gives the expected picture on --panel %s",
+                  other.text);
+    if (vp_find_repair(&history, &module->panel, expected, &repair)) {
+        failed->repair = vp_alloc(sizeof repair);
+        *failed->repair = repair;
+    }
+}
+
+bool vp_expectations_read(const vp_expectations *list, const char *path, vp_expected *expected,
+                          vp_error *error)
+{
+    const vp_picture *updated = vp_pending_find(&list->updates, path);
+    const vp_tolerance *tolerance = &list->settings->tolerance;
+    return updated ? vp_expected_set(expected, updated, tolerance, error)
+                   : vp_expected_read(expected, path, &list->module->panel, tolerance, error);
+}
+
+/* One file cannot hold two pictures, so only its first expectation may update it. */
+static bool wants_update(const vp_expectations *list, const vp_expectation *added)
+{
+    bool is_line_of_listing =
+        added->stated.origin.number && list->settings->format != VP_LIST_NOTHING;
+    for (const vp_expectation *earlier = list->items; earlier < added; earlier++)
+        if (earlier->result != VP_NOT_REACHED && strcmp(earlier->name, added->name) == 0)
+            return false;
+    return list->settings->update && !is_line_of_listing;
+}
+
+static bool plan_update(vp_expectations *list, const char *path, vp_error *error)
+{
+    vp_file_role role = {VP_USE_OUTPUT, VP_EXPECTED_FILE.user};
+    if (!vp_picture_may_replace(path, "--update", error))
+        return false;
+    if (!vp_files_allow(list->files, path, role, error))
+        return VP_FAIL(error, "%s: --update would overwrite this input; choose another name", path);
+    vp_pending_add(&list->updates, path, list->module);
+    return true;
+}
+
+vp_expectation *vp_expect_picture(vp_expectations *list, const char *path, vp_statement stated,
+                                  vp_error *error)
+{
+    vp_expected expected;
+    vp_picture actual;
+    vp_expectation *added = vp_expectation_add(list, stated, VP_NOT_MET, "expect %s", path);
+    added->is_picture = true;
+    vp_module_picture(list->module, &actual);
+    bool readable = vp_expectations_read(list, path, &expected, error);
+    if (readable) {
+        added->pixels = vp_count_differences(&expected, &actual);
+        added->result = added->pixels <= expected.pixels ? VP_MET : VP_NOT_MET;
+    }
+    if (readable && list->settings->text[VP_TEXT_DIFF] && !list->diff_shows_mismatch) {
+        vp_image_free(&list->diff);
+        list->diff = vp_draw_difference(&expected, &actual);
+        list->diff_shows_mismatch = added->result != VP_MET;
+    }
+    bool usable = readable;
+    if (added->result != VP_MET && wants_update(list, added)) {
+        added->result = VP_NOT_UPDATED;
+        usable = plan_update(list, path, error);
+    } else if (added->result != VP_MET && readable) {
+        diagnose(list, &expected, &actual, added);
+    }
+    list->count -= !usable;
+    return usable ? added : NULL;
+}
+
+void vp_expect_answer(vp_expectations *list, const vp_event *read, vp_answer answer)
+{
+    const vp_module *module = list->module;
+    bool is_ours =
+        answer.target != VP_TO_NOBODY || !vp_event_is_i2c(read) ||
+        vp_board_may_own(&module->board, read->address) ||
+        (vp_panel_controller(&module->panel)->has_touch &&
+         (vp_touch_port_of(read->address, false) || vp_touch_port_of(read->address, true)));
+    bool agrees =
+        answer.target != VP_TO_NOBODY && memcmp(read->bytes, answer.bytes, read->count) == 0;
+    if (!is_ours || agrees || vp_expectations_count(list, VP_NOT_MET) >= MOST_WRONG_ANSWERS)
+        return;
+    vp_expectation *added =
+        vp_expectation_add(list, (vp_statement){read->origin}, VP_NOT_MET, "read");
+    vp_label given = answer.target == VP_TO_NOBODY ? vp_label_of("no acknowledge")
+                                                   : vp_hex(answer.bytes, read->count);
+    snprintf(added->explanation, sizeof added->explanation,
+             "the script expects %s, and the chip gives %s", vp_hex(read->bytes, read->count).text,
+             given.text);
+}
+
+void vp_expect_not_reached(vp_expectations *list, const vp_event *line, bool in_scenario)
+{
+    const char *verb = line->kind == VP_EVENT_WAIT_FRAME   ? "wait frame"
+                       : line->kind == VP_EVENT_SCREENSHOT ? "screenshot "
+                                                           : "expect ";
+    vp_expectation *added =
+        vp_expectation_add(list, (vp_statement){line->origin, in_scenario}, VP_NOT_REACHED, "%s%s",
+                           verb, line->text ? line->text : "");
+    added->is_picture = line->kind == VP_EVENT_EXPECT || line->kind == VP_EVENT_WAIT_MATCH;
+    snprintf(added->explanation, sizeof added->explanation, "not reached: the run ended at %s",
+             vp_time_label(vp_module_now(list->module)).text);
+}
+
+static void append_edit(const vp_edit *edit, char *text, size_t size)
+{
+    vp_label where = vp_origin_label(edit->origin);
+    if (!*edit->sent)
+        vp_append(text, size, "add %s %s %s", edit->send, edit->after ? "after" : "before",
+                  where.text);
+    else if (!*edit->send)
+        vp_append(text, size, "%s: leave out %s", where.text, edit->sent);
+    else
+        vp_append(text, size, "%s: send %s instead of %s", where.text, edit->send, edit->sent);
+}
+
+void vp_describe_expectation(const vp_expectation *expectation, char *text, size_t size)
+{
+    int pixels = expectation->pixels;
+    text[0] = '\0';
+    if (expectation->result == VP_UPDATED)
+        vp_append(text, size, "updated");
+    else if (expectation->result == VP_NOT_UPDATED)
+        vp_append(text, size, "not updated, because the run did not pass");
+    else if (expectation->result == VP_MET)
+        vp_append(text, size, "matches%s", pixels ? " within the tolerance" : "");
+    else if (pixels)
+        vp_append(text, size, "%d pixel%s differ%s: ", pixels, vp_plural((uint64_t)pixels),
+                  pixels == 1 ? "s" : "");
+    vp_append(text, size, "%s", expectation->explanation);
+    int count = expectation->repair ? expectation->repair->count : 0;
+    for (int i = 0; i < count && i < EDITS_SHOWN; i++) {
+        vp_append(text, size, "\n  repair: ");
+        append_edit(&expectation->repair->edits[i], text, size);
+    }
+    if (count > EDITS_SHOWN)
+        vp_append(text, size, "\n  repair: and likewise in %d more places", count - EDITS_SHOWN);
+}
+
+void vp_expectations_free(vp_expectations *list)
+{
+    for (size_t i = 0; i < list->count; i++)
+        free(list->items[i].repair);
+    free(list->items);
+    vp_pending_free(&list->updates);
+    vp_image_free(&list->diff);
+}
