@@ -4,7 +4,7 @@
 #include <string.h>
 
 /* "GPIO24", "GP24", "BCM24" and "D24" are all "24". */
-static vp_pin_name plain_name(const char *name)
+vp_pin_name vp_plain_pin_name(const char *name)
 {
     vp_pin_name plain;
     size_t letters = strcspn(name, "0123456789"), length = 0;
@@ -23,14 +23,14 @@ void vp_host_pins_start(vp_host_pins *pins, vp_session *session)
     pins->module = vp_session_module(session);
     for (int role = 0; role < VP_ROLE_COUNT; role++) {
         const char *name = vp_session_settings(session)->map.name[role].text;
-        pins->wired[role] = plain_name(vp_same_word(name, "none") ? "" : name);
+        pins->wired[role] = vp_plain_pin_name(vp_same_word(name, "none") ? "" : name);
         pins->level[role] = role != VP_ROLE_CLK && role != VP_ROLE_DC && role < VP_ROLE_E;
     }
 }
 
 bool vp_host_pins_alias(vp_host_pins *pins, const char *written, const char *meant)
 {
-    vp_pin_name from = plain_name(written), to = plain_name(meant);
+    vp_pin_name from = vp_plain_pin_name(written), to = vp_plain_pin_name(meant);
     int at = 0;
     while (at < pins->alias_count && strcmp(pins->aliases[at][0].text, from.text) != 0)
         at++;
@@ -47,49 +47,9 @@ bool vp_host_pins_alias(vp_host_pins *pins, const char *written, const char *mea
 
 vp_pin_name vp_host_pin_name(const vp_host_pins *pins, const char *written)
 {
-    vp_pin_name name = plain_name(written);
+    vp_pin_name name = vp_plain_pin_name(written);
     for (int at = 0; at < pins->alias_count; at++)
         if (strcmp(pins->aliases[at][0].text, name.text) == 0)
             return pins->aliases[at][1];
     return name;
-}
-
-void vp_host_pins_set(vp_host_pins *pins, const vp_event *gpio)
-{
-    vp_pin_name name = plain_name(gpio->text);
-    if (!pins->module->bytes_with_dc)
-        vp_census_change(&pins->census, gpio);
-    for (vp_role role = 0; role < VP_ROLE_MISO; role++) {
-        if (role == VP_ROLE_FR || role == VP_ROLE_IRQ || *pins->wired[role].text != *name.text ||
-            strcmp(pins->wired[role].text, name.text) != 0)
-            continue;
-        pins->driven[role] = true;
-        if (pins->level[role] == gpio->level)
-            continue;
-        pins->level[role] = gpio->level;
-        if (role != VP_ROLE_RES && role != VP_ROLE_TRES)
-            vp_bit_bang(pins, role);
-        else
-            vp_session_take(pins->session,
-                            &(vp_event){VP_EVENT_PIN, VP_UNTIMED, .origin = pins->origin,
-                                        .pin = (vp_pin)(role - VP_ROLE_RES), .level = gpio->level});
-    }
-}
-
-void vp_host_pins_spi(vp_host_pins *pins, vp_event event)
-{
-    if (!pins->module->bytes_with_dc)
-        vp_census_spi(&pins->census, event.count);
-    if (vp_host_has(pins, VP_ROLE_DC))
-        event.kind = pins->level[VP_ROLE_DC] ? VP_EVENT_DATA : VP_EVENT_COMMAND;
-    bool has_nine_bits = vp_session_settings(pins->session)->map.spi.word_bits == 9;
-    if (vp_host_selects(pins) && !has_nine_bits) {
-        vp_session_take(pins->session, &event);
-        return;
-    }
-    vp_session_wait_until(pins->session,
-                          pins->module->board.chip.now +
-                              vp_event_duration(&event, &pins->module->board.clocks));
-    if (vp_host_selects(pins))
-        vp_bit_bang_bytes(pins, event.bytes, event.count);
 }

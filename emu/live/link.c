@@ -1,21 +1,16 @@
 #include "live/link.h"
 
 #include "base/memory.h"
-#include "base/units.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-
-#define REAL_TIME_HORIZON (5 * VP_MS)
-#define PATIENCE (60 * VP_SECOND)
 
 void vp_link_start(vp_link *link, vp_session *session)
 {
     link->session = session;
     link->outputs[VP_PIN_IRQ] = true;
     vp_host_pins_start(&link->pins, session);
-    vp_link_hook(link);
+    vp_link_update_hooks(link);
 }
 
 void vp_link_end(vp_link *link)
@@ -25,7 +20,7 @@ void vp_link_end(vp_link *link)
     vp_session_settle(session);
     vp_session_set_host(session, (vp_host){0});
     free(link->early_serial.bytes);
-    vp_census_advise(&link->pins.census, advice, sizeof advice);
+    vp_pin_stats_advise(&link->pins.stats, advice, sizeof advice);
     const vp_module *module = vp_session_module(session);
     if (!*advice || vp_module_understood_traffic(module))
         return;
@@ -53,42 +48,7 @@ void vp_link_leave(vp_link *link, vp_client *client)
             link->clients[i] = link->clients[--link->client_count];
     free(client->in.bytes);
     free(client->out.bytes);
-    vp_link_hook(link);
-}
-
-/* Firmware never returns, so a run that nothing else would end gets an end of its own. */
-static vp_time patience_of(const vp_link *link)
-{
-    bool ends_anyway =
-        !link->own_program || link->real_time || vp_session_has_planned_end(link->session);
-    return ends_anyway ? VP_TIME_LIMIT : PATIENCE;
-}
-
-static void go_on_idling(vp_link *link, vp_client *client, vp_time time_limit)
-{
-    vp_session *session = link->session;
-    vp_time end = VP_MIN(client->resume, time_limit);
-    for (bool first = true; !vp_session_is_over(session) && !client->has_news &&
-                            (first || vp_now(link->session) < VP_MIN(end, patience_of(link)));
-         first = false)
-        vp_session_wait_until(
-            session, VP_MIN(VP_MIN(end, patience_of(link)), vp_session_next_mark(session)));
-    if (!vp_session_is_over(session) && vp_now(link->session) >= patience_of(link)) {
-        vp_session_say(session, "stopped after %s of emulated time; choose the end with --until",
-                       vp_time_label(vp_now(link->session)).text);
-        vp_session_stop(session);
-    }
-    bool is_ahead = vp_now(link->session) > time_limit;
-    if (vp_session_is_over(session) || is_ahead ||
-        (!client->has_news && vp_now(link->session) < client->resume))
-        return;
-    vp_link_tell_sda(link, client);
-    vp_time horizon =
-        VP_MIN(vp_session_next_mark(session),
-               link->real_time ? vp_now(link->session) + REAL_TIME_HORIZON : patience_of(link));
-    vp_client_send(client, "now %" PRId64 " %" PRId64 "\n", vp_now(link->session), horizon);
-    client->idling = client->has_news = false;
-    client->resume = 0;
+    vp_link_update_hooks(link);
 }
 
 bool vp_client_is_paused(const vp_link *link, const vp_client *client)
@@ -98,46 +58,122 @@ bool vp_client_is_paused(const vp_link *link, const vp_client *client)
             vp_queue_size(&client->out) > VP_BACKLOG);
 }
 
-/* A line that is too long is returned as far as it has come, to be refused at once. */
-static char *next_line(vp_client *client, size_t *length)
+static void send_gpio(vp_client *client, vp_pin_name name, int level)
 {
-    vp_queue *in = &client->in;
-    size_t size = vp_queue_size(in);
-    char *line = size ? in->bytes + in->start : NULL;
-    char *end = line ? memchr(line + client->searched, '\n', size - client->searched) : NULL;
-    client->searched = size;
-    if (!line || (!end && !client->input_ended && size <= VP_LINE_LIMIT))
-        return NULL;
-    *length = end ? (size_t)(end - line) : size;
-    line[*length] = '\0';
-    in->start += *length + (end != NULL);
-    client->searched = 0;
-    client->lines++;
-    return line;
+    vp_client_send(client, "gpio %s %c\n", name.text, level == VP_FLOATING ? 'z' : '0' + level);
+    client->has_input = true;
 }
 
-void vp_link_serve(vp_link *link, vp_client *client, vp_time time_limit)
+static void send_output(vp_link *link, vp_client *client, vp_pin pin, bool as_pin, bool as_gpio)
 {
-    vp_error error;
-    while (!vp_session_is_over(link->session) && !client->dropped) {
-        if (client->idling)
-            go_on_idling(link, client, time_limit);
-        size_t length;
-        char *line = vp_session_is_over(link->session) || vp_client_is_paused(link, client)
-                         ? NULL
-                         : next_line(client, &length);
-        if (!line)
-            return;
-        link->any_line = true;
-        if (vp_link_obey(link, client, line, length, &error))
-            continue;
-        vp_session_say(link->session, "dropped a client at its line %" PRIu64 ": %s", client->lines,
-                       error.message);
-        vp_client_send(client, "error line %" PRIu64 ": %s\n", client->lines, error.message);
-        vp_session_lose_traffic(link->session, "a client was dropped for a bad line");
-        link->bad_input = client->dropped = true;
-        client->watches = client->has_wires = false;
+    if (as_pin) {
+        vp_client_send(client, "pin %s %d\n", pin == VP_PIN_FR ? "FR" : "IRQ", link->outputs[pin]);
+        client->has_input = true;
     }
-    client->in.start = client->in.end;
-    client->searched = 0;
+    if (as_gpio && vp_host_has(&link->pins, VP_ROLE_RES + pin))
+        send_gpio(client, link->pins.wired[VP_ROLE_RES + pin], link->outputs[pin]);
+}
+
+static void send_changes(void *context)
+{
+    vp_link *link = context;
+    for (vp_pin pin = VP_PIN_FR; pin <= VP_PIN_IRQ; pin++) {
+        if (link->outputs[pin] == vp_board_pin(&vp_session_module(link->session)->board, pin))
+            continue;
+        link->outputs[pin] = !link->outputs[pin];
+        for (int i = 0; i < link->client_count; i++)
+            send_output(link, link->clients[i], pin, link->clients[i]->watches,
+                        link->clients[i]->has_wires);
+        vp_link_update_hooks(link); /* a client may have been dropped for not reading */
+    }
+}
+
+void vp_link_drive(vp_link *link, const char *name, int level)
+{
+    vp_pin_name written;
+    snprintf(written.text, sizeof written.text, "%s", name);
+    int at = 0;
+    while (at < link->button_count && !vp_same_word(link->buttons[at].name.text, written.text))
+        at++;
+    if (at < VP_HOST_PINS) {
+        link->buttons[at].name = written;
+        link->buttons[at].level = level;
+        link->button_count += at == link->button_count;
+    }
+    for (int i = 0; i < link->client_count; i++)
+        if (link->clients[i]->has_wires)
+            send_gpio(link->clients[i], vp_host_pin_name(&link->pins, name), level);
+}
+
+static void send_serial(vp_client *client, const uint8_t *bytes, size_t count)
+{
+    vp_client_send_hex(client, "serial", bytes, count);
+    client->has_input = true;
+}
+
+static void drive(void *context, const vp_event *event)
+{
+    vp_link *link = context;
+    bool delivered = false;
+    if (event->kind == VP_EVENT_GPIO) {
+        vp_link_drive(link, event->text, event->floating ? VP_FLOATING : event->level);
+        return;
+    }
+    for (int i = 0; i < link->client_count; i++)
+        if (link->clients[i]->has_wires) {
+            send_serial(link->clients[i], event->bytes, event->count);
+            delivered = true;
+        }
+    if (!delivered && vp_queue_size(&link->early_serial) < VP_BACKLOG) {
+        memcpy(vp_queue_reserve(&link->early_serial, event->count), event->bytes, event->count);
+        link->early_serial.end += event->count;
+    }
+}
+
+void vp_link_update_hooks(vp_link *link)
+{
+    vp_host host = {link, .outputs_may_have_changed = send_changes, .drive = drive};
+    for (vp_pin pin = VP_PIN_FR; pin <= VP_PIN_IRQ; pin++)
+        for (int i = 0; i < link->client_count; i++)
+            host.follows[pin] |=
+                link->clients[i]->watches ||
+                (link->clients[i]->has_wires && vp_host_has(&link->pins, VP_ROLE_RES + pin));
+    vp_session_set_host(link->session, host);
+}
+
+void vp_link_watch(vp_link *link, vp_client *client)
+{
+    send_changes(link);
+    client->watches = true;
+    for (vp_pin pin = VP_PIN_FR; pin <= VP_PIN_IRQ; pin++)
+        send_output(link, client, pin, true, false);
+    vp_link_update_hooks(link);
+}
+
+void vp_link_send_wires(vp_link *link, vp_client *client)
+{
+    send_changes(link);
+    client->has_wires = true;
+    for (vp_role role = 0; role < VP_ROLE_COUNT; role++)
+        if (vp_host_has(&link->pins, role))
+            vp_client_send(client, "wire %s %s\n", vp_role_label(role).text,
+                           link->pins.wired[role].text);
+    for (vp_pin pin = VP_PIN_FR; pin <= VP_PIN_IRQ; pin++)
+        send_output(link, client, pin, false, true);
+    for (int at = 0; at < link->button_count; at++)
+        send_gpio(client, vp_host_pin_name(&link->pins, link->buttons[at].name.text),
+                  link->buttons[at].level);
+    if (link->early_serial.end)
+        send_serial(client, (uint8_t *)link->early_serial.bytes, link->early_serial.end);
+    link->early_serial.end = 0;
+    vp_client_send(client, "ok\n");
+    vp_link_update_hooks(link);
+}
+
+void vp_link_send_sda(vp_link *link, vp_client *client)
+{
+    if (!client->has_wires || client->saw_sda_pulled == link->pins.i2c.pulls_sda)
+        return;
+    client->saw_sda_pulled = link->pins.i2c.pulls_sda;
+    send_gpio(client, link->pins.wired[VP_ROLE_SDA], client->saw_sda_pulled ? 0 : VP_FLOATING);
 }

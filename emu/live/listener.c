@@ -34,8 +34,8 @@ static bool bind_to(vp_listener *listener, const struct sockaddr *address, sockl
     return false;
 }
 
-/* Whether a socket is bound to the file is asked with a datagram socket: a server that is alive
- * refuses it for its type, and never sees a client. */
+/* Probes the file with a datagram socket. A live server refuses that for its wrong type, and so
+ * does not see a new client. */
 static void remove_if_stale(const struct sockaddr_un *address)
 {
     struct stat status;

@@ -1,4 +1,4 @@
-/* A listening socket, from the way a user writes its address. */
+/* Opens a listening socket at the address of --listen. */
 #ifndef VP_LISTENER_H
 #define VP_LISTENER_H
 
@@ -6,7 +6,7 @@
 
 typedef struct {
     int descriptor;    /* -1 when closed */
-    char address[160]; /* with the port that it really has */
+    char address[160]; /* with the port that was actually bound */
     bool is_exposed;   /* beyond loopback */
 } vp_listener;
 

@@ -1,6 +1,7 @@
-/* Keeps emulated time with the wall clock, unless a client has a clock of its own. */
+#include "live/pacing.h"
+
 #include "base/memory.h"
-#include "live/server.h"
+#include "live/requests.h"
 
 #include <sys/timerfd.h>
 
@@ -33,7 +34,7 @@ void vp_keep_time(vp_live *live)
         for (int i = 0; i < live->link.client_count; i++)
             idling |= live->link.clients[i]->idling;
         if (!live->link.real_time || (!idling && wall > now + 5 * VP_PACE_SLACK))
-            vp_pace_tie(&live->pace, now);
+            vp_pace_sync(&live->pace, now);
     } else if (wall > now) {
         vp_session_wait_until(session, wall);
     }
@@ -43,12 +44,12 @@ void vp_serve_in_time(vp_live *live, vp_connection *c)
 {
     vp_link *link = &live->link;
     vp_time now = vp_now(link->session);
-    /* A client that outruns the bus takes the clock along, or FR would stand still afterwards. */
+    /* If a client sends faster than the bus, move the clock too, or FR would stall afterwards. */
     if (!live->powered && vp_queue_size(&c->client.in))
-        vp_pace_tie(&live->pace, now);
+        vp_pace_sync(&live->pace, now);
     else if (vp_queue_size(&c->client.in) && !time_is_virtual(live) &&
              now > vp_pace_now(&live->pace) + VP_PACE_SLACK)
-        vp_pace_tie(&live->pace, now - VP_PACE_SLACK);
+        vp_pace_sync(&live->pace, now - VP_PACE_SLACK);
     vp_link_serve(link, &c->client,
                   link->real_time && !live->concluded ? vp_pace_now(&live->pace) : VP_NEVER);
     live->powered |= link->any_line;
@@ -66,7 +67,7 @@ static vp_time next_due(const vp_live *live)
     for (int i = 0; i < link->client_count; i++) {
         const vp_client *client = link->clients[i];
         if (client->idling)
-            due = VP_MIN(due, client->has_news ? now : VP_MAX(now, VP_MIN(client->resume, mark)));
+            due = VP_MIN(due, client->has_input ? now : VP_MAX(now, VP_MIN(client->resume, mark)));
         else if (client->resume > now)
             due = VP_MIN(due, client->resume);
     }
@@ -78,7 +79,7 @@ void vp_set_alarm(vp_live *live)
     vp_time due = next_due(live),
             alarm = due == VP_NEVER ? VP_NEVER : VP_MAX(due + live->pace.origin, 1);
     if (live->serial.count)
-        alarm = VP_MIN(alarm, live->serial_heard + VP_SERIAL_SILENCE);
+        alarm = VP_MIN(alarm, live->last_serial_input + VP_SERIAL_SILENCE);
     struct itimerspec setting = {0};
     if (alarm != VP_NEVER)
         setting.it_value = (struct timespec){alarm / VP_SECOND, alarm % VP_SECOND};

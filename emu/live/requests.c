@@ -1,50 +1,55 @@
-/* What each line on the socket does. */
-#include "base/memory.h"
-#include "live/link.h"
+#include "live/requests.h"
 
+#include "base/memory.h"
+#include "base/units.h"
+#include "live/host_traffic.h"
+
+#include <inttypes.h>
 #include <string.h>
 
+#define REAL_TIME_HORIZON (5 * VP_MS)
+#define DEFAULT_TIME_LIMIT (60 * VP_SECOND)
 #define LONGEST_WAIT (3600 * VP_SECOND)
 
 typedef struct {
     vp_link *link;
     vp_client *client;
-    char *rest; /* of the line, behind its first word */
+    char *rest; /* the line after its first word */
     vp_error *error;
 } request;
 
-static bool parse_moment(request *r, vp_time *time)
+static bool parse_time(request *r, vp_time *time)
 {
     long long value;
-    bool sound = vp_parse_integer(vp_trim(r->rest), 0, INT64_MAX, &value);
+    bool valid = vp_parse_integer(vp_trim(r->rest), 0, INT64_MAX, &value);
     *time = VP_MIN(value, VP_TIME_LIMIT);
-    return (sound || VP_FAIL(r->error, "a time in whole nanoseconds must follow")) &&
+    return (valid || VP_FAIL(r->error, "a time in whole nanoseconds must follow")) &&
            (r->client->is_virtual || VP_FAIL(r->error, "send 'time virtual' first"));
 }
 
-static bool obey_at(request *r)
+static bool handle_at(request *r)
 {
     vp_time time;
-    if (!parse_moment(r, &time))
+    if (!parse_time(r, &time))
         return false;
     if (time > vp_now(r->link->session))
         vp_session_wait_until(r->link->session, time);
     return true;
 }
 
-static bool obey_idle(request *r)
+static bool handle_idle(request *r)
 {
-    return r->client->idling = parse_moment(r, &r->client->resume);
+    return r->client->idling = parse_time(r, &r->client->resume);
 }
 
-static bool obey_time(request *r)
+static bool handle_time(request *r)
 {
     if (!vp_same_word(vp_trim(r->rest), "virtual"))
         return VP_FAIL(r->error, "write 'time virtual'");
     return r->link->any_virtual = r->client->is_virtual = true;
 }
 
-static bool obey_probe(request *r)
+static bool handle_probe(request *r)
 {
     uint8_t address;
     if (!vp_parse_byte(vp_trim(r->rest), &address) || address >= 0x80)
@@ -55,14 +60,14 @@ static bool obey_probe(request *r)
     return true;
 }
 
-static bool obey_sync(request *r)
+static bool handle_sync(request *r)
 {
-    vp_link_tell_sda(r->link, r->client);
+    vp_link_send_sda(r->link, r->client);
     vp_client_send(r->client, "ok\n");
     return true;
 }
 
-static bool obey_picture(request *r)
+static bool handle_picture(request *r)
 {
     vp_picture picture;
     vp_session_settle(r->link->session);
@@ -76,19 +81,19 @@ static bool obey_picture(request *r)
     return true;
 }
 
-static bool obey_watch(request *r)
+static bool handle_watch(request *r)
 {
     vp_link_watch(r->link, r->client);
     return true;
 }
 
-static bool obey_wires(request *r)
+static bool handle_wires(request *r)
 {
-    vp_link_tell_wires(r->link, r->client);
+    vp_link_send_wires(r->link, r->client);
     return true;
 }
 
-static bool obey_alias(request *r)
+static bool handle_alias(request *r)
 {
     char *rest, *written = strtok_r(r->rest, " \t\r", &rest),
                 *meant = strtok_r(NULL, " \t\r", &rest);
@@ -98,7 +103,7 @@ static bool obey_alias(request *r)
            VP_FAIL(r->error, "that is past the limit of %d aliases", VP_ALIASES);
 }
 
-static bool obey_wait(request *r, const vp_event *event)
+static bool handle_wait(request *r, const vp_event *event)
 {
     vp_link *link = r->link;
     vp_event timed = *event;
@@ -114,7 +119,7 @@ static bool obey_wait(request *r, const vp_event *event)
     return true;
 }
 
-static bool obey_event(request *r, char *line)
+static bool handle_event(request *r, char *line)
 {
     vp_link *link = r->link;
     vp_event event;
@@ -126,7 +131,7 @@ static bool obey_event(request *r, char *line)
     switch (event.kind) {
     case VP_EVENT_NOTHING: return true;
     case VP_EVENT_WAIT:
-    case VP_EVENT_WAIT_FR: return obey_wait(r, &event);
+    case VP_EVENT_WAIT_FR: return handle_wait(r, &event);
     case VP_EVENT_GPIO: vp_host_pins_set(&link->pins, &event); return true;
     case VP_EVENT_SPI: vp_host_pins_spi(&link->pins, event); return true;
     default: break;
@@ -144,14 +149,14 @@ static bool obey_event(request *r, char *line)
     return true;
 }
 
-static bool obey_line(request *r, char *line, size_t length)
+static bool handle_line(request *r, char *line, size_t length)
 {
     static const struct {
         const char *word;
-        bool (*obey)(request *r);
-    } requests[] = {{"at", obey_at},       {"idle", obey_idle},   {"probe", obey_probe},
-                    {"sync", obey_sync},   {"time", obey_time},   {"picture", obey_picture},
-                    {"watch", obey_watch}, {"wires", obey_wires}, {"gpio-alias", obey_alias}};
+        bool (*handle)(request *r);
+    } requests[] = {{"at", handle_at},       {"idle", handle_idle},   {"probe", handle_probe},
+                    {"sync", handle_sync},   {"time", handle_time},   {"picture", handle_picture},
+                    {"watch", handle_watch}, {"wires", handle_wires}, {"gpio-alias", handle_alias}};
     if (length > VP_LINE_LIMIT)
         return VP_FAIL(r->error, "the line is longer than the limit of 1 MiB; split it");
     if (memchr(line, '\0', length))
@@ -164,12 +169,86 @@ static bool obey_line(request *r, char *line, size_t length)
             continue;
         r->rest = line + word_length;
         r->rest[strcspn(r->rest, "#")] = '\0';
-        return requests[i].obey(r);
+        return requests[i].handle(r);
     }
-    return obey_event(r, line);
+    return handle_event(r, line);
 }
 
-bool vp_link_obey(vp_link *link, vp_client *client, char *line, size_t length, vp_error *error)
+/* Firmware never returns, so a run with no other end stops at a default time limit. */
+static vp_time default_end(const vp_link *link)
 {
-    return obey_line(&(request){link, client, .error = error}, line, length);
+    bool ends_anyway =
+        !link->own_program || link->real_time || vp_session_has_planned_end(link->session);
+    return ends_anyway ? VP_TIME_LIMIT : DEFAULT_TIME_LIMIT;
+}
+
+static void continue_idle(vp_link *link, vp_client *client, vp_time time_limit)
+{
+    vp_session *session = link->session;
+    vp_time end = VP_MIN(client->resume, time_limit);
+    for (bool first = true; !vp_session_is_over(session) && !client->has_input &&
+                            (first || vp_now(link->session) < VP_MIN(end, default_end(link)));
+         first = false)
+        vp_session_wait_until(
+            session, VP_MIN(VP_MIN(end, default_end(link)), vp_session_next_mark(session)));
+    if (!vp_session_is_over(session) && vp_now(link->session) >= default_end(link)) {
+        vp_session_say(session, "stopped after %s of emulated time; choose the end with --until",
+                       vp_time_label(vp_now(link->session)).text);
+        vp_session_stop(session);
+    }
+    bool is_ahead = vp_now(link->session) > time_limit;
+    if (vp_session_is_over(session) || is_ahead ||
+        (!client->has_input && vp_now(link->session) < client->resume))
+        return;
+    vp_link_send_sda(link, client);
+    vp_time horizon =
+        VP_MIN(vp_session_next_mark(session),
+               link->real_time ? vp_now(link->session) + REAL_TIME_HORIZON : default_end(link));
+    vp_client_send(client, "now %" PRId64 " %" PRId64 "\n", vp_now(link->session), horizon);
+    client->idling = client->has_input = false;
+    client->resume = 0;
+}
+
+/* A line that is too long is returned before it is complete, so that it is refused at once. */
+static char *next_line(vp_client *client, size_t *length)
+{
+    vp_queue *in = &client->in;
+    size_t size = vp_queue_size(in);
+    char *line = size ? in->bytes + in->start : NULL;
+    char *end = line ? memchr(line + client->searched, '\n', size - client->searched) : NULL;
+    client->searched = size;
+    if (!line || (!end && !client->input_ended && size <= VP_LINE_LIMIT))
+        return NULL;
+    *length = end ? (size_t)(end - line) : size;
+    line[*length] = '\0';
+    in->start += *length + (end != NULL);
+    client->searched = 0;
+    client->lines++;
+    return line;
+}
+
+void vp_link_serve(vp_link *link, vp_client *client, vp_time time_limit)
+{
+    vp_error error;
+    while (!vp_session_is_over(link->session) && !client->dropped) {
+        if (client->idling)
+            continue_idle(link, client, time_limit);
+        size_t length;
+        char *line = vp_session_is_over(link->session) || vp_client_is_paused(link, client)
+                         ? NULL
+                         : next_line(client, &length);
+        if (!line)
+            return;
+        link->any_line = true;
+        if (handle_line(&(request){link, client, .error = &error}, line, length))
+            continue;
+        vp_session_say(link->session, "dropped a client at its line %" PRIu64 ": %s", client->lines,
+                       error.message);
+        vp_client_send(client, "error line %" PRIu64 ": %s\n", client->lines, error.message);
+        vp_session_lose_traffic(link->session, "a client was dropped for a bad line");
+        link->bad_input = client->dropped = true;
+        client->watches = client->has_wires = false;
+    }
+    client->in.start = client->in.end;
+    client->searched = 0;
 }

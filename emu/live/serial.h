@@ -1,20 +1,20 @@
-/* A pseudo-terminal that takes the messages of the SSD7317Z vendor's firmware: 7E 63 and commands,
- * or 7E 64 and data. A message ends when the line falls silent. */
+/* A pseudo-terminal that takes the messages of a module vendor's demo firmware: 7E 63 and
+ * commands, or 7E 64 and data. A message ends when the line falls silent. */
 #ifndef VP_SERIAL_H
 #define VP_SERIAL_H
 
 #include "session/session.h"
 
-/* The firmware waits one character, 87 us, which a desktop's scheduler cannot keep to. */
+/* The firmware waits one character, 87 us, which is too short for a desktop's scheduler. */
 #define VP_SERIAL_SILENCE (2 * VP_MS)
 
 enum { VP_SERIAL_BUFFER = 255 };
 
 typedef struct {
-    int descriptor, far_end; /* the latter is held open, so that clients may come and go */
+    int descriptor, far_end; /* far_end stays open, so that clients can reconnect */
     char path[64];
     uint8_t message[VP_SERIAL_BUFFER];
-    size_t count; /* with the bytes that found no room */
+    size_t count; /* includes the bytes that did not fit */
 } vp_serial;
 
 bool vp_serial_open(vp_serial *serial, vp_error *error);

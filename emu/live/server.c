@@ -1,7 +1,7 @@
 /* The event loop. It sleeps unless something is due. */
-#include "live/server.h"
-
 #include "base/memory.h"
+#include "live/connections.h"
+#include "live/pacing.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,7 +10,7 @@
 
 enum { EVENTS = 16 };
 
-#define FAREWELL VP_SECOND
+#define DRAIN_TIME VP_SECOND
 
 vp_live *vp_live_new(vp_session *session, const char *name, unsigned flags, vp_error *error)
 {
@@ -23,17 +23,17 @@ vp_live *vp_live_new(vp_session *session, const char *name, unsigned flags, vp_e
     live->link.own_program = flags & VP_LIVE_OWN_PROGRAM;
     vp_session_name_source(session, name);
     vp_link_start(&live->link, session);
-    vp_pace_tie(&live->pace, 0);
+    vp_pace_sync(&live->pace, 0);
     live->poller = epoll_create1(EPOLL_CLOEXEC);
     live->timer = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK);
-    live->bell = eventfd(1, EFD_CLOEXEC | EFD_NONBLOCK);
-    if (live->poller < 0 || live->timer < 0 || live->bell < 0) {
+    live->wake_event = eventfd(1, EFD_CLOEXEC | EFD_NONBLOCK);
+    if (live->poller < 0 || live->timer < 0 || live->wake_event < 0) {
         vp_set_error(error, "cannot wait for traffic: %s", strerror(errno));
         vp_live_close(live);
         return NULL;
     }
     vp_live_poll_for(live, EPOLL_CTL_ADD, live->timer, EPOLLIN, &live->timer);
-    vp_live_poll_for(live, EPOLL_CTL_ADD, live->bell, EPOLLIN, &live->bell);
+    vp_live_poll_for(live, EPOLL_CTL_ADD, live->wake_event, EPOLLIN, &live->wake_event);
     return live;
 }
 
@@ -77,47 +77,48 @@ int vp_live_descriptor(const vp_live *live)
 void vp_live_interrupt(vp_live *live)
 {
     live->interrupted = true;
-    vp_live_ring(live);
+    vp_live_wake(live);
 }
 
 void vp_live_conclude(vp_live *live)
 {
     live->concluded = true;
-    vp_live_ring(live);
+    vp_live_wake(live);
 }
 
 void vp_live_drive_pin(vp_live *live, const char *name, int level)
 {
     vp_link_drive(&live->link, name, level);
-    vp_live_ring(live);
+    vp_live_wake(live);
 }
 
 static void follow_serial(vp_live *live)
 {
     if (vp_serial_read(&live->serial)) {
-        live->serial_heard = vp_wall_time();
+        live->last_serial_input = vp_wall_time();
         if (!live->powered)
-            vp_pace_tie(&live->pace, 0);
+            vp_pace_sync(&live->pace, 0);
         live->powered = true;
-    } else if (live->serial.count && vp_wall_time() >= live->serial_heard + VP_SERIAL_SILENCE) {
+    } else if (live->serial.count &&
+               vp_wall_time() >= live->last_serial_input + VP_SERIAL_SILENCE) {
         vp_serial_end_message(&live->serial, live->link.session);
     }
 }
 
-static void turn(vp_live *live, int milliseconds)
+static void run_once(vp_live *live, int milliseconds)
 {
     struct epoll_event events[EVENTS];
-    bool knocked = false;
+    bool has_new_client = false;
     int count = epoll_wait(live->poller, events, EVENTS, milliseconds);
     vp_keep_time(live);
     for (int i = 0; i < count; i++) {
         void *owner = events[i].data.ptr;
         if (owner == &live->timer)
             live->alarm = 0;
-        else if (owner == &live->bell)
-            eventfd_read(live->bell, &(eventfd_t){0});
+        else if (owner == &live->wake_event)
+            eventfd_read(live->wake_event, &(eventfd_t){0});
         else if (owner == &live->listener)
-            knocked = true;
+            has_new_client = true;
         else if (owner != &live->serial)
             vp_receive(live, owner);
     }
@@ -125,9 +126,9 @@ static void turn(vp_live *live, int milliseconds)
         vp_serve_in_time(live, vp_connection_at(live, i));
     follow_serial(live);
     for (int i = live->link.client_count - 1; i >= 0; i--)
-        vp_tend(live, vp_connection_at(live, i));
-    if (knocked)
-        vp_admit(live);
+        vp_update_connection(live, vp_connection_at(live, i));
+    if (has_new_client)
+        vp_accept(live);
     vp_set_alarm(live);
 }
 
@@ -135,18 +136,18 @@ bool vp_live_step(vp_live *live, int milliseconds)
 {
     vp_session *session = live->link.session;
     if (!live->interrupted && !live->concluded && !vp_session_is_over(session))
-        turn(live, milliseconds);
+        run_once(live, milliseconds);
     return !live->interrupted && !live->concluded && !vp_session_is_over(session);
 }
 
-/* Takes what has already been sent. A program of our own also gets a moment to flush. */
+/* Takes what was already sent. A program that vpanel started also gets time to flush. */
 static void drain(vp_live *live)
 {
     vp_session *session = live->link.session;
-    vp_time deadline = vp_wall_time() + (live->link.own_program ? FAREWELL : FAREWELL / 5);
+    vp_time deadline = vp_wall_time() + (live->link.own_program ? DRAIN_TIME : DRAIN_TIME / 5);
     live->link.real_time = false;
     for (int waiting = 0;
-         waiting < VP_CLIENT_LIMIT && live->listener.descriptor >= 0 && vp_admit(live);)
+         waiting < VP_CLIENT_LIMIT && live->listener.descriptor >= 0 && vp_accept(live);)
         waiting++;
     vp_listener_close(&live->listener);
     for (int i = 0; i < live->link.client_count; i++) {
@@ -155,13 +156,13 @@ static void drain(vp_live *live)
         if (vp_session_is_over(session) && c->client.is_virtual)
             vp_client_send(&c->client, "end\n");
         vp_transmit(c);
-        vp_shut(c);
+        vp_shut_down(c);
     }
-    vp_live_ring(live);
+    vp_live_wake(live);
     while (live->link.client_count && vp_wall_time() < deadline &&
            (!vp_session_is_over(session) || live->link.any_virtual)) {
         vp_time before = vp_wall_time();
-        turn(live, 20);
+        run_once(live, 20);
         if (!live->link.own_program && vp_wall_time() - before >= 20 * VP_MS)
             break;
     }
@@ -172,7 +173,7 @@ static void drain(vp_live *live)
 vp_live_outcome vp_live_close(vp_live *live)
 {
     vp_session *session = live->link.session;
-    /* A program that is told to stop may well clear the glass on its way out. */
+    /* Ignore further traffic: a program that is told to stop often clears the glass. */
     if (live->interrupted && live->link.own_program)
         vp_session_stop(session);
     if (live->poller >= 0)
@@ -182,12 +183,12 @@ vp_live_outcome vp_live_close(vp_live *live)
     vp_live_outcome outcome = {live->clients_seen, live->link.any_virtual,
                                vp_session_is_over(session), live->link.bad_input};
     while (live->link.client_count)
-        vp_hang_up(live, vp_connection_at(live, 0));
+        vp_disconnect(live, vp_connection_at(live, 0));
     vp_link_end(&live->link);
     vp_serial_close(&live->serial);
     close(live->poller);
     close(live->timer);
-    close(live->bell);
+    close(live->wake_event);
     free(live);
     return outcome;
 }

@@ -3,7 +3,7 @@
 #include "support.h"
 
 #include "base/memory.h"
-#include "live/link.h"
+#include "live/requests.h"
 
 #include <string.h>
 

@@ -1,9 +1,10 @@
-/* The panel's side of the buses on plain pins. Unlike the decoders of a capture, it answers. */
-#include "live/host_pins.h"
+#include "live/host_traffic.h"
+
+#include <string.h>
 
 enum { BYTE_BITS = 8 };
 
-/* The pins' own changes have taken the time. */
+/* The event takes no time: the time has already passed with the pin changes. */
 static vp_answer take_now(vp_host_pins *pins, vp_event event)
 {
     event.time = event.end = pins->module->board.chip.now;
@@ -15,11 +16,11 @@ static void take_spi_bit(vp_host_pins *pins, bool bit)
 {
     const vp_session *session = pins->session;
     bool has_dc = vp_host_has(pins, VP_ROLE_DC);
-    int told = vp_session_settings(session)->map.spi.word_bits;
+    int word_bits = vp_session_settings(session)->map.spi.word_bits;
     bool nine =
-        told == VP_UNSET
+        word_bits == VP_UNSET
             ? !has_dc && !vp_panel_controller(&vp_session_module(session)->panel)->three_wire_runs
-            : told == 9;
+            : word_bits == 9;
     pins->spi_word = pins->spi_word << 1 | bit;
     if (++pins->spi_bits < BYTE_BITS + nine)
         return;
@@ -34,7 +35,8 @@ static void take_spi_bit(vp_host_pins *pins, bool bit)
     pins->continues = true;
 }
 
-void vp_bit_bang_bytes(vp_host_pins *pins, const uint8_t *bytes, size_t count)
+/* 9-bit words that a driver has packed into the bytes of an 8-bit peripheral. */
+static void take_packed_words(vp_host_pins *pins, const uint8_t *bytes, size_t count)
 {
     for (size_t at = 0; at < BYTE_BITS * count; at++)
         take_spi_bit(pins, bytes[at / BYTE_BITS] << at % BYTE_BITS & 0x80);
@@ -55,7 +57,7 @@ static void take_parallel_byte(vp_host_pins *pins)
 static void follow_clocked_bus(vp_host_pins *pins, vp_role role)
 {
     bool level = pins->level[role];
-    /* Without CS, only a change of D/C can bring the count back in step. */
+    /* Without CS, only a change of D/C can resynchronise the bit count. */
     if (role == VP_ROLE_CS || (role == VP_ROLE_DC && !pins->driven[VP_ROLE_CS])) {
         pins->spi_bits = 0;
         pins->continues = false;
@@ -122,7 +124,7 @@ static void clock_falls(vp_host_pins *pins)
     pins->i2c.pulls_sda = pins->i2c.state == VP_SLAVE_READ && !(pins->i2c.byte & 0x80);
 }
 
-void vp_bit_bang(vp_host_pins *pins, vp_role role)
+static void decode_change(vp_host_pins *pins, vp_role role)
 {
     if (role > VP_ROLE_SDA)
         follow_clocked_bus(pins, role);
@@ -130,4 +132,44 @@ void vp_bit_bang(vp_host_pins *pins, vp_role role)
         start_or_stop(pins);
     else if (role == VP_ROLE_SCL && pins->i2c.state != VP_SLAVE_IDLE)
         (pins->level[role] ? clock_rises : clock_falls)(pins);
+}
+
+void vp_host_pins_set(vp_host_pins *pins, const vp_event *gpio)
+{
+    vp_pin_name name = vp_plain_pin_name(gpio->text);
+    if (!pins->module->bytes_with_dc)
+        vp_pin_stats_add_change(&pins->stats, gpio);
+    for (vp_role role = 0; role < VP_ROLE_MISO; role++) {
+        if (role == VP_ROLE_FR || role == VP_ROLE_IRQ || *pins->wired[role].text != *name.text ||
+            strcmp(pins->wired[role].text, name.text) != 0)
+            continue;
+        pins->driven[role] = true;
+        if (pins->level[role] == gpio->level)
+            continue;
+        pins->level[role] = gpio->level;
+        if (role != VP_ROLE_RES && role != VP_ROLE_TRES)
+            decode_change(pins, role);
+        else
+            vp_session_take(pins->session,
+                            &(vp_event){VP_EVENT_PIN, VP_UNTIMED, .origin = pins->origin,
+                                        .pin = (vp_pin)(role - VP_ROLE_RES), .level = gpio->level});
+    }
+}
+
+void vp_host_pins_spi(vp_host_pins *pins, vp_event event)
+{
+    if (!pins->module->bytes_with_dc)
+        vp_pin_stats_add_spi(&pins->stats, event.count);
+    if (vp_host_has(pins, VP_ROLE_DC))
+        event.kind = pins->level[VP_ROLE_DC] ? VP_EVENT_DATA : VP_EVENT_COMMAND;
+    bool has_nine_bits = vp_session_settings(pins->session)->map.spi.word_bits == 9;
+    if (vp_host_selects(pins) && !has_nine_bits) {
+        vp_session_take(pins->session, &event);
+        return;
+    }
+    vp_session_wait_until(pins->session,
+                          pins->module->board.chip.now +
+                              vp_event_duration(&event, &pins->module->board.clocks));
+    if (vp_host_selects(pins))
+        take_packed_words(pins, event.bytes, event.count);
 }

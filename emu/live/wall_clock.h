@@ -1,12 +1,12 @@
 /* How emulated time relates to the wall clock. */
-#ifndef VP_PACE_H
-#define VP_PACE_H
+#ifndef VP_WALL_CLOCK_H
+#define VP_WALL_CLOCK_H
 
 #include "vpanel_types.h"
 
 #include <time.h>
 
-/* Either clock may get this far ahead of the other before the two are tied together anew. */
+/* The two clocks are synchronised again when they differ by more than this. */
 #define VP_PACE_SLACK (20 * VP_MS)
 
 typedef struct {
@@ -20,13 +20,13 @@ static inline vp_time vp_wall_time(void)
     return now.tv_sec * VP_SECOND + now.tv_nsec;
 }
 
-/* The emulated time that the wall clock stands for. */
+/* The wall clock, as emulated time. */
 static inline vp_time vp_pace_now(const vp_pace *pace)
 {
     return vp_wall_time() - pace->origin;
 }
 
-static inline void vp_pace_tie(vp_pace *pace, vp_time emulated)
+static inline void vp_pace_sync(vp_pace *pace, vp_time emulated)
 {
     pace->origin = vp_wall_time() - emulated;
 }
