@@ -13,8 +13,7 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 FOLDERS = sorted({str(path.parent.relative_to(ROOT)) for top in ("emu", "gui", "cc", "cli", "host")
                   for path in (ROOT / top).rglob("*") if path.suffix in (".c", ".cpp")})
 # Folders that still have a circle. Remove each one when its last circle is gone.
-PENDING = {"emu/bus", "emu/capture", "emu/capture/formats", "emu/inspect",
-           "emu/live", "emu/session"}
+PENDING = {"emu/inspect"}
 # CMake builds DIR/NAME.c as DIR/CMakeFiles/TARGET.dir/NAME.c.o.
 OBJECTS = [(ROOT / re.sub(r"CMakeFiles/[^/]*/|\.o$", "", str(path.relative_to(BUILD))), path)
            for path in BUILD.rglob("*.o")]
