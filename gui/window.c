@@ -11,7 +11,7 @@
 /* The handle of the one window. Its parts hold the state. */
 static struct gui_window {
     bool unused;
-} handle;
+} only_window;
 
 static gui_window *open_window(vp_session *session, vp_error *error)
 {
@@ -21,7 +21,7 @@ static gui_window *open_window(vp_session *session, vp_error *error)
     }
     gui_open_session(session);
     gui_add_keys_to_help();
-    return &handle;
+    return &only_window;
 }
 
 static void close_window(gui_window *window)
