@@ -82,9 +82,10 @@ typedef enum {
 typedef struct {
     bool external_supply;
     bool no_iref_resistor;
-    uint8_t mode;      /* the level of a MODE pin */
-    uint8_t status_id; /* the low nibble of the status byte */
-    uint8_t scan_rows; /* on a chip without a multiplex command; 0 for all rows */
+    uint8_t mode;        /* the level of a MODE pin */
+    uint8_t status_id;   /* the low nibble of the status byte */
+    uint8_t scan_rows;   /* on a chip without a multiplex command; 0 for all rows */
+    bool supply_by_gpio; /* the chip's GPIO pin enables the module's converter */
 } vp_straps;
 
 /* RAM is lines of bytes ("cells"). They are stored after the remap, so in the order of the pads. */

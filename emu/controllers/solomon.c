@@ -82,14 +82,19 @@ vp_timing vp_solomon_timing(const vp_chip *chip, double oscillator_hz, int clock
     return (vp_timing){.scan = llround(clocks / oscillator_hz * VP_SECOND)};
 }
 
-float vp_solomon_brightness(const vp_chip *chip, int usual_rows)
+float vp_solomon_light(const vp_chip *chip, float current, int usual_rows)
 {
     /* The eye sees far less range than the current has: contrast 0 is still readable. */
-    float light = 0.12f + 0.88f * (float)chip->reg[VP_REG_CONTRAST] / 255;
+    float light = 0.12f + 0.88f * current;
     light *= sqrtf((float)usual_rows / (float)vp_solomon_scan_steps(chip));
     if (chip->straps.no_iref_resistor && !chip->reg[VP_REG_IREF])
         light *= 0.05f;
     return VP_MIN(light, 1.0f);
+}
+
+float vp_solomon_brightness(const vp_chip *chip, int usual_rows)
+{
+    return vp_solomon_light(chip, (float)chip->reg[VP_REG_CONTRAST] / 255, usual_rows);
 }
 
 vp_darkness vp_solomon_darkness(const vp_chip *chip)

@@ -4,7 +4,6 @@
 enum {
     REG_DISPLAY_MODE = VP_REG_OWN,
     REG_REGULATOR,
-    REG_GPIO,
     REG_SECOND_PRECHARGE,
     REG_PRECHARGE_VOLTAGE,
     REG_VCOMH,
@@ -12,6 +11,7 @@ enum {
     REG_EXTERNAL_VSL,
     REG_PULSE_1, /* the pulse widths of levels 1 to 15 */
     REG_PULSE_15 = REG_PULSE_1 + 14,
+    GPIO_HIGH = 3,
     ROWS = 128
 };
 
@@ -72,7 +72,7 @@ static const vp_command commands[] = {
     {0xB2, 0xB2, 0, VP_TOPIC_CONTROL, "NOP"},
     {0xB3, 0xB3, 1, VP_TOPIC_ANALOG, "Set Front Clock Divider", {
         {"divider", 1, 0x0F, VP_REG_DIVIDER, .bias = 1}, {"oscillator", 1, 0xF0, VP_REG_OSCILLATOR}}},
-    {0xB5, 0xB5, 1, VP_TOPIC_ANALOG, "Set GPIO", {{"pin", 1, 0x03, REG_GPIO, "floating|input|low|high"}}},
+    {0xB5, 0xB5, 1, VP_TOPIC_POWER, "Set GPIO", {{"pin", 1, 0x03, VP_REG_SUPPLY, "floating|input|low|high"}}},
     {0xB6, 0xB6, 1, VP_TOPIC_ANALOG, "Set Second Pre-charge Period", {{"clocks", 1, 0x0F, REG_SECOND_PRECHARGE}}},
     {0xB8, 0xB8, 15, VP_TOPIC_TONE, "Set Gray Scale Table", {{"pulse widths", 1, 0x3F, REG_PULSE_1, .repeat = 15}}},
     {0xB9, 0xB9, 0, VP_TOPIC_TONE, "Select Default Linear Gray Scale Table", {{0}}, load_linear_table},
@@ -102,6 +102,12 @@ static vp_timing timing(const vp_chip *chip)
     /* Unverified: each oscillator step adds 5 %. */
     double oscillator_hz = 595e3 * (1 + 0.05 * chip->reg[VP_REG_OSCILLATOR]);
     return vp_solomon_timing(chip, oscillator_hz, clocks_per_row(chip));
+}
+
+static vp_darkness darkness(const vp_chip *chip)
+{
+    return chip->straps.supply_by_gpio && chip->reg[VP_REG_SUPPLY] != GPIO_HIGH ? VP_DARK_NO_SUPPLY
+                                                                                : VP_SHOWING;
 }
 
 static void tones(const vp_chip *chip, float *light)
@@ -135,5 +141,6 @@ const vp_controller vp_ssd1327 = {
     .scan_steps = vp_solomon_scan_steps,
     .scan = scan,
     .timing = timing,
+    .darkness = darkness,
     .tones = tones,
 };

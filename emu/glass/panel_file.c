@@ -112,13 +112,13 @@ static bool read_chip(const cJSON *root, vp_panel *panel, vp_error *error)
     const cJSON *resistor = cJSON_GetObjectItem(root, "iref_resistor");
     if (resistor && !cJSON_IsBool(resistor))
         return VP_FAIL(error, "'iref_resistor' must be true or false");
-    if (!get_choice(root, "supply", "internal|external", &supply, error) ||
+    if (!get_choice(root, "supply", "internal|external|gpio", &supply, error) ||
         !get_number(root, "mode", 0, 1, &mode, error) ||
         !get_number(root, "status_id", 0, 15, &status_id, error) ||
         !get_number(root, "scan_rows", 1, controller->coms - 1, &scan_rows, error))
         return false;
-    panel->straps = (vp_straps){supply, cJSON_IsFalse(resistor), (uint8_t)mode, (uint8_t)status_id,
-                                (uint8_t)scan_rows};
+    panel->straps = (vp_straps){supply == 1,        cJSON_IsFalse(resistor), (uint8_t)mode,
+                                (uint8_t)status_id, (uint8_t)scan_rows,      supply == 2};
     return !scan_rows || !vp_controller_setter(controller, VP_REG_MUX) ||
            VP_FAIL(error, "'scan_rows' does not apply to the %s, which has a command for that",
                    controller->name);

@@ -166,6 +166,8 @@ bool vp_panel_setup(const vp_panel *panel, bool turned, vp_setup *setup)
     setup->window = found ? window_of(panel, chip)
                           : (vp_rect){0, 0, chip->columns, vp_controller_of(chip)->lines};
     choose_addressing(panel, chip, setup->window);
+    if (panel->straps.supply_by_gpio)
+        append(setup, vp_call_setting(chip, VP_REG_SUPPLY, UINT8_MAX));
     if (panel->straps.no_iref_resistor)
         append(setup, vp_call_setting(chip, VP_REG_IREF, 1));
     for (size_t i = 0; i < VP_COUNT(stated); i++) {

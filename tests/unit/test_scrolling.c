@@ -116,11 +116,28 @@ static void a_new_frame_rate_changes_the_pace_from_then_on(void **state)
 static void ssd1306_content_scroll_moves_its_rectangle_once(void **state)
 {
     start("SSD1306", "", "11 22 33 44");
-    command("2D 00 00 01 00 01 03");
+    command("2D 00 00 00 00 01 03");
     pass(VP_SECOND);
     assert_hex(ram_at(0, 0, 4), "11 33 44 22");
-    command("2C 00 00 01 00 00 02");
+    command("2C 00 00 00 00 00 02");
     assert_hex(ram_at(0, 0, 4), "44 11 33 22");
+}
+
+/* Both as reported from real modules, in community.arduboy.com/t/hardware-scrolling-x-axis/11101.
+ */
+static void ssd1306_content_scroll_clears_the_freed_column_if_asked(void **state)
+{
+    start("SSD1306", "", "11 22 33 44");
+    command("2D 00 00 01 00 01 03");
+    assert_hex(ram_at(0, 0, 4), "11 33 44 00");
+}
+
+static void a_start_column_above_the_end_does_not_stop_an_ssd1306_scroll(void **state)
+{
+    start("SSD1306", "", "11 22 33 44");
+    command("26 00 00 00 07 03 01 2F");
+    pass_frames(5);
+    assert_hex(ram_at(0, 3, 2), "33 44");
 }
 
 static void an_ssd1327_step_is_one_pixel_within_its_rectangle(void **state)
@@ -171,6 +188,8 @@ int main(void)
         cmocka_unit_test(a_year_of_scrolling_is_one_step_of_the_model),
         cmocka_unit_test(a_new_frame_rate_changes_the_pace_from_then_on),
         cmocka_unit_test(ssd1306_content_scroll_moves_its_rectangle_once),
+        cmocka_unit_test(ssd1306_content_scroll_clears_the_freed_column_if_asked),
+        cmocka_unit_test(a_start_column_above_the_end_does_not_stop_an_ssd1306_scroll),
         cmocka_unit_test(an_ssd1327_step_is_one_pixel_within_its_rectangle),
         cmocka_unit_test(ssd7317_content_scroll_wraps_or_clears),
         cmocka_unit_test(ssd7317_row_scroll_moves_columns_only_when_asked),
