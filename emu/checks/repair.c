@@ -166,7 +166,8 @@ bool vp_find_fitting_panel(const vp_history *history, const vp_panel *panel,
         }
         vp_chip_advance(&board->chip, history->end);
         vp_panel_picture(&other, &board->chip, &picture);
-        fits = board->chip.reg[VP_REG_ON] && vp_matches(expected, &picture);
+        fits = vp_chip_darkness(&board->chip) == VP_SHOWING && !board->chip.reg[VP_REG_ALL_OFF] &&
+               vp_matches(expected, &picture);
         *name = other.name;
     }
     free(board);

@@ -189,6 +189,10 @@ struct vp_controller {
      * has to send apart from the geometry, the picture and "display on". */
     const char *reset, *power_up;
 
+    /* Optional, for telling relatives apart: commands that drivers for this chip often send, as in
+     * "D5 A0|8D". An opcode that the chip lacks may be listed too. */
+    const char *habits;
+
     int (*scan_steps)(const vp_chip *chip);
     vp_scan_step (*scan)(const vp_chip *chip, int step);
     vp_timing (*timing)(const vp_chip *chip);

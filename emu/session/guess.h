@@ -1,4 +1,4 @@
-/* What the first traffic tells of the module that it was meant for. */
+/* Guesses the module from the first traffic. */
 #ifndef VP_GUESS_H
 #define VP_GUESS_H
 
@@ -9,7 +9,7 @@ enum { VP_MAX_PANELS = 64 };
 
 typedef struct {
     vp_panel panel;
-    char rivals[300]; /* the panels that fit as well, for a message */
+    char rivals[600]; /* the panels that fit as well, for a message */
     bool has_evidence;
     bool unknown_controller; /* there is display traffic, and no modelled chip fits it */
 
@@ -24,7 +24,7 @@ void vp_guess_panel(const vp_tape *tape, const vp_image *shape, vp_guess *guess)
 /* Whether pixels arrive with no init before them, and no reset or "display on" after. */
 bool vp_begins_after_init(const vp_tape *tape, const vp_panel *panel);
 
-/* Puts the chip in the state in which such traffic would have found it. */
+/* Gives a chip, just powered on, the init that such traffic assumes. */
 void vp_assume_init(const vp_tape *tape, const vp_panel *panel, vp_chip *chip);
 
 #endif

@@ -13,7 +13,7 @@ OLED = "ssd1306-128x64"
 @pytest.mark.parametrize("panel", PANELS)
 def test_the_guess_is_printed_as_an_option(panel):
     result = vpanel("replay", "-", "--look", "levels", "--png", "glass.png", stdin=bring_up(panel))
-    assert f"--panel {panel}." in result.stderr and "can look right" in result.stderr
+    assert re.search(f"--panel {panel}[. ]", result.stderr) and "can look right" in result.stderr
     assert levels("glass.png") == scene(panel)
 
 

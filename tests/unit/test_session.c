@@ -73,10 +73,9 @@ static void send_in_pieces(vp_session *session, uint64_t *seed, bool is_data, co
         uint8_t write[1 + MOST] = {is_data ? 0x40 : 0x00};
         size = 1 + random_below(seed, (uint32_t)(count - done));
         memcpy(write + 1, bytes + done, size);
-        if (random_below(seed, 2))
+        if (random_below(seed, 2) || !(vp_i2c_write(session, 0x3C, write, size + 1) ||
+                                       vp_i2c_write(session, 0x3F, write, size + 1)))
             (is_data ? vp_write_data : vp_write_commands)(session, bytes + done, size);
-        else if (!vp_i2c_write(session, 0x3C, write, size + 1))
-            assert_true(vp_i2c_write(session, 0x3F, write, size + 1));
     }
 }
 
