@@ -3,10 +3,12 @@
 #include "base/memory.h"
 #include "base/text.h"
 
-extern const vp_controller vp_ssd1306, vp_sh1106, vp_ssd1327, vp_st7528, vp_ssd7317;
+extern const vp_controller vp_ssd1306, vp_sh1106, vp_ssd1327, vp_st7528, vp_ssd7317, vp_st7565,
+    vp_st7567, vp_uc1701, vp_ssd1322, vp_ssd1309, vp_ssd1315, vp_sh1107, vp_ssd1325;
 
-static const vp_controller *const controllers[] = {&vp_ssd1306, &vp_sh1106, &vp_ssd1327, &vp_st7528,
-                                                   &vp_ssd7317};
+static const vp_controller *const controllers[] = {
+    &vp_ssd1306, &vp_sh1106,  &vp_ssd1327, &vp_st7528,  &vp_ssd7317, &vp_st7565, &vp_st7567,
+    &vp_uc1701,  &vp_ssd1322, &vp_ssd1309, &vp_ssd1315, &vp_sh1107,  &vp_ssd1325};
 
 int vp_controller_count(void)
 {
