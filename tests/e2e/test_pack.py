@@ -14,15 +14,19 @@ from layouts import as_nibbles, as_pages, as_planes, as_rows, image_of, noise
 OLED, GREY, LCD = "ssd1306-128x64", "ssd1327-128x96", "st7528-160x100"
 PANELS = sorted(path.stem for path in (ROOT / "panels").glob("*.json"))
 ENCODERS = {"ssd1306": as_pages, "sh1106": as_pages, "ssd1327": as_nibbles, "st7528": as_planes,
-            "ssd7317": as_rows}
+            "ssd7317": as_rows, "st7565": as_pages, "st7567": as_pages, "uc1701": as_pages,
+            "ssd1309": as_pages, "ssd1315": as_pages, "sh1107": as_pages, "ssd1322": as_nibbles,
+            "ssd1325": as_nibbles, "ssd1322-128x64": lambda rows: image_of(rows).tobytes()}
+WITH_GREYS = ("ssd1327", "st7528", "ssd1322", "ssd1325")
+LCDS = ("st7528", "st7565", "st7567", "uc1701")
+WITHOUT_I2C = ("st7565", "uc1701", "ssd1322", "ssd1325")
 
 
 def picture_for(panel):
     """Random levels, and in in.png the image that the glass looks like with them."""
     controller, size = panel.split("-")[:2]
-    rows = noise(*map(int, size.split("x")),
-                 range(16) if controller in ("ssd1327", "st7528") else (0, 15))
-    (ImageOps.invert(image_of(rows)) if controller == "st7528" else image_of(rows)).save("in.png")
+    rows = noise(*map(int, size.split("x")), range(16) if controller in WITH_GREYS else (0, 15))
+    (ImageOps.invert(image_of(rows)) if controller in LCDS else image_of(rows)).save("in.png")
     return rows
 
 
@@ -46,8 +50,11 @@ def refusal(*arguments):
 @pytest.mark.parametrize("panel", PANELS)
 def test_the_bytes_are_the_chips_and_the_script_draws_them_with_no_finding(panel):
     rows = picture_for(panel)
-    assert packed("in.png", panel) == ENCODERS[panel.split("-")[0]](rows)
-    for bus in ("spi", "i2c"):
+    controller = panel.split("-")[0]
+    assert packed("in.png", panel) == ENCODERS.get(panel, ENCODERS[controller])(rows)
+    if controller in WITHOUT_I2C:
+        assert "no I2C" in refusal("in.png", "--panel", panel, "--format", "bus", "--bus", "i2c")
+    for bus in ("spi",) if controller in WITHOUT_I2C else ("spi", "i2c"):
         script = vpanel("pack", "in.png", "--panel", panel, "--format", "bus", "--bus", bus).stdout
         vpanel("replay", "-", "--panel", panel, "--look", "levels", "--png", "glass.png",
                "--report", "report.json", stdin=script)
