@@ -89,8 +89,8 @@ static int fit_of_data(const vp_evidence *e, const vp_panel *panel, const vp_vie
     int spare_lines = panel->straps.scan_rows ? 0 : 2;
     return (e->first_column == view->first_column ? 12 : 0) +
            fit_of_reach(e->last_column, view->last_column, 4, 2) +
-           fit_of_reach(e->last_line, vp_panel_lines(panel) - 1, 4, spare_lines) - (splits_pixels ? 4 : 0) -
-           (int)(20 * e->lost_bytes / VP_MAX(e->bytes, 1));
+           fit_of_reach(e->last_line, vp_panel_lines(panel) - 1, 4, spare_lines) -
+           (splits_pixels ? 4 : 0) - (int)(20 * e->lost_bytes / VP_MAX(e->bytes, 1));
 }
 
 static void score(vp_evidence *e, candidate *c)
