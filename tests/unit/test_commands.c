@@ -22,6 +22,22 @@ static const struct {
     {"SSD7317", "",
      "00-17 20+1 21-22+2 26-27+7 29-2A+7 2C-2D+7 2E-2F 31+1 34-37+1 40-7F 81+1 A0-A1 A2+1 A3+2 "
      "A4-A7 A8+1 AD+1 AE-AF B0-BB C0 C8 D3+1 D5+1 D9-DB+1 E3 F4+1 FD+1"},
+    {"ST7565", "", "00-2F 40-7F 81+1 A0-A7 AC AD+1 AE-CF E0 E2-E3 EE F8+1"},
+    {"ST7567", "", "00-2F 40-7F 81+1 A0-A7 AE-CF E0 E2-E3 EE F8+1 FC-FD"},
+    {"UC1701", "", "00-2F 40-7F 81+1 A0-A7 AC AD+1 AE-CF E0 E2-E3 EE F8+1 FA-FF+1"},
+    {"SSD1322", "",
+     "00 15+2 5C-5D 75+2 A0+2 A1-A2+1 A4-A7 A8+2 A9 AB+1 AE-AF B1+1 B3+1 B4+2 B5-B6+1 B8+15 B9 "
+     "BB+1 BE+1 C1+1 C7+1 CA+1 D1+2 FD+1"},
+    {"SSD1309", "",
+     "00-1F 20+1 21-22+2 26-27+7 29-2A+7 2C-2D+7 2E-2F 40-7F 81+1 A0-A1 A3+2 A4-A7 A8+1 AE-AF "
+     "B0-B7 C0 C8 D3+1 D5+1 D9-DC+1 E3 FD+1"},
+    {"SSD1315", "",
+     "00-1F 20+1 21-22+2 23+1 26-27+6 29-2A+7 2C-2D+6 2E-2F 40-7F 81+1 8D+1 A0-A1 A3+2 A4-A7 A8+1 "
+     "AD+1 AE-AF B0-B7 C0 C8 D3+1 D5-D6+1 D9-DB+1 E3"},
+    {"SH1107", "", "00-17 20-21 81+1 A0-A1 A4-A7 A8+1 AD+1 AE-CF D3+1 D5+1 D9+1 DB-DC+1 E0 E3 EE"},
+    {"SSD1325", "",
+     "15+2 23+1 24+5 25+6 26+3 2E-2F 75+2 81+1 84-86 A0-A2+1 A4-A7 A8+1 AD+1 AE-AF B0-B4+1 B8+8 "
+     "BC+1 BE-BF+1 E3"},
 };
 
 /* -1 for an opcode that the set lacks. */

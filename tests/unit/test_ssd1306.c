@@ -296,6 +296,20 @@ static void power_on_noise_follows_the_seed_and_is_known_as_unwritten(void **sta
     assert_true(unwritten.level[0][1]);
 }
 
+static void vcomh_00_dims_and_40_narrows_the_contrast_range(void **state)
+{
+    /* As seen on real modules, in pull request 10772 of QMK. */
+    power_on("SSD1306");
+    command("8D 14 AF 81 FF");
+    float brightest = tone_of(VP_FULL);
+    command("DB 00");
+    assert_true(tone_of(VP_FULL) < 0.8 * brightest);
+    command("DB 20 81 00");
+    assert_true(tone_of(VP_FULL) < 0.25 * brightest);
+    command("DB 40");
+    assert_true(tone_of(VP_FULL) > 0.5 * brightest);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -320,6 +334,7 @@ int main(void)
         cmocka_unit_test(ram_reads_begin_with_a_dummy_and_move_the_pointer),
         cmocka_unit_test(reset_restores_the_registers_and_keeps_the_ram),
         cmocka_unit_test(power_on_noise_follows_the_seed_and_is_known_as_unwritten),
+        cmocka_unit_test(vcomh_00_dims_and_40_narrows_the_contrast_range),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

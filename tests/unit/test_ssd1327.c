@@ -186,6 +186,16 @@ static void reset_unlocks_and_keeps_the_ram(void **state)
     assert_pointer(1, 0);
 }
 
+static void a_module_whose_converter_hangs_on_the_gpio_needs_b5_03(void **state)
+{
+    /* The ZJY-M150, in issue 1960 of U8g2. */
+    power_on_strapped("SSD1327", (vp_straps){.supply_by_gpio = true});
+    command("AF");
+    assert_int_equal(vp_chip_darkness(&chip), VP_DARK_NO_SUPPLY);
+    command("B5 03");
+    assert_int_equal(vp_chip_darkness(&chip), VP_SHOWING);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -204,6 +214,7 @@ int main(void)
         cmocka_unit_test(ram_is_out_of_reach_while_the_regulator_is_off),
         cmocka_unit_test(reads_undo_the_remap_and_move_as_writes_do),
         cmocka_unit_test(reset_unlocks_and_keeps_the_ram),
+        cmocka_unit_test(a_module_whose_converter_hangs_on_the_gpio_needs_b5_03),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
