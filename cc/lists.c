@@ -53,11 +53,19 @@ void cc_add_all(cc_list *list, const cc_list *more)
         cc_add(list, more->items[i]);
 }
 
+cc_list cc_split(const char *text, const char *separators)
+{
+    cc_list parts = {0};
+    char *rest = cc_text("%s", text);
+    for (const char *part; (part = strtok_r(rest, separators, &rest));)
+        cc_add(&parts, part);
+    return parts;
+}
+
 void cc_add_words(cc_list *list, const char *text)
 {
-    char *rest = cc_text("%s", text);
-    for (const char *word; (word = strtok_r(rest, " \t\r", &rest));)
-        cc_add(list, word);
+    cc_list words = cc_split(text, " \t\r\n");
+    cc_add_all(list, &words);
 }
 
 bool cc_has(const cc_list *list, const char *word)

@@ -16,6 +16,7 @@ char *cc_text(const char *format, ...) VP_PRINTF(1);
 void cc_add(cc_list *list, const char *word);
 void cc_add_all(cc_list *list, const cc_list *more);
 void cc_add_words(cc_list *list, const char *text);
+cc_list cc_split(const char *text, const char *separators); /* without empty parts */
 bool cc_has(const cc_list *list, const char *word);
 void cc_add_new(cc_list *list, const char *word);
 bool cc_matches(const cc_list *patterns, const char *name);

@@ -63,6 +63,31 @@ static const char *find(const cc_list *names, const char *name, const char **cho
     return found;
 }
 
+/* Reads a folder's platform.txt into `lines`, after those of the folders that it uses. */
+static bool read_part(cc_platform *platform, const char *home, const char *name, cc_list *lines,
+                      vp_error *error)
+{
+    char *text;
+    if (cc_has(&platform->parts, name))
+        return true;
+    cc_add(&platform->parts, name);
+    cc_add(&platform->includes, cc_text("%s/%s/include", home, name));
+    if (!cc_read(cc_text("%s/%s/platform.txt", home, name), &text, error))
+        return false;
+    cc_list own = cc_split(text, "\n"), used = {0};
+    for (size_t i = 0; i < own.count; i++)
+        if (vp_starts_with(own.items[i], "uses "))
+            cc_add_words(&used, own.items[i] + strlen("uses "));
+    for (size_t i = 0; i < used.count; i++)
+        if (!read_part(platform, home, used.items[i], lines, error))
+            return false;
+    /* Boards are not inherited. */
+    for (size_t i = 0; i < own.count; i++)
+        if (name == platform->name || !vp_starts_with(own.items[i], "board "))
+            cc_add(lines, own.items[i]);
+    return true;
+}
+
 bool cc_platform_load(cc_platform *platform, const char *lib, const char *name, const char *board,
                       vp_error *error)
 {
@@ -78,18 +103,16 @@ bool cc_platform_load(cc_platform *platform, const char *lib, const char *name, 
 
     const char *home = shipped(lib, "standins"), *generated = shipped(lib, "standin-headers");
     *platform = (cc_platform){.name = known, .about = "", .library = library_of(lib, known)};
-    cc_add(&platform->includes, cc_text("%s/%s/include", home, known));
+    char *shared;
+    if (!cc_read(cc_text("%s/flags.txt", home), &shared, error))
+        return false;
+    cc_list lines = cc_split(shared, "\n");
+    if (!read_part(platform, home, known, &lines, error))
+        return false;
     if (generated)
         cc_add(&platform->includes, cc_text("%s/%s", generated, known));
-    const char *files[] = {cc_text("%s/flags.txt", home),
-                           cc_text("%s/%s/platform.txt", home, known)};
-    for (size_t i = 0; i < VP_COUNT(files); i++) {
-        char *text;
-        if (!cc_read(files[i], &text, error))
-            return false;
-        while (text)
-            take_line(platform, strsep(&text, "\n"), board);
-    }
+    for (size_t i = 0; i < lines.count; i++)
+        take_line(platform, lines.items[i], board);
     if (board && !platform->boards.count)
         return VP_FAIL(error, "%s has no boards to choose from; leave out --board", known);
     return !board || find(&platform->boards, board, &choices) ||

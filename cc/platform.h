@@ -6,6 +6,7 @@
 
 typedef struct {
     const char *name, *about, *library;
+    cc_list parts; /* its own folder, and those that it uses */
     cc_list includes, boards;
     cc_list compile, c, cxx, link; /* flags */
     cc_list ignore, skip;          /* patterns of names */

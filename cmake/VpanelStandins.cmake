@@ -1,12 +1,30 @@
-# The stand-ins as targets: vpanel::stm32, vpanel::arduino, vpanel::pico. VPANEL_STANDINS_DIR
-# names their sources. Each is built when something links it; one that is written in C++ exists
-# only where that language is enabled.
+# The stand-ins as targets, such as vpanel::stm32 and vpanel::arduino. VPANEL_STANDINS_DIR names
+# their sources. Each is built when something links it; one that is written in C++ exists only
+# where that language is enabled.
 include_guard(GLOBAL)
+
+# A platform's folder, and then the folders that it uses, directly or through others.
+function(vpanel_platform_parts result platform)
+    set(parts ${platform})
+    file(STRINGS ${VPANEL_STANDINS_DIR}/${platform}/platform.txt lines REGEX "^uses ")
+    list(TRANSFORM lines REPLACE "^uses +" "")
+    string(REGEX REPLACE " +" ";" lines "${lines}")
+    foreach(part ${lines})
+        vpanel_platform_parts(more ${part})
+        list(APPEND parts ${more})
+    endforeach()
+    list(REMOVE_DUPLICATES parts)
+    set(${result} ${parts} PARENT_SCOPE)
+endfunction()
 
 # The words of the lines that start with `key`, in the flags that all share and in a platform's.
 function(vpanel_platform_words result platform key)
     set(words "")
-    foreach(path ${VPANEL_STANDINS_DIR}/flags.txt ${VPANEL_STANDINS_DIR}/${platform}/platform.txt)
+    vpanel_platform_parts(files ${platform})
+    list(REVERSE files)
+    list(TRANSFORM files APPEND /platform.txt)
+    foreach(name flags.txt ${files})
+        set(path ${VPANEL_STANDINS_DIR}/${name})
         set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
         file(STRINGS ${path} lines REGEX "^${key} ")
         list(TRANSFORM lines REPLACE "^${key} +" "")
@@ -23,23 +41,40 @@ function(vpanel_forward_header platform name text)
 endfunction()
 
 function(vpanel_add_platform platform)
-    set(folder ${VPANEL_STANDINS_DIR}/${platform})
     set(headers ${CMAKE_CURRENT_BINARY_DIR}/vpanel-headers/${platform})
-    file(GLOB sources CONFIGURE_DEPENDS ${VPANEL_STANDINS_DIR}/core/*.c ${folder}/*.c ${folder}/*.cpp)
+    vpanel_platform_parts(folders ${platform})
+    list(TRANSFORM folders PREPEND ${VPANEL_STANDINS_DIR}/)
+    file(GLOB sources CONFIGURE_DEPENDS ${VPANEL_STANDINS_DIR}/core/*.c)
+    set(includes "")
+    set(names "")
+    foreach(folder ${folders})
+        file(GLOB found RELATIVE ${folder} CONFIGURE_DEPENDS ${folder}/*.c ${folder}/*.cpp)
+        foreach(name ${found})
+            if(NOT name IN_LIST names) # a file replaces its namesake in a folder that is used
+                list(APPEND sources ${folder}/${name})
+            endif()
+        endforeach()
+        list(APPEND names ${found})
+        list(APPEND includes ${folder}/include)
+    endforeach()
     if(sources MATCHES "\\.cpp(;|$)" AND NOT CMAKE_CXX_COMPILER_LOADED)
         return()
     endif()
     file(MAKE_DIRECTORY ${headers})
-    include(${folder}/headers.cmake OPTIONAL)
+    list(REVERSE folders)
+    foreach(folder ${folders})
+        include(${folder}/headers.cmake OPTIONAL)
+    endforeach()
 
     set(target vpanel-${platform})
     add_library(${target} STATIC EXCLUDE_FROM_ALL ${sources})
     add_library(vpanel::${platform} ALIAS ${target})
     set_target_properties(${target} PROPERTIES C_STANDARD 11 CXX_STANDARD 17)
-    target_include_directories(${target} PUBLIC ${folder}/include ${headers}
-                               PRIVATE ${VPANEL_STANDINS_DIR}/core)
+    target_include_directories(${target} PUBLIC ${includes} ${headers}
+                               PRIVATE ${VPANEL_STANDINS_DIR}/core ${folders})
     target_compile_definitions(${target} PRIVATE _GNU_SOURCE VPS_BUILDING)
-    target_compile_options(${target} PRIVATE -ffunction-sections -fdata-sections)
+    target_compile_options(${target} PRIVATE -ffunction-sections -fdata-sections
+                           -fno-omit-frame-pointer)
 
     vpanel_platform_words(for_both ${platform} abi)
     target_compile_options(${target} PUBLIC ${for_both})
@@ -97,8 +132,12 @@ endfunction()
 
 set(VPANEL_STANDINS_DIR ${VPANEL_STANDINS_DIR} CACHE INTERNAL "")
 set(VPANEL_PLATFORMS "")
-file(GLOB vpanel_manifests RELATIVE ${VPANEL_STANDINS_DIR} ${VPANEL_STANDINS_DIR}/*/platform.txt)
+file(GLOB vpanel_manifests RELATIVE ${VPANEL_STANDINS_DIR} CONFIGURE_DEPENDS
+     ${VPANEL_STANDINS_DIR}/*/platform.txt)
 foreach(vpanel_manifest ${vpanel_manifests})
     get_filename_component(vpanel_platform ${vpanel_manifest} DIRECTORY)
-    vpanel_add_platform(${vpanel_platform})
+    file(STRINGS ${VPANEL_STANDINS_DIR}/${vpanel_manifest} vpanel_about REGEX "^about ")
+    if(vpanel_about) # without it, the folder is only a part of other platforms
+        vpanel_add_platform(${vpanel_platform})
+    endif()
 endforeach()

@@ -156,8 +156,8 @@ def test_objects_can_be_compiled_first_and_nothing_is_left_behind():
 
 
 @pytest.mark.parametrize("words, advice", [
-    ("-o program main.c", "--platform: arduino, pico, stm32"),
-    ("--platform esp -o program main.c", "--platform takes: arduino, pico, stm32"),
+    ("-o program main.c", "--platform: arduino, "),
+    ("--platform esp -o program main.c", "--platform takes: arduino, "),
     ("--platform arduino --board due -o program main.c", "--board takes: uno,"),
     ("--platform pico --board uno -o program main.c", "leave out --board"),
     ("--platform pico main.c", "-o PROGRAM"), ("--platform pico main.c -o", "-o needs a value"),

@@ -1,10 +1,10 @@
 foreach(name WProgram.h WConstants.h WCharacter.h wiring_private.h HardwareSerial.h avr/io.h
         avr/interrupt.h)
-    vpanel_forward_header(arduino ${name} "#include <Arduino.h>")
+    vpanel_forward_header(${platform} ${name} "#include <Arduino.h>")
 endforeach()
-vpanel_forward_header(arduino pgmspace.h "#include <avr/pgmspace.h>")
-vpanel_forward_header(arduino Printable.h "#include <Print.h>")
-vpanel_forward_header(arduino new.h "#include <new>")
+vpanel_forward_header(${platform} pgmspace.h "#include <avr/pgmspace.h>")
+vpanel_forward_header(${platform} Printable.h "#include <Print.h>")
+vpanel_forward_header(${platform} new.h "#include <new>")
 
 # The constants B0 to B11111111.
 set(text "")
@@ -20,4 +20,4 @@ foreach(length RANGE 1 8)
     endforeach()
     set(level ${longer})
 endforeach()
-vpanel_forward_header(arduino binary.h "#pragma once\n${text}")
+vpanel_forward_header(${platform} binary.h "#pragma once\n${text}")
