@@ -51,6 +51,7 @@ typedef enum {
 typedef struct {
     enum { VP_AT_LINE, VP_AT_SAMPLE, VP_AT_TIME, VP_AT_TRANSFER } unit;
     int64_t number;
+    uint32_t site; /* the call chain in a live program, or 0 */
 } vp_origin;
 
 typedef struct {

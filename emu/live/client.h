@@ -21,7 +21,9 @@ typedef struct {
     bool has_input; /* a line was pushed since the last "now" */
     bool saw_sda_pulled;
     bool idling;
-    vp_time resume; /* its next line waits until then; if `idling`, an input ends the wait */
+    vp_time resume;  /* its next line waits until then; if `idling`, an input ends the wait */
+    uint32_t *sites; /* the session's number for each of the client's, or NULL before the first */
+    uint32_t site;   /* of its next traffic */
 } vp_client;
 
 static inline size_t vp_queue_size(const vp_queue *queue)

@@ -46,6 +46,7 @@ void vp_link_leave(vp_link *link, vp_client *client)
     for (int i = 0; i < link->client_count; i++)
         if (link->clients[i] == client)
             link->clients[i] = link->clients[--link->client_count];
+    free(client->sites);
     free(client->in.bytes);
     free(client->out.bytes);
     vp_link_update_hooks(link);

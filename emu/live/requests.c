@@ -11,6 +11,8 @@
 #define DEFAULT_TIME_LIMIT (60 * VP_SECOND)
 #define LONGEST_WAIT (3600 * VP_SECOND)
 
+enum { SITE_IDS = 1 << 16 };
+
 typedef struct {
     vp_link *link;
     vp_client *client;
@@ -103,6 +105,34 @@ static bool handle_alias(request *r)
            VP_FAIL(r->error, "that is past the limit of %d aliases", VP_ALIASES);
 }
 
+static bool parse_site_id(request *r, char *word, long long *id)
+{
+    if (!r->client->sites)
+        r->client->sites = vp_alloc(SITE_IDS * sizeof *r->client->sites);
+    return vp_parse_integer(vp_trim(word), 0, SITE_IDS - 1, id) ||
+           VP_FAIL(r->error, "a number from 0 to %d must follow", SITE_IDS - 1);
+}
+
+static bool handle_site(request *r)
+{
+    long long id;
+    char *chain = vp_trim(r->rest);
+    if (!parse_site_id(r, strsep(&chain, "\t"), &id))
+        return false;
+    if (id)
+        r->client->sites[id] = chain ? vp_session_add_site(r->link->session, chain) : 0;
+    return true;
+}
+
+static bool handle_from(request *r)
+{
+    long long id;
+    if (!parse_site_id(r, r->rest, &id))
+        return false;
+    r->client->site = r->client->sites[id];
+    return true;
+}
+
 static bool handle_wait(request *r, const vp_event *event)
 {
     vp_link *link = r->link;
@@ -125,9 +155,10 @@ static bool handle_event(request *r, char *line)
     vp_event event;
     if (!vp_script_parse(line, &event, r->error))
         return false;
-    link->pins.origin = event.origin = link->own_program
-                                           ? (vp_origin){VP_AT_TIME, vp_now(link->session)}
-                                           : (vp_origin){VP_AT_LINE, (int64_t)r->client->lines};
+    event.origin = link->own_program ? (vp_origin){VP_AT_TIME, vp_now(link->session)}
+                                     : (vp_origin){VP_AT_LINE, (int64_t)r->client->lines};
+    event.origin.site = r->client->site;
+    link->pins.origin = event.origin;
     switch (event.kind) {
     case VP_EVENT_NOTHING: return true;
     case VP_EVENT_WAIT:
@@ -156,7 +187,8 @@ static bool handle_line(request *r, char *line, size_t length)
         bool (*handle)(request *r);
     } requests[] = {{"at", handle_at},       {"idle", handle_idle},   {"probe", handle_probe},
                     {"sync", handle_sync},   {"time", handle_time},   {"picture", handle_picture},
-                    {"watch", handle_watch}, {"wires", handle_wires}, {"gpio-alias", handle_alias}};
+                    {"watch", handle_watch}, {"wires", handle_wires}, {"gpio-alias", handle_alias},
+                    {"from", handle_from},   {"site", handle_site}};
     if (length > VP_LINE_LIMIT)
         return VP_FAIL(r->error, "the line is longer than the limit of 1 MiB; split it");
     if (memchr(line, '\0', length))
@@ -168,7 +200,8 @@ static bool handle_line(request *r, char *line, size_t length)
         if (strlen(requests[i].word) != word_length || !vp_starts_with(line, requests[i].word))
             continue;
         r->rest = line + word_length;
-        r->rest[strcspn(r->rest, "#")] = '\0';
+        if (requests[i].handle != handle_site) /* a path may have # in it */
+            r->rest[strcspn(r->rest, "#")] = '\0';
         return requests[i].handle(r);
     }
     return handle_event(r, line);

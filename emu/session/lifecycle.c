@@ -112,6 +112,7 @@ void vp_close(vp_session *session)
     vp_checks_free(session->checks);
     vp_tape_free(&session->held);
     vp_module_free(&session->module);
+    vp_sites_free(&session->sites);
     vp_files_free(&session->files);
     vp_settings_free(&session->settings);
     free(session->run.source);

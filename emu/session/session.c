@@ -60,6 +60,11 @@ const char *vp_session_source(const vp_session *session)
     return session->run.source ? session->run.source : "the traffic";
 }
 
+uint32_t vp_session_add_site(vp_session *session, const char *chain)
+{
+    return vp_sites_add(&session->sites, chain);
+}
+
 bool vp_session_has_started(const vp_session *session)
 {
     return session->started;

@@ -24,6 +24,9 @@ bool vp_session_use_input(vp_session *session, const char *path, vp_error *error
 void vp_session_name_source(vp_session *session, const char *name);
 const char *vp_session_source(const vp_session *session);
 
+/* Keeps a call chain, and returns its number for vp_origin. */
+uint32_t vp_session_add_site(vp_session *session, const char *chain);
+
 bool vp_session_has_started(const vp_session *session);
 
 /* Whether it takes no more traffic. */

@@ -8,6 +8,7 @@
 #include "session/outcome.h"
 #include "session/scenario.h"
 #include "session/transcript.h"
+#include "source/sites.h"
 
 struct vp_session {
     vp_settings settings;
@@ -24,6 +25,7 @@ struct vp_session {
     uint64_t transfers; /* made through the library */
     uint8_t *answer;    /* to the last read */
 
+    vp_sites sites;
     vp_host host;
     vp_observer observer;
     vp_checks *checks;
