@@ -59,11 +59,13 @@ void gui_draw_traffic(gui_box box)
     gui_box heading;
     gui_add_hotspot((gui_hotspot){box, .wheel = scroll});
     box = gui_pane(box, "Traffic", &heading);
+    const vp_outcome *outcome = vp_get_outcome(gui_view->session);
     if (gui_view->overview.is_provisional && gui_view->overview.has_traffic)
         gui_paragraph(box, (gui_style){GUI_PLAIN, GUI_DIM},
                       "The list begins once the traffic has shown which panel it is for. With "
                       "--panel it begins at once.");
-    else if (!gui_view->finding_count && gui_view->overview.has_traffic)
+    else if (!gui_view->finding_count && gui_view->overview.has_traffic &&
+             (!outcome || outcome->status == VP_FINE))
         gui_text(heading, (gui_style){GUI_SMALL, GUI_GREEN, GUI_RIGHT},
                  gui_view->live ? "no findings so far" : "no findings");
     int room = SDL_min((int)(box.height / ROW), MAX_ROWS);

@@ -255,6 +255,19 @@ def test_a_luma_animation_plays_and_outlives_its_program(display):
         window.quit()
 
 
+@pytest.mark.parametrize("end, status", [("exit 0", 0), ("kill -SEGV $$", 3)])
+def test_the_status_line_is_red_if_the_run_has_failed(display, end, status):
+    Path("halves.bus").write_text(SCRIPT)
+    with window_of(display, "run", *OLED, *MAGENTA_GLASS, "--", "sh", "-c",
+                   'nc -NU "${VPANEL_SOCKET#unix:}" <halves.bus; ' + end) as window:
+        window.xdotool("mousemove", 0, 0)
+        window.says("paused at")
+        window.find(MAGENTA, 40)
+        eventually(lambda: bool(where_is(window.picture(), RED, 0)) == bool(status))
+        window.press("ctrl+q")
+        window.ends(status)
+
+
 @pytest.mark.parametrize("is_live", [False, True])
 def test_it_sleeps_while_nothing_changes(display, is_live):
     def sleeps():
