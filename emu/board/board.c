@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-/* A scan that is being kept sees data arrive in pieces this short. */
+/* While a scan is being recorded, data is stored in pieces of this size. */
 enum { SCANNED_PIECE = 4, OPEN_BUS = 0xFF };
 
 #define TELL(watchers, hook, ...)                                                                  \

@@ -14,8 +14,8 @@ typedef struct {
     uint8_t addresses[4]; /* as in vp_panel */
     uint8_t address;      /* 0 until the traffic or the user has shown how it is strapped */
     bool in_reset, tres_is_low;
-    /* The capture has a real module in it, so what that did not acknowledge did not reach it. In a
-     * simulation, nothing is acknowledged at all. */
+    /* The capture has a real module, so a transfer that was not acknowledged did not reach it. A
+     * capture from a simulator has no acknowledgements at all. */
     bool heeds_nacks;
     bool fr_is_known; /* the source has followed or captured FR, so that its phase is no guess */
     vp_clocks clocks;
@@ -59,7 +59,7 @@ typedef struct {
 
 void vp_board_power_on(vp_board *board, const vp_panel *panel, uint32_t noise_seed);
 
-/* Gives an event the times that it lacks, and keeps it out of the past. */
+/* Fills in an event's missing times, and moves it forwards if it lies in the past. */
 void vp_board_stamp(const vp_board *board, vp_event *event);
 
 /* Takes a stamped event. */

@@ -8,7 +8,7 @@
 #define PAUSE (5 * VP_MS)
 #define PAUSE_IN_A_SWEEP (100 * VP_MS)
 
-/* A page that is a few bytes too long spills into the next, and that starts nothing. */
+/* A page that is a few bytes too long spills into the next. That does not start a frame. */
 enum { SPILL = 4, LEAST_UPDATE = 2 };
 
 static bool registers_changed(vp_frames *frames, const vp_chip *chip)

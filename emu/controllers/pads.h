@@ -8,7 +8,7 @@ typedef struct {
     uint8_t level[VP_MAX_COMS][VP_MAX_SEGS];
 } vp_pads;
 
-/* The picture as the scan finds it: each row as the RAM stood when its turn came. */
+/* The picture as the scan finds it: each row as it was in RAM when it was scanned. */
 typedef struct {
     vp_pads pads;
     int steps_done;
@@ -27,10 +27,10 @@ void vp_chip_rows_on_coms(const vp_chip *chip, int rows[VP_MAX_COMS]);
 /* The RAM position along a row that a SEG pad shows. */
 int vp_chip_seg_on_pad(const vp_chip *chip, int pad);
 
-/* vp_chip_advance, with the rows whose turn comes meanwhile kept in `scan`. */
+/* Calls vp_chip_advance, and keeps the rows that are scanned in that time in `scan`. */
 void vp_scan_advance(vp_scan *scan, vp_chip *chip, vp_time now);
 
-/* The scan in progress, finished from the RAM as it stands. */
+/* The scan in progress, completed from the present RAM. */
 void vp_scan_picture(const vp_scan *scan, const vp_chip *chip, vp_pads *pads);
 
 #endif

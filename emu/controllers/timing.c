@@ -73,7 +73,7 @@ int vp_chip_steps_scanned(const vp_chip *chip, vp_time time)
 {
     int steps = vp_controller_of(chip)->scan_steps(chip);
     vp_time into = time - chip->frame_start;
-    /* A step reads its row as its turn begins, and just too late for a write at that instant. */
+    /* A step reads its row when it begins, just after a write at the same instant. */
     return into >= chip->timing.scan
                ? steps
                : (int)((into * steps + chip->timing.scan - 1) / chip->timing.scan);

@@ -1,4 +1,5 @@
-/* Everything that follows from the time. Nothing ticks: a year costs as much as a second. */
+/* Frames, FR, scrolling and fading. They are computed from the time, so a year costs as much as a
+ * second. */
 #ifndef VP_TIMING_H
 #define VP_TIMING_H
 
@@ -25,10 +26,10 @@ bool vp_chip_fr(const vp_chip *chip);
 /* When FR next goes to `level`, or VP_NEVER. */
 vp_time vp_chip_next_fr(const vp_chip *chip, bool level);
 
-/* A captured FR edge, at the present time: the real chip knows its phase and pace best. */
+/* Takes a captured FR edge at the present time, and corrects the model's phase and period. */
 void vp_chip_follow_fr(vp_chip *chip, bool level);
 
-/* When the last scroll step up to `time`, which lies ahead, falls. Not after now if none does. */
+/* The time of the last scroll step up to a future `time`. If there is none, it is not after now. */
 vp_time vp_chip_last_scroll_step(const vp_chip *chip, vp_time time);
 
 /* When scrolling or fading next changes the picture, or VP_NEVER. */

@@ -187,7 +187,8 @@ void vp_touch_write(vp_touch *touch, const vp_touch_clock *clock, uint8_t byte)
     } else if (position % 2 == 0) {
         touch->low_byte = byte;
     } else if (touch->port == VP_TOUCH_LOADER) {
-        touch->offset = (uint16_t)(touch->low_byte << 8 | byte); /* here the high byte leads */
+        touch->offset =
+            (uint16_t)(touch->low_byte << 8 | byte); /* here the high byte comes first */
     } else if (position == 1) {
         touch->reg = (uint16_t)(byte << 8 | touch->low_byte);
         select_register(touch, clock);

@@ -47,7 +47,7 @@ typedef struct {
     uint16_t registers[VP_TOUCH_REGISTERS];
 
     vp_bank bank;
-    uint8_t memory[VP_BANK_BYTES];    /* PM, DM and TM, one behind the other */
+    uint8_t memory[VP_BANK_BYTES];    /* PM, DM and TM, in that order */
     uint32_t uploaded[VP_BANK_COUNT]; /* bytes since reset */
     uint8_t cpu_control;
     uint16_t length, checksum;
@@ -56,7 +56,7 @@ typedef struct {
     int queued;
     uint8_t outgoing[VP_REPORT_SIZE]; /* the report that is being read */
     bool owes_clear;                  /* a report was read, so the next 0043 is about that one */
-    vp_time ready_time;               /* from when the first report of the queue is on offer */
+    vp_time ready_time;               /* from when the first report of the queue can be read */
     vp_time irq_time;                 /* IRQ is low from then on; VP_NEVER once released */
 } vp_touch;
 

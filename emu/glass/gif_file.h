@@ -13,7 +13,7 @@ vp_gif *vp_gif_open(const char *path, const vp_panel *panel, vp_look look, vp_er
  * replaced sooner is left out. All images have one size. */
 void vp_gif_add(vp_gif *gif, const vp_image *image, vp_time time);
 
-/* Both free it. At least one image has to be there for the first. */
+/* Both free the animation. vp_gif_finish needs at least one image. */
 bool vp_gif_finish(vp_gif *gif, vp_time end, vp_error *error);
 void vp_gif_discard(vp_gif *gif);
 

@@ -16,7 +16,7 @@ enum { LEAST_HALO_SCALE = 3, SMOOTH_SCALE = 5 };
 #define OLED_GAP 0.09f
 #define LCD_GAP 0.05f
 
-/* All of 256. */
+/* These are in units of 1/256. */
 enum { GLOW = 72, HALF_GLOW = 90, SHADOW = 26, BACKLIGHT_FALL = 12 };
 enum { LEAST_IN_A_GAP = 70, CORNER = 200, UNLIT_OLED = 7, UNLIT_LCD = 12 };
 
@@ -109,7 +109,7 @@ static void make_glow(painter *p)
     int width = p->panel->width, height = p->panel->height;
     size_t count = (size_t)width * (size_t)height;
     uint8_t wide[VP_MAX_PIXELS], seen[SHADES];
-    for (size_t i = 0; i < count; i++) /* it is light that spreads, not its look */
+    for (size_t i = 0; i < count; i++) /* blur the linear light, not the perceived brightness */
         p->halo[i] = (uint8_t)(p->face[i] * p->face[i] / (SHADES - 1));
     blur(p->halo, width, height);
     memcpy(wide, p->halo, count);
@@ -136,7 +136,7 @@ static void make_shadow(painter *p)
 static void make_shape(painter *p)
 {
     int scale = p->scale, side = scale - (scale < 3 ? 0 : (scale + 5) / 8);
-    /* A whole number of image pixels is too wide for it, so they keep some of the face. */
+    /* A gap of whole image pixels is too wide, so these pixels keep some of the face. */
     float true_gap =
         (p->is_lcd ? LCD_GAP : OLED_GAP) * (float)scale / (float)VP_MAX(scale - side, 1);
     int gap = VP_MAX((int)((SHADES - 1) * (1 - true_gap)), LEAST_IN_A_GAP);
@@ -180,7 +180,7 @@ static void shade_row(const painter *p, int at, uint8_t *restrict out)
     for (int x = 0; x < width; x++) {
         uint8_t halo = (uint16_t)(here[x] * near + other[x] * far) >> 8;
         uint8_t face = (uint16_t)(faces[x] * (shape[x] + 1)) >> 8;
-        /* They add up as two lights do, and never pass the full colour. */
+        /* Face and halo add like two lights, and never exceed the full colour. */
         out[x] = face + ((uint16_t)((SHADES - face) * halo) >> 8);
     }
 }

@@ -11,7 +11,7 @@
     "format|name|description|base|controller|width|height|x|y|supply|iref_resistor|mode|"          \
     "status_id|scan_rows|i2c_addresses|colour|background|zones|outside_keys"
 
-enum { FORMAT = 1, MOST_GAP = 8 };
+enum { FORMAT = 1, MAX_GAP = 8 };
 
 extern const vp_embedded vp_panel_files[];
 
@@ -186,7 +186,7 @@ static bool read_axis(const cJSON *root, const char *key, int count, vp_panel *p
     axis->count = count;
     axis->paired = cJSON_IsTrue(paired);
     panel->portrait |= on_com && *key == 'x';
-    /* A pad beyond those that the straps scan is the icon row's. */
+    /* The icon row has a pad too, after those of the ordinary rows. */
     if (read_pads(wiring, on_com ? vp_panel_controller(panel)->coms : seg_count(panel), axis,
                   error))
         return true;
@@ -233,7 +233,7 @@ static bool read_colours(const cJSON *root, vp_panel *panel, vp_error *error)
         if (!has_only(item, "a zone", "from_row|colour|gap", error) ||
             !need_number(item, "from_row", zone[-1].from_row + 1, panel->height - 1,
                          &zone->from_row, error) ||
-            !get_number(item, "gap", 0, MOST_GAP, &zone->gap, error) ||
+            !get_number(item, "gap", 0, MAX_GAP, &zone->gap, error) ||
             !get_colour(item, "colour", &zone->colour, error))
             return false;
     }
@@ -303,9 +303,9 @@ bool vp_panel_parse(vp_panel *panel, const char *source, const char *json, vp_er
     *panel = (vp_panel){.name = vp_label_of("%s", file_name ? file_name + 1 : source)};
     vp_make_printable(panel->name.text);
     cJSON *root = vp_json_parse(json, error);
-    bool sound = root && read_panel(root, panel, error);
+    bool ok = root && read_panel(root, panel, error);
     cJSON_Delete(root);
-    if (!sound)
+    if (!ok)
         vp_prefix_error(error, "%s", source);
-    return sound;
+    return ok;
 }

@@ -1,4 +1,4 @@
-/* Finding a panel by what the user calls it. */
+/* Finds a panel by its built-in name or its path. */
 #include "base/embedded.h"
 #include "base/input.h"
 #include "glass/panel.h"
@@ -24,9 +24,9 @@ static bool load_file(vp_panel *panel, const char *path, vp_error *error)
     if (!vp_input_open(&input, path, error))
         return false;
     vp_input_as_text(&input);
-    bool sound = vp_input_rest(&input, &json, error) && vp_panel_parse(panel, path, json, error);
+    bool ok = vp_input_rest(&input, &json, error) && vp_panel_parse(panel, path, json, error);
     vp_input_close(&input);
-    return sound;
+    return ok;
 }
 
 static bool refuse_name(const char *name, vp_error *error)

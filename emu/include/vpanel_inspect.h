@@ -1,5 +1,5 @@
-/* A session's past, for looking at: seek to any byte, and ask why the glass is as it is there.
- * The window is built on this. Nothing here changes the session, but for vp_inspect_touch. */
+/* The history of a session: seek to any byte, and find out why the glass shows what it does.
+ * The window is built on this. Only vp_inspect_touch changes the session. */
 #ifndef VPANEL_INSPECT_H
 #define VPANEL_INSPECT_H
 
@@ -84,7 +84,7 @@ VP_API int vp_inspect_traffic(vp_inspector *inspector, uint64_t step, int offset
 /* The end of the row that a finding is about. */
 VP_API vp_point vp_inspect_at_finding(vp_inspector *inspector, const vp_finding *finding);
 
-/* ---- The cursor. All that follows is about the moment at which it stands. ---- */
+/* ---- The cursor. Everything below is about the moment at the cursor. ---- */
 
 typedef enum { VP_BY_BYTE, VP_BY_TRANSFER, VP_BY_FRAME } vp_stride;
 
@@ -124,7 +124,7 @@ typedef struct {
 /* Those that matter most to the picture come first. Returns how many there are. */
 VP_API int vp_inspect_registers(vp_inspector *inspector, vp_register list[VP_INSPECT_REGISTERS]);
 
-/* Shows everything as if the driver always set this register `change` values further on. */
+/* Overrides a register with the value that is `change` steps away, for the whole history. */
 VP_API void vp_inspect_try(vp_inspector *inspector, int id, int change);
 VP_API void vp_inspect_end_trials(vp_inspector *inspector);
 
@@ -179,11 +179,11 @@ typedef struct {
     vp_point written; /* just after the byte that wrote it, wherever it has scrolled since */
 } vp_pixel;
 
-/* Each is false for a place that does not exist. */
+/* Both return false for a position that does not exist. */
 VP_API bool vp_inspect_glass_pixel(vp_inspector *inspector, int x, int y, vp_pixel *pixel);
 VP_API bool vp_inspect_ram_pixel(vp_inspector *inspector, int x, int y, vp_pixel *pixel);
 
-/* ---- Keeping pictures, and touching ---- */
+/* ---- Saving pictures, and touch ---- */
 
 VP_API bool vp_image_save(const vp_image *image, const char *path, vp_error *error);
 
@@ -192,7 +192,7 @@ VP_API bool vp_inspect_begin_gif(vp_inspector *inspector, const char *path, vp_e
 VP_API void vp_inspect_add_to_gif(vp_inspector *inspector, const vp_image *image, vp_time time);
 VP_API bool vp_inspect_end_gif(vp_inspector *inspector, vp_time time, vp_error *error);
 
-/* Makes a gesture in the session itself, and says in words what came of it. */
+/* Makes a gesture in the session itself, and describes the result in `text`. */
 VP_API bool vp_inspect_touch(vp_inspector *inspector, vp_gesture gesture, char *text, size_t size);
 
 #ifdef __cplusplus

@@ -1,4 +1,4 @@
-/* Moving through the journal, and the state of things where the cursor stands. */
+/* Moves the cursor through the journal, and reports the state there. */
 #include "inspect/inspector.h"
 
 #include "base/memory.h"
@@ -32,9 +32,9 @@ void vp_inspect_seek(vp_inspector *inspector, vp_point point)
 /* Whether a transfer, or another event that the host made, ends with this step. */
 static bool ends_a_transfer(const vp_journal *journal, uint64_t step)
 {
-    const vp_chapter *chapter;
-    const vp_record *last = vp_journal_record_after(journal, step - 1, &chapter);
-    const vp_record *next = vp_journal_record_after(journal, step, &chapter);
+    const vp_chunk *chunk;
+    const vp_record *last = vp_journal_record_after(journal, step - 1, &chunk);
+    const vp_record *next = vp_journal_record_after(journal, step, &chunk);
     return !last || !next ||
            (!next->continues && !(last->kind == VP_EVENT_PIN && last->detail >= VP_PIN_FR));
 }
@@ -42,11 +42,11 @@ static bool ends_a_transfer(const vp_journal *journal, uint64_t step)
 static uint64_t next_transfer(const vp_journal *journal, uint64_t step, bool forwards)
 {
     do {
-        const vp_chapter *chapter;
-        const vp_record *record = vp_journal_record_after(journal, step - !forwards, &chapter);
+        const vp_chunk *chunk;
+        const vp_record *record = vp_journal_record_after(journal, step - !forwards, &chunk);
         if (!record)
             break;
-        step = chapter->first_step + record->step + (forwards ? vp_record_steps(record) : 0);
+        step = chunk->first_step + record->step + (forwards ? vp_record_steps(record) : 0);
     } while (!ends_a_transfer(journal, step));
     return step;
 }
@@ -98,7 +98,7 @@ static void measure_rates(const vp_journal *journal, vp_state *state)
         (double)(vp_journal_busy_by(journal, now) - vp_journal_busy_by(journal, then)) /
         (double)(now.time - then.time);
     vp_time taken = last > first ? journal->frames[last - 1].time - journal->frames[first].time : 0;
-    /* From their spacing while they keep coming, which is steadier than their count. */
+    /* While frames keep coming, their spacing gives a steadier rate than their count. */
     bool keep_coming = 2 * taken > now.time - then.time;
     state->frames_per_second = keep_coming ? (double)(last - first - 1) * VP_SECOND / (double)taken
                                            : (double)(last - first);
@@ -126,14 +126,14 @@ void vp_inspect_state(vp_inspector *inspector, vp_state *state)
 static uint8_t traffic_between(const vp_journal *journal, vp_point from, vp_time to)
 {
     uint8_t kinds = 0;
-    const vp_chapter *chapter;
+    const vp_chunk *chunk;
     const vp_record *record;
     for (uint64_t step = from.step;
-         (record = vp_journal_record_after(journal, step, &chapter)) && record->time < to;
-         step = chapter->first_step + record->step + vp_record_steps(record)) {
-        bool to_display = record->kind < VP_EVENT_I2C_WRITE ||
-                          (record->kind == VP_EVENT_I2C_WRITE &&
-                           vp_board_may_own(&chapter->board, record->address));
+         (record = vp_journal_record_after(journal, step, &chunk)) && record->time < to;
+         step = chunk->first_step + record->step + vp_record_steps(record)) {
+        bool to_display =
+            record->kind < VP_EVENT_I2C_WRITE || (record->kind == VP_EVENT_I2C_WRITE &&
+                                                  vp_board_may_own(&chunk->board, record->address));
         if (record->kind != VP_EVENT_PIN || record->detail != VP_PIN_FR)
             kinds |= record->is_data ? VP_SLOT_DATA : to_display ? VP_SLOT_COMMAND : VP_SLOT_OTHER;
     }
@@ -143,12 +143,12 @@ static uint8_t traffic_between(const vp_journal *journal, vp_point from, vp_time
 void vp_inspect_slots(vp_inspector *inspector, vp_time from, vp_time to, uint8_t *slots, int count)
 {
     const vp_journal *journal = &inspector->journal;
-    vp_player *player = &inspector->errand;
+    vp_player *player = &inspector->scratch_player;
     const vp_chip *chip = &player->board.chip;
     memset(slots, 0, (size_t)count);
     if (!vp_inspector_catch_up(inspector))
         return;
-    vp_player_start(player, journal, &inspector->trials);
+    vp_player_start(player, journal, &inspector->overrides);
     vp_player_seek(player, vp_journal_at_time(journal, from));
     for (int i = 0; i < count; i++) {
         vp_point begin = vp_player_point(player);

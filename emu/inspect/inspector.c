@@ -1,4 +1,4 @@
-/* Listening to a session, and what can be said of it as a whole. */
+/* Records a session, and answers questions about the whole of it. */
 #include "inspect/inspector.h"
 
 #include "base/memory.h"
@@ -23,9 +23,9 @@ static void note_change(vp_inspector *inspector, const vp_moment *moment, size_t
 
 static void touch_cells(vp_inspector *inspector, int one_end, int other_end)
 {
-    int first = VP_MIN(one_end, other_end) / VP_CELLS_A_PATCH;
-    int last = VP_MAX(one_end, other_end) / VP_CELLS_A_PATCH;
-    memset(vp_journal_open_chapter(&inspector->journal)->touched + first, true,
+    int first = VP_MIN(one_end, other_end) / VP_CELLS_PER_BLOCK;
+    int last = VP_MAX(one_end, other_end) / VP_CELLS_PER_BLOCK;
+    memset(vp_journal_open_chunk(&inspector->journal)->touched + first, true,
            (size_t)(last - first) + 1);
 }
 
@@ -104,7 +104,7 @@ static void observe(void *context, const vp_board *board, const vp_event *event)
                          (vp_watcher){inspector, .before = note_scrolling, .command = on_command,
                                       .data = on_data, .after = after_event});
     note_frames(inspector);
-    inspector->event_step = journal->count ? vp_journal_open_chapter(journal)->end_step : 0;
+    inspector->event_step = journal->count ? vp_journal_open_chunk(journal)->end_step : 0;
     vp_journal_add(journal, board, event);
 }
 
@@ -115,8 +115,8 @@ vp_inspector *vp_inspect(vp_session *session, size_t memory)
     inspector->module = vp_session_module(session);
     inspector->journal.limit = memory;
     inspector->uses_i2c = true;
-    vp_player_start(&inspector->cursor, &inspector->journal, &inspector->trials);
-    vp_player_start(&inspector->eye.player, &inspector->journal, &inspector->trials);
+    vp_player_start(&inspector->cursor, &inspector->journal, &inspector->overrides);
+    vp_player_start(&inspector->persistence.player, &inspector->journal, &inspector->overrides);
     vp_session_observe(session, (vp_observer){inspector, observe});
     return inspector;
 }
@@ -128,7 +128,7 @@ void vp_inspector_free(vp_inspector *inspector)
     vp_session_stop_observing(inspector->session);
     if (inspector->gif)
         vp_gif_discard(inspector->gif);
-    for (int i = 0; i < VP_LISTED_CHAPTERS; i++)
+    for (int i = 0; i < VP_LISTED_CHUNKS; i++)
         free(inspector->listed[i].rows);
     vp_journal_free(&inspector->journal);
     free(inspector->gif_path);
@@ -148,7 +148,7 @@ bool vp_inspector_catch_up(vp_inspector *inspector)
     }
     note_frames(inspector);
     journal->end_time = VP_MAX(journal->end_time, inspector->module->board.chip.now);
-    if (!cursor->is_placed || cursor->step < journal->chapters[0]->first_step)
+    if (!cursor->is_placed || cursor->step < journal->chunks[0]->first_step)
         vp_player_place(cursor, 0);
     return true;
 }
@@ -186,9 +186,9 @@ void vp_inspect_overview(vp_inspector *inspector, vp_overview *overview)
                               .failure = vp_session_failure(session)};
     describe_module(&inspector->module->panel, overview);
     if (vp_inspector_catch_up(inspector)) {
-        overview->first = vp_chapter_start(journal->chapters[0]);
+        overview->first = vp_chunk_start(journal->chunks[0]);
         overview->last = vp_journal_at_time(journal, VP_NEVER);
-    } else { /* the traffic that is held back counts as news */
+    } else { /* traffic that is held back also makes the window redraw */
         overview->first = overview->last =
             (vp_point){vp_session_held_events(session), vp_now(session)};
     }

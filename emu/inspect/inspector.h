@@ -3,12 +3,12 @@
 #define VP_INSPECTOR_H
 
 #include "glass/gif_file.h"
-#include "inspect/eye.h"
+#include "inspect/persistence.h"
 #include "session/session.h"
 
-enum { VP_LISTED_CHAPTERS = 4 };
+enum { VP_LISTED_CHUNKS = 4 };
 
-/* A chapter's rows of the listing. */
+/* A chunk's rows of the listing. */
 typedef struct {
     uint64_t first_step, end_step, last_use;
     vp_traffic_row *rows;
@@ -24,12 +24,12 @@ struct vp_inspector {
     bool uses_i2c;
     vp_touch_fate last_fate;
 
-    vp_trials trials;
+    vp_overrides overrides;
     vp_player cursor;
-    vp_player errand; /* for one call at a time */
-    vp_eye eye;
+    vp_player scratch_player; /* for one call at a time */
+    vp_persistence persistence;
 
-    vp_listed listed[VP_LISTED_CHAPTERS];
+    vp_listed listed[VP_LISTED_CHUNKS];
     uint64_t uses;
     vp_findings preview;
     vp_finding findings[VP_FINDING_KINDS * VP_FINDINGS_A_KIND];

@@ -5,8 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A chapter takes a millisecond or two to list. A record weighs one, and so do this many bytes. */
-enum { CHAPTER_WEIGHT = 2048, DATA_BYTES = 128, BARE_BYTES = 32, COMMAND_BYTES = 4 };
+/* A chunk takes a millisecond or two to list. A record has a weight of 1, and so have this many
+ * bytes. */
+enum { CHUNK_WEIGHT = 2048, DATA_BYTES = 128, BARE_BYTES = 32, COMMAND_BYTES = 4 };
 
 void vp_changes_note(vp_changes *changes, const vp_chip *chip)
 {
@@ -18,24 +19,27 @@ void vp_changes_note(vp_changes *changes, const vp_chip *chip)
     memcpy(changes->value, chip->reg, sizeof chip->reg);
 }
 
-static size_t memory_of(const vp_chapter *chapter)
+static size_t memory_of(const vp_chunk *chunk)
 {
-    return sizeof *chapter + chapter->capacity * sizeof(vp_record) + chapter->byte_capacity;
+    return sizeof *chunk + chunk->capacity * sizeof(vp_record) + chunk->byte_capacity;
 }
 
-static void free_chapter(vp_chapter *chapter)
+static void free_chunk(vp_chunk *chunk)
 {
-    free(chapter->records);
-    free(chapter->bytes);
-    free(chapter);
+    free(chunk->records);
+    free(chunk->bytes);
+    free(chunk);
 }
 
 static void forget_oldest(vp_journal *journal)
 {
-    journal->memory -= memory_of(journal->chapters[0]);
-    free_chapter(journal->chapters[0]);
-    memmove(journal->chapters, journal->chapters + 1, --journal->count * sizeof(vp_chapter *));
-    size_t gone = vp_journal_frames_by(journal, journal->chapters[0]->first_step);
+    journal->memory -= memory_of(journal->chunks[0]);
+    free_chunk(journal->chunks[0]);
+    memmove(journal->chunks, journal->chunks + 1, --journal->count * sizeof(vp_chunk *));
+    size_t gone = 0;
+    while (gone < journal->frame_count &&
+           journal->frames[gone].step <= journal->chunks[0]->first_step)
+        gone++;
     journal->frames_forgotten += gone;
     journal->frame_count -= gone;
     if (gone)
@@ -49,32 +53,32 @@ static void *exact_copy(void *items, size_t size)
     return copy;
 }
 
-static void close_chapter(vp_journal *journal, vp_chapter *chapter)
+static void close_chunk(vp_journal *journal, vp_chunk *chunk)
 {
-    chapter->capacity = chapter->count;
-    chapter->records = exact_copy(chapter->records, chapter->count * sizeof(vp_record));
-    chapter->byte_capacity = chapter->byte_count;
-    chapter->bytes = exact_copy(chapter->bytes, chapter->byte_count);
-    journal->memory += memory_of(chapter);
+    chunk->capacity = chunk->count;
+    chunk->records = exact_copy(chunk->records, chunk->count * sizeof(vp_record));
+    chunk->byte_capacity = chunk->byte_count;
+    chunk->bytes = exact_copy(chunk->bytes, chunk->byte_count);
+    journal->memory += memory_of(chunk);
 }
 
-static void open_chapter(vp_journal *journal, const vp_board *board)
+static void open_chunk(vp_journal *journal, const vp_board *board)
 {
-    vp_chapter *chapter = vp_alloc(sizeof *chapter);
+    vp_chunk *chunk = vp_alloc(sizeof *chunk);
     if (journal->count) {
-        chapter->first_step = chapter->end_step = vp_journal_open_chapter(journal)->end_step;
-        close_chapter(journal, vp_journal_open_chapter(journal));
+        chunk->first_step = chunk->end_step = vp_journal_open_chunk(journal)->end_step;
+        close_chunk(journal, vp_journal_open_chunk(journal));
     } else {
         memcpy(journal->changes.value, board->chip.reg, sizeof board->chip.reg);
         for (int reg = 0; reg < VP_REG_COUNT; reg++)
             journal->changes.time[reg] = VP_NEVER;
     }
-    chapter->board = *board;
-    chapter->changes = journal->changes;
-    chapter->busy_before = journal->busy;
-    journal->chapters =
-        vp_grow(journal->chapters, &journal->capacity, journal->count + 1, sizeof(vp_chapter *));
-    journal->chapters[journal->count++] = chapter;
+    chunk->board = *board;
+    chunk->changes = journal->changes;
+    chunk->busy_before = journal->busy;
+    journal->chunks =
+        vp_grow(journal->chunks, &journal->capacity, journal->count + 1, sizeof(vp_chunk *));
+    journal->chunks[journal->count++] = chunk;
     while (journal->count > 2 &&
            journal->memory + journal->frame_capacity * sizeof(vp_point) > journal->limit)
         forget_oldest(journal);
@@ -116,14 +120,14 @@ static vp_record record_of(const vp_board *board, const vp_event *event)
                        .is_data = carries_data(board, event)};
 }
 
-vp_event vp_chapter_event(const vp_chapter *chapter, const vp_record *record)
+vp_event vp_chunk_event(const vp_chunk *chunk, const vp_record *record)
 {
     return (vp_event){
         .kind = record->kind,
         .time = record->time,
         .end = record->end,
         .origin = {record->origin_unit, record->origin},
-        .bytes = record->has_bytes ? chapter->bytes + record->offset : NULL,
+        .bytes = record->has_bytes ? chunk->bytes + record->offset : NULL,
         .count = record->count,
         .address = record->address,
         .continues = record->continues,
@@ -136,29 +140,27 @@ vp_event vp_chapter_event(const vp_chapter *chapter, const vp_record *record)
     };
 }
 
-static void append(vp_chapter *chapter, vp_record record, const uint8_t *bytes)
+static void append(vp_chunk *chunk, vp_record record, const uint8_t *bytes)
 {
     size_t size = record.has_bytes ? record.count : 0;
-    record.step = (uint32_t)(chapter->end_step - chapter->first_step);
-    record.offset = (uint32_t)chapter->byte_count;
-    chapter->records =
-        vp_grow(chapter->records, &chapter->capacity, chapter->count + 1, sizeof record);
-    chapter->records[chapter->count++] = record;
-    chapter->bytes =
-        vp_grow(chapter->bytes, &chapter->byte_capacity, chapter->byte_count + size, 1);
+    record.step = (uint32_t)(chunk->end_step - chunk->first_step);
+    record.offset = (uint32_t)chunk->byte_count;
+    chunk->records = vp_grow(chunk->records, &chunk->capacity, chunk->count + 1, sizeof record);
+    chunk->records[chunk->count++] = record;
+    chunk->bytes = vp_grow(chunk->bytes, &chunk->byte_capacity, chunk->byte_count + size, 1);
     if (size)
-        memcpy(chapter->bytes + chapter->byte_count, bytes, size);
-    chapter->byte_count += size;
-    chapter->end_step += vp_record_steps(&record);
-    chapter->weight += 1 + size / (record.is_data                ? DATA_BYTES
-                                   : record.kind == VP_EVENT_SPI ? BARE_BYTES
-                                                                 : COMMAND_BYTES);
+        memcpy(chunk->bytes + chunk->byte_count, bytes, size);
+    chunk->byte_count += size;
+    chunk->end_step += vp_record_steps(&record);
+    chunk->weight += 1 + size / (record.is_data                ? DATA_BYTES
+                                 : record.kind == VP_EVENT_SPI ? BARE_BYTES
+                                                               : COMMAND_BYTES);
 }
 
-/* Where it can, a chapter ends between two rows of the listing. */
-static bool is_full(const vp_chapter *chapter, const vp_record *next)
+/* Where it can, a chunk ends between two rows of the listing. */
+static bool is_full(const vp_chunk *chunk, const vp_record *next)
 {
-    return chapter->weight >= (next->is_data || next->continues ? 2u : 1u) * CHAPTER_WEIGHT;
+    return chunk->weight >= (next->is_data || next->continues ? 2u : 1u) * CHUNK_WEIGHT;
 }
 
 void vp_journal_add(vp_journal *journal, const vp_board *board, const vp_event *event)
@@ -167,14 +169,14 @@ void vp_journal_add(vp_journal *journal, const vp_board *board, const vp_event *
     vp_record record = record_of(board, event);
     if (journal->count)
         vp_changes_note(&journal->changes, &board->chip);
-    if (!journal->count || (is_kept && is_full(vp_journal_open_chapter(journal), &record)))
-        open_chapter(journal, board);
-    vp_chapter *chapter = vp_journal_open_chapter(journal);
+    if (!journal->count || (is_kept && is_full(vp_journal_open_chunk(journal), &record)))
+        open_chunk(journal, board);
+    vp_chunk *chunk = vp_journal_open_chunk(journal);
 
     journal->end_time = VP_MAX(journal->end_time, event->end);
     journal->busy += vp_event_is_transfer(event) ? event->end - event->time : 0;
     if (is_kept)
-        append(chapter, record, event->bytes);
+        append(chunk, record, event->bytes);
 }
 
 void vp_journal_add_frame(vp_journal *journal, vp_point end)
@@ -187,8 +189,8 @@ void vp_journal_add_frame(vp_journal *journal, vp_point end)
 void vp_journal_free(vp_journal *journal)
 {
     for (size_t i = 0; i < journal->count; i++)
-        free_chapter(journal->chapters[i]);
-    free(journal->chapters);
+        free_chunk(journal->chunks[i]);
+    free(journal->chunks);
     free(journal->frames);
     *journal = (vp_journal){0};
 }

@@ -1,22 +1,22 @@
-/* Traffic kept in chapters, each with the board as it stood before it. Waits are not kept: they
- * follow from the times. */
+/* Recorded traffic in chunks, each with a snapshot of the board at its start. Waits are not
+ * recorded, because they follow from the times. */
 #ifndef VP_JOURNAL_H
 #define VP_JOURNAL_H
 
 #include "board/board.h"
 #include "vpanel_inspect.h"
 
-enum { VP_CELLS_A_PATCH = 4 };
+enum { VP_CELLS_PER_BLOCK = 4 };
 
-/* An event in less than half the room. */
+/* An event in compact form. */
 typedef struct {
     vp_time time, end;
     int64_t origin;
-    uint32_t step;   /* before it, from the chapter's first */
-    uint32_t offset; /* of its bytes in the chapter */
+    uint32_t step;   /* before it, from the chunk's first */
+    uint32_t offset; /* of its bytes in the chunk */
     uint32_t count;
     uint8_t kind, origin_unit, address;
-    uint8_t strap;  /* the board's address, which a probe settles without an event */
+    uint8_t strap;  /* the board's address; a probe can set it without an event */
     uint8_t detail; /* the pin, the flaw or the gesture's action */
     uint8_t key, to_key;
     bool has_bytes : 1, continues : 1, nacked : 1, must_match : 1, level : 1, outside : 1;
@@ -39,14 +39,14 @@ typedef struct {
     size_t count, capacity;
     uint8_t *bytes;
     size_t byte_count, byte_capacity;
-    /* Where it may write or move RAM, so that the search for a pixel's writer can skip it. */
-    bool touched[VP_RAM_BYTES / VP_CELLS_A_PATCH];
-} vp_chapter;
+    /* Where it may write or move RAM, so that the search for a pixel's origin can skip it. */
+    bool touched[VP_RAM_BYTES / VP_CELLS_PER_BLOCK];
+} vp_chunk;
 
 /* Empty when zeroed. */
 typedef struct {
-    size_t limit, memory; /* the open chapter is not counted yet */
-    vp_chapter **chapters;
+    size_t limit, memory; /* the open chunk is not counted yet */
+    vp_chunk **chunks;
     size_t count, capacity;
     vp_changes changes;
     vp_time busy, end_time;
@@ -62,16 +62,16 @@ void vp_journal_free(vp_journal *journal);
 
 void vp_changes_note(vp_changes *changes, const vp_chip *chip);
 
-/* All that follow need a history with a chapter. */
+/* The functions below need a journal with at least one chunk. */
 
-static inline vp_chapter *vp_journal_open_chapter(const vp_journal *journal)
+static inline vp_chunk *vp_journal_open_chunk(const vp_journal *journal)
 {
-    return journal->chapters[journal->count - 1];
+    return journal->chunks[journal->count - 1];
 }
 
-static inline vp_point vp_chapter_start(const vp_chapter *chapter)
+static inline vp_point vp_chunk_start(const vp_chunk *chunk)
 {
-    return (vp_point){chapter->first_step, chapter->board.chip.now};
+    return (vp_point){chunk->first_step, chunk->board.chip.now};
 }
 
 /* Only writes can be taken in part. */
@@ -85,22 +85,6 @@ static inline uint32_t vp_record_steps(const vp_record *record)
     return vp_record_is_divisible(record) ? record->count : 1;
 }
 
-vp_event vp_chapter_event(const vp_chapter *chapter, const vp_record *record);
-
-/* The last chapter that starts no later than the point, or the first. */
-size_t vp_journal_chapter_at(const vp_journal *journal, vp_point point);
-
-/* The record that is taken next after `step` steps, with its chapter; NULL outside the journal. */
-const vp_record *vp_journal_record_after(const vp_journal *journal, uint64_t step,
-                                         const vp_chapter **chapter);
-
-vp_point vp_journal_at_time(const vp_journal *journal, vp_time time);
-vp_point vp_journal_at_step(const vp_journal *journal, uint64_t step);
-
-/* How many of the frames that are kept were finished within so many steps. */
-size_t vp_journal_frames_by(const vp_journal *journal, uint64_t step);
-
-/* The time that transfers have taken up to a point. */
-vp_time vp_journal_busy_by(const vp_journal *journal, vp_point point);
+vp_event vp_chunk_event(const vp_chunk *chunk, const vp_record *record);
 
 #endif

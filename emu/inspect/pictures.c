@@ -34,7 +34,8 @@ vp_image vp_inspect_glass(vp_inspector *inspector, vp_sight sight, int scale, in
     scale = VP_MAX(1, VP_MIN(scale, VP_MAX_SCALE));
     if (sight == VP_SIGHT_EYE && inspector->journal.count) {
         vp_light light;
-        vp_eye_look(&inspector->eye, panel, vp_player_point(&inspector->cursor), &light);
+        vp_persistence_light(&inspector->persistence, panel, vp_player_point(&inspector->cursor),
+                             &light);
         image = vp_draw_glass(panel, &light, scale);
     } else {
         vp_picture picture;

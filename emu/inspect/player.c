@@ -16,10 +16,10 @@ bool vp_set_register(vp_chip *chip, int reg, int value)
 
 static void hold(vp_player *player)
 {
-    const vp_trials *trials = player->trials;
-    for (int i = 0; trials && i < trials->count; i++)
-        if (player->board.chip.reg[trials->held[i].reg] != trials->held[i].value)
-            vp_set_register(&player->board.chip, trials->held[i].reg, trials->held[i].value);
+    const vp_overrides *overrides = player->overrides;
+    for (int i = 0; overrides && i < overrides->count; i++)
+        if (player->board.chip.reg[overrides->held[i].reg] != overrides->held[i].value)
+            vp_set_register(&player->board.chip, overrides->held[i].reg, overrides->held[i].value);
 }
 
 static void hold_at_control(void *player, const vp_moment *moment)
@@ -32,14 +32,14 @@ static void hold_at_command(void *player, const vp_moment *moment, const vp_call
     hold(player);
 }
 
-void vp_player_start(vp_player *player, const vp_journal *journal, const vp_trials *trials)
+void vp_player_start(vp_player *player, const vp_journal *journal, const vp_overrides *overrides)
 {
     player->journal = journal;
-    player->trials = trials;
+    player->overrides = overrides;
     player->watchers = (vp_watchers){0};
     player->answer = player->scratch = NULL;
     player->is_placed = false;
-    if (trials)
+    if (overrides)
         vp_player_watch(
             player, (vp_watcher){player, .control = hold_at_control, .command = hold_at_command});
 }
@@ -49,7 +49,8 @@ void vp_player_watch(vp_player *player, vp_watcher watcher)
     player->watchers.list[player->watchers.count++] = watcher;
 }
 
-/* Remaps act as data is written, so what is in RAM already has to move as if written anew. */
+/* Remaps act when data is written. So the data that is already in RAM must move as if it were
+ * written again. */
 static void rewrite_ram(const vp_chip *from, vp_chip *to)
 {
     for (int line = 0; line < vp_controller_of(to)->lines; line++)
@@ -66,12 +67,12 @@ static void rewrite_ram(const vp_chip *from, vp_chip *to)
 
 static bool is_trying(const vp_player *player)
 {
-    return player->trials && player->trials->count;
+    return player->overrides && player->overrides->count;
 }
 
-void vp_player_place(vp_player *player, size_t chapter)
+void vp_player_place(vp_player *player, size_t chunk)
 {
-    const vp_chapter *start = player->journal->chapters[chapter];
+    const vp_chunk *start = player->journal->chunks[chunk];
     player->is_placed = true;
     player->step = start->first_step;
     player->board = start->board;
@@ -81,11 +82,11 @@ void vp_player_place(vp_player *player, size_t chapter)
         rewrite_ram(&start->board.chip, &player->board.chip);
 }
 
-static void play_part(vp_player *player, const vp_chapter *chapter, const vp_record *record,
+static void play_part(vp_player *player, const vp_chunk *chunk, const vp_record *record,
                       uint64_t end_step)
 {
-    vp_event whole = vp_chapter_event(chapter, record), part = whole;
-    uint64_t first = chapter->first_step + record->step;
+    vp_event whole = vp_chunk_event(chunk, record), part = whole;
+    uint64_t first = chunk->first_step + record->step;
     size_t from = player->step - first, to = VP_MIN(end_step - first, vp_record_steps(record));
     if (vp_record_is_divisible(record)) {
         part.time = vp_event_time_of(&whole, from);
@@ -105,28 +106,28 @@ static void play_part(vp_player *player, const vp_chapter *chapter, const vp_rec
 
 void vp_player_run(vp_player *player, vp_point to)
 {
-    const vp_chapter *chapter;
+    const vp_chunk *chunk;
     const vp_record *record;
     while (player->step < to.step &&
-           (record = vp_journal_record_after(player->journal, player->step, &chapter)))
-        for (; record < chapter->records + chapter->count && player->step < to.step; record++)
-            play_part(player, chapter, record, to.step);
+           (record = vp_journal_record_after(player->journal, player->step, &chunk)))
+        for (; record < chunk->records + chunk->count && player->step < to.step; record++)
+            play_part(player, chunk, record, to.step);
     vp_board_advance(&player->board, to.time, &player->watchers);
 }
 
 bool vp_player_is_before(const vp_player *player, vp_point point)
 {
-    return player->is_placed && player->step >= player->journal->chapters[0]->first_step &&
+    return player->is_placed && player->step >= player->journal->chunks[0]->first_step &&
            player->step <= point.step && player->board.chip.now <= point.time;
 }
 
 void vp_player_seek(vp_player *player, vp_point to)
 {
-    size_t chapter = vp_journal_chapter_at(player->journal, to);
+    size_t chunk = vp_journal_chunk_at(player->journal, to);
     if (is_trying(player))
-        chapter -= VP_MIN(chapter, VP_CHAPTERS_BEFORE_A_TRIAL);
+        chunk -= VP_MIN(chunk, VP_CHUNKS_BEFORE_OVERRIDE);
     if (!vp_player_is_before(player, to) ||
-        player->step < player->journal->chapters[chapter]->first_step)
-        vp_player_place(player, chapter);
+        player->step < player->journal->chunks[chunk]->first_step)
+        vp_player_place(player, chunk);
     vp_player_run(player, to);
 }

@@ -1,9 +1,9 @@
-/* The RAM as a picture, and the way from a pixel of it or of the glass to its byte. */
+/* The RAM as a picture, and the byte behind a pixel of the RAM or of the glass. */
 #include "inspect/inspector.h"
 
 #include "base/memory.h"
 #include "glass/view.h"
-#include "inspect/writer.h"
+#include "inspect/pixel_origin.h"
 
 #include <string.h>
 
@@ -132,8 +132,8 @@ static void explain(vp_inspector *inspector, int row, vp_pixel *pixel)
     pixel->story = !written[seg] ? VP_PIXEL_NEVER_WRITTEN
                    : !inspector->journal.count
                        ? VP_PIXEL_FORGOTTEN
-                       : vp_find_writer(&inspector->cursor, &inspector->errand,
-                                        (vp_pixel_bit){row, seg}, &pixel->written);
+                       : vp_find_pixel_origin(&inspector->cursor, &inspector->scratch_player,
+                                              (vp_pixel_bit){row, seg}, &pixel->written);
 }
 
 bool vp_inspect_glass_pixel(vp_inspector *inspector, int x, int y, vp_pixel *pixel)

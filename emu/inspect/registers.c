@@ -1,4 +1,4 @@
-/* Registers in the words of the command tables, and trying other values in them. */
+/* Lists registers with their names from the command tables, and overrides their values. */
 #include "inspect/inspector.h"
 
 #include "base/memory.h"
@@ -6,12 +6,12 @@
 
 #include <string.h>
 
-enum { MOST_FACTS = 4 };
+enum { MAX_EXTRA_ROWS = 4 };
 
-static int trial_of(const vp_trials *trials, int reg)
+static int override_of(const vp_overrides *overrides, int reg)
 {
-    for (int i = 0; i < trials->count; i++)
-        if (trials->held[i].reg == reg)
+    for (int i = 0; i < overrides->count; i++)
+        if (overrides->held[i].reg == reg)
             return i;
     return -1;
 }
@@ -33,7 +33,7 @@ static void describe(const vp_inspector *inspector, const vp_command *command,
     *out = (vp_register){.id = field->reg,
                          .changed = VP_NEVER,
                          .can_try = can_try(field),
-                         .is_tried = trial_of(&inspector->trials, field->reg) >= 0};
+                         .is_tried = override_of(&inspector->overrides, field->reg) >= 0};
     snprintf(out->name, sizeof out->name, "%s", name);
     if (vp_command_field_count(command) > 1)
         vp_append(out->name, sizeof out->name, ": %s", field->name);
@@ -48,7 +48,7 @@ static void describe(const vp_inspector *inspector, const vp_command *command,
              vp_call_label(vp_call_from_registers(chip, command)).text);
 }
 
-static vp_register fact(const char *name, vp_label value)
+static vp_register state_row(const char *name, vp_label value)
 {
     vp_register row = {.changed = VP_NEVER};
     snprintf(row.name, sizeof row.name, "%s", name);
@@ -57,26 +57,26 @@ static vp_register fact(const char *name, vp_label value)
 }
 
 /* What the chip keeps outside the registers of its command tables. */
-static int list_facts(const vp_board *board, vp_register *list)
+static int list_extra_state(const vp_board *board, vp_register *list)
 {
     const vp_chip *chip = &board->chip;
     const vp_scroll *scroll = &chip->scroll;
     const vp_touch *touch = &chip->touch;
     int count = 0;
     if (scroll->configured)
-        list[count++] =
-            fact("Scroll", vp_label_of("%s, %ss %d-%d", scroll->running ? "running" : "stopped",
-                                       vp_ram_line_name(vp_controller_of(chip)),
-                                       scroll->area.first_line, scroll->area.last_line));
+        list[count++] = state_row(
+            "Scroll", vp_label_of("%s, %ss %d-%d", scroll->running ? "running" : "stopped",
+                                  vp_ram_line_name(vp_controller_of(chip)), scroll->area.first_line,
+                                  scroll->area.last_line));
     if (!vp_controller_of(chip)->has_touch)
         return count;
-    list[count++] = fact("Touch CPU", vp_label_of(touch->held        ? "held by TRES"
-                                                  : !touch->running  ? "not started"
-                                                  : touch->low_power ? "low power"
-                                                                     : "running"));
-    list[count++] = fact("Touch reports waiting", vp_label_of("%d", touch->queued));
+    list[count++] = state_row("Touch CPU", vp_label_of(touch->held        ? "held by TRES"
+                                                       : !touch->running  ? "not started"
+                                                       : touch->low_power ? "low power"
+                                                                          : "running"));
+    list[count++] = state_row("Touch reports waiting", vp_label_of("%d", touch->queued));
     list[count++] =
-        fact("Touch IRQ", vp_label_of(vp_board_pin(board, VP_PIN_IRQ) ? "high" : "low"));
+        state_row("Touch IRQ", vp_label_of(vp_board_pin(board, VP_PIN_IRQ) ? "high" : "low"));
     return count;
 }
 
@@ -94,21 +94,21 @@ int vp_inspect_registers(vp_inspector *inspector, vp_register list[VP_INSPECT_RE
             for (int n = 0; command->topic == order[topic] && n < vp_command_field_count(command);
                  n++) {
                 const vp_field *field = &command->fields[n];
-                if (!listed[field->reg] && count < VP_INSPECT_REGISTERS - MOST_FACTS)
+                if (!listed[field->reg] && count < VP_INSPECT_REGISTERS - MAX_EXTRA_ROWS)
                     describe(inspector, command, field, &list[count++]);
                 listed[field->reg] = true;
             }
-    return count + list_facts(&inspector->cursor.board, list + count);
+    return count + list_extra_state(&inspector->cursor.board, list + count);
 }
 
 static void play_again(vp_inspector *inspector)
 {
     vp_point here = vp_player_point(&inspector->cursor);
-    inspector->cursor.is_placed = inspector->eye.player.is_placed = false;
+    inspector->cursor.is_placed = inspector->persistence.player.is_placed = false;
     vp_player_seek(&inspector->cursor, here);
 }
 
-/* The next value that the chip takes, going round. */
+/* The next value that the chip accepts. After the largest comes the smallest. */
 static int next_value(const vp_chip *chip, const vp_field *field, int value, int direction)
 {
     int values = vp_field_largest(field) + 1;
@@ -134,24 +134,24 @@ void vp_inspect_try(vp_inspector *inspector, int id, int change)
     for (; change; change -= direction)
         value = next_value(chip, field, value, direction);
 
-    vp_trials *trials = &inspector->trials;
-    int at = trial_of(trials, id);
+    vp_overrides *overrides = &inspector->overrides;
+    int at = override_of(overrides, id);
     if (at >= 0)
-        trials->held[at] = trials->held[--trials->count];
-    vp_player *untried = &inspector->errand;
+        overrides->held[at] = overrides->held[--overrides->count];
+    vp_player *untried = &inspector->scratch_player;
     vp_player_start(untried, &inspector->journal, NULL);
     vp_player_seek(untried, vp_player_point(&inspector->cursor));
-    /* Back at the driver's own value, the trial is over. */
+    /* The override ends when it is back at the driver's own value. */
     if (value != untried->board.chip.reg[id]) {
-        trials->held[trials->count].reg = (uint8_t)id;
-        trials->held[trials->count++].value = (uint8_t)value;
+        overrides->held[overrides->count].reg = (uint8_t)id;
+        overrides->held[overrides->count++].value = (uint8_t)value;
     }
     play_again(inspector);
 }
 
 void vp_inspect_end_trials(vp_inspector *inspector)
 {
-    inspector->trials.count = 0;
+    inspector->overrides.count = 0;
     if (vp_inspector_catch_up(inspector))
         play_again(inspector);
 }
@@ -174,13 +174,13 @@ void vp_inspect_test_line(vp_inspector *inspector, char *text, size_t size)
 void vp_inspect_trial_bytes(vp_inspector *inspector, char *text, size_t size)
 {
     const vp_chip *chip = vp_inspector_chip(inspector);
-    const vp_trials *trials = &inspector->trials;
+    const vp_overrides *overrides = &inspector->overrides;
     *text = '\0';
-    for (int i = 0; i < trials->count; i++) {
-        vp_call call = vp_call_for(chip, trials->held[i].reg);
+    for (int i = 0; i < overrides->count; i++) {
+        vp_call call = vp_call_for(chip, overrides->held[i].reg);
         bool said = false;
         for (int earlier = 0; earlier < i; earlier++)
-            said |= vp_command_field_of(call.command, trials->held[earlier].reg) != NULL;
+            said |= vp_command_field_of(call.command, overrides->held[earlier].reg) != NULL;
         if (!said)
             vp_append(text, size, "%s%s", *text ? ", " : "", vp_call_label(call).text);
     }

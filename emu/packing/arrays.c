@@ -98,7 +98,7 @@ static void take_hex_pair(parser *p)
     p->hex_dump[p->hex_count++] = byte;
 }
 
-/* Structs and lists of pointers have many names. An array with a slip in it has few. */
+/* Structs and lists of pointers contain many names. An array with a typing error has few. */
 static bool is_data(const list *candidate)
 {
     return candidate->count > 3 * candidate->flaws;
@@ -229,11 +229,11 @@ bool vp_array_parse(const vp_file *text, const char *name, vp_array *array, vp_e
     vp_file_open(text, &input);
     parser p = {.tokens = {&input}, .wanted = name, .is_hex_dump = true};
     *array = (vp_array){0};
-    bool sound = read_source(&p, error) && choose(&p, array, error);
+    bool ok = read_source(&p, error) && choose(&p, array, error);
     free(p.bare.values);
     free(p.present.values);
     free(p.chosen.values);
     free(p.hex_dump);
     vp_input_close(&input);
-    return sound;
+    return ok;
 }

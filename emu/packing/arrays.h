@@ -11,7 +11,7 @@ typedef struct {
     int word_size; /* the bytes that each value gave */
     int arrays;    /* in the file, this one included */
 
-    /* What the file says of the picture, or 0. Only an XBM's word can be relied on. */
+    /* What the file says of the picture, or 0. It is reliable only in an XBM. */
     int width, height, depth;
     bool is_xbm;
 

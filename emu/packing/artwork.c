@@ -26,14 +26,14 @@ static bool decode_colours(const vp_file *file, vp_image *image, vp_error *error
 {
     vp_input input;
     vp_file_open(file, &input);
-    bool sound = file->kind == VP_FILE_PNG ? vp_png_decode(&input, image, error)
-                                           : vp_photo_decode(file, image, error);
+    bool ok = file->kind == VP_FILE_PNG ? vp_png_decode(&input, image, error)
+                                        : vp_photo_decode(file, image, error);
     vp_input_close(&input);
-    if (sound)
+    if (ok)
         make_grey(image);
     else
         vp_prefix_error(error, "%s", file->name);
-    return sound;
+    return ok;
 }
 
 static bool draw_xbm(const vp_file *file, const vp_array *bits, vp_image *image, vp_error *error)
@@ -69,9 +69,9 @@ static bool decode_xbm(const vp_file *file, vp_image *image, vp_error *error)
             vp_set_error(error, NO_IMAGE "save the picture as PNG", file->name);
         return false;
     }
-    bool sound = draw_xbm(file, &bits, image, error);
+    bool ok = draw_xbm(file, &bits, image, error);
     free(bits.bytes);
-    return sound;
+    return ok;
 }
 
 /* By the numbers of Exif: 2 to 4 mirror, and 5 to 8 exchange rows and columns too. */

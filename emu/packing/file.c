@@ -78,13 +78,13 @@ bool vp_file_read(const char *path, int limit_in_mib, vp_file *file, vp_error *e
         file->size += count;
         fits = file->size <= limit;
     }
-    bool sound =
+    bool ok =
         vp_input_sound(&input, error) &&
         (fits || VP_FAIL(error, "%s: the file is larger than the limit of %d MiB; cut it down",
                          file->name, limit_in_mib)) &&
         (file->size || VP_FAIL(error, "%s: the file is empty; save it again", file->name));
     vp_input_close(&input);
-    if (sound)
+    if (ok)
         file->kind = kind_of(file);
-    return sound;
+    return ok;
 }

@@ -1,7 +1,7 @@
 #include "packing/interpret.h"
 
 #include "base/memory.h"
-#include "packing/likeliest.h"
+#include "packing/layout_guess.h"
 
 #include <stdlib.h>
 
@@ -32,7 +32,7 @@ static bool try_shape(search *s, vp_shape shape, bool many)
     return false;
 }
 
-/* Several frames at the panel's depth are likelier than one at a greater depth. */
+/* Several frames at the panel's depth are more likely than one at a greater depth. */
 static bool try_size(search *s, int width, int height, bool many)
 {
     int own_depth = s->target->own.shape.depth;
@@ -68,7 +68,7 @@ static bool find_shape(search *s)
            try_size(s, panel->width, panel->height, true);
 }
 
-static bool explain_misfit(const search *s, vp_error *error)
+static bool explain_wrong_size(const search *s, vp_error *error)
 {
     const vp_array *array = s->array;
     const vp_panel *panel = &s->target->panel;
@@ -92,7 +92,7 @@ static bool explain_misfit(const search *s, vp_error *error)
     if (count > frame && count - frame <= LONGEST_HEADER)
         vp_append(error->message, sizeof error->message, "if a header comes first, add --skip %zu",
                   count - frame + (size_t)s->packing->skip);
-    else if (vp_pack_find_panel((vp_pack_clues){.bytes = count}, &other))
+    else if (vp_pack_find_panel((vp_pack_hints){.bytes = count}, &other))
         vp_append(error->message, sizeof error->message,
                   "that is a frame of --panel %s, or give "
                   "a smaller picture's --size WxH",
@@ -112,9 +112,9 @@ static bool read_picture(search *s, vp_error *error)
                        result->frames, vp_plural(result->frames));
     const uint8_t *bytes = s->array->bytes + frame * size;
     if (s->forced == VP_NO_LAYOUT)
-        result->likeliest = vp_likeliest_layout(s->map, bytes);
-    if (result->shown != VP_OWN_LAYOUT || s->packing->layout == VP_LIKELIEST_LAYOUT)
-        result->shown = result->likeliest;
+        result->guessed = vp_guess_layout(s->map, bytes);
+    if (result->shown != VP_OWN_LAYOUT || s->packing->layout == VP_AUTO_LAYOUT)
+        result->shown = result->guessed;
     vp_layout_make(&s->target->own, result->shown, result->shape, s->map);
     vp_layout_unpack(s->map, bytes, &result->picture);
     return true;
@@ -126,9 +126,9 @@ bool vp_interpret(const vp_array *array, const vp_packing *packing, const vp_pac
     search s = {array, packing, target, packing->layout, vp_alloc(sizeof *s.map), result};
     if (packing->layout == VP_NO_LAYOUT && array->is_xbm)
         s.forced = VP_XBM_LAYOUT;
-    else if (packing->layout == VP_LIKELIEST_LAYOUT)
+    else if (packing->layout == VP_AUTO_LAYOUT)
         s.forced = VP_NO_LAYOUT;
-    bool sound = find_shape(&s) ? read_picture(&s, error) : explain_misfit(&s, error);
+    bool ok = find_shape(&s) ? read_picture(&s, error) : explain_wrong_size(&s, error);
     free(s.map);
-    return sound;
+    return ok;
 }

@@ -9,8 +9,8 @@
 typedef struct {
     vp_shape shape;
     size_t frames;
-    int shown;     /* the layout that was asked for, or else the panel's if the count allows it */
-    int likeliest; /* the same, unless the bytes clearly look like another */
+    int shown;   /* the layout that was asked for, or else the panel's if the count allows it */
+    int guessed; /* the same, unless the bytes clearly look like another */
     vp_picture picture;
 } vp_interpretation;
 

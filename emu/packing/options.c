@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { MOST = 1 << 24 };
+enum { MAX_NUMBER = 1 << 24 };
 
 /* Each of these leaves the value alone if the option is not given. */
 static bool choose(const char *option, const char *word, const char *choices, int *value,
@@ -32,8 +32,8 @@ static bool parse_size(const char *word, vp_packing *packing, vp_error *error)
     vp_label copy = vp_label_of("%s", word);
     char *rest = copy.text;
     long long width, height;
-    if (!vp_parse_integer(strsep(&rest, "xX"), 1, MOST, &width) || !rest ||
-        !vp_parse_integer(rest, 1, MOST, &height))
+    if (!vp_parse_integer(strsep(&rest, "xX"), 1, MAX_NUMBER, &width) || !rest ||
+        !vp_parse_integer(rest, 1, MAX_NUMBER, &height))
         return VP_FAIL(error, "--size: %s is not a size; write one such as 32x16",
                        vp_quote(word).text);
     packing->width = (int)width;
@@ -57,8 +57,8 @@ bool vp_packing_parse(const vp_pack_options *options, vp_packing *packing, vp_er
         !choose("layout", options->layout, VP_LAYOUT_NAMES "|auto", &packing->layout, error) ||
         !choose("depth", options->depth, "1|2|4|8", &depth, error) ||
         !count("threshold", options->threshold, 1, UINT8_MAX, &threshold, error) ||
-        !count("skip", options->skip, 0, MOST, &packing->skip, error) ||
-        !count("frame", options->frame, 1, MOST, &frame, error) ||
+        !count("skip", options->skip, 0, MAX_NUMBER, &packing->skip, error) ||
+        !count("frame", options->frame, 1, MAX_NUMBER, &frame, error) ||
         !parse_size(options->size, packing, error))
         return false;
     packing->format = (vp_pack_format)format;

@@ -7,7 +7,7 @@
 #include "vpanel_pack.h"
 
 typedef enum { VP_AS_C, VP_AS_BINARY, VP_AS_SCRIPT } vp_pack_format;
-enum { VP_NO_LAYOUT = -1, VP_LIKELIEST_LAYOUT = VP_LAYOUT_COUNT, VP_SIZE_OF_IMAGE = -1 };
+enum { VP_NO_LAYOUT = -1, VP_AUTO_LAYOUT = VP_LAYOUT_COUNT, VP_SIZE_OF_IMAGE = -1 };
 
 typedef struct {
     const char *name, *output;

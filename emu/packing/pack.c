@@ -19,7 +19,7 @@ static bool check_options(const vp_packing *packing, vp_error *error)
             "--name: %s is no C name that a program may define; start with a letter, use only "
             "letters, digits and underscores, and avoid the reserved words of C and C++",
             vp_quote(packing->name).text);
-    if (packing->layout == VP_LIKELIEST_LAYOUT)
+    if (packing->layout == VP_AUTO_LAYOUT)
         return VP_FAIL(error, "--layout: auto is for 'unpack'; name a layout, or leave it out");
     return packing->format != VP_AS_SCRIPT || packing->layout <= VP_OWN_LAYOUT ||
            VP_FAIL(error, "--layout: a bus script has the panel's layout; use --format c or bin");
@@ -79,8 +79,8 @@ static bool all_alike(const uint8_t *items, size_t count, size_t size)
     return memcmp(items, items + size, (count - 1) * size) == 0;
 }
 
-static void remark(const vp_session *session, const vp_packing *packing, const vp_image *image,
-                   const vp_picture *picture)
+static void warn_about_result(const vp_session *session, const vp_packing *packing,
+                              const vp_image *image, const vp_picture *picture)
 {
     if (image->width != picture->width || image->height != picture->height)
         vp_session_say(session, "the image is %dx%d; fitted to %dx%d with --fit %s", image->width,
@@ -98,20 +98,20 @@ static bool pack_artwork(vp_session *session, const char *path, const vp_packing
 {
     const vp_image *image = &artwork->image;
     vp_pack_target *target =
-        vp_pack_target_new(session, path, (vp_pack_clues){image->width, image->height}, error);
+        vp_pack_target_new(session, path, (vp_pack_hints){image->width, image->height}, error);
     vp_layout_map *map = vp_alloc(sizeof *map);
-    bool sound = target && choose_layout(target, packing, image, map, error);
-    if (sound) {
+    bool ok = target && choose_layout(target, packing, image, map, error);
+    if (ok) {
         vp_picture picture = {map->shape.width, map->shape.height};
         vp_render(artwork, &packing->rendering, map->shape.depth > 1,
                   vp_panel_controller(&target->panel)->is_lcd, &picture);
-        remark(session, packing, image, &picture);
+        warn_about_result(session, packing, image, &picture);
         vp_pack_target_show(target, &picture, session);
-        sound = write_bytes(target, packing, path, map, &picture, error);
+        ok = write_bytes(target, packing, path, map, &picture, error);
     }
     free(map);
     free(target);
-    return sound;
+    return ok;
 }
 
 bool vp_pack(vp_session *session, const char *path, const vp_pack_options *options, vp_error *error)
@@ -119,12 +119,12 @@ bool vp_pack(vp_session *session, const char *path, const vp_pack_options *optio
     vp_packing packing;
     vp_file file = {0};
     vp_artwork artwork = {0};
-    bool sound = vp_packing_parse(options, &packing, error) && check_options(&packing, error) &&
-                 check_output(session, &packing, error) &&
-                 vp_file_read(path, IMAGE_LIMIT_IN_MIB, &file, error) &&
-                 vp_artwork_decode(&file, packing.quarter_turns, &artwork, error) &&
-                 pack_artwork(session, path, &packing, &artwork, error);
+    bool ok = vp_packing_parse(options, &packing, error) && check_options(&packing, error) &&
+              check_output(session, &packing, error) &&
+              vp_file_read(path, IMAGE_LIMIT_IN_MIB, &file, error) &&
+              vp_artwork_decode(&file, packing.quarter_turns, &artwork, error) &&
+              pack_artwork(session, path, &packing, &artwork, error);
     vp_image_free(&artwork.image);
     free(file.bytes);
-    return sound;
+    return ok;
 }

@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* Compiled in, because one more shared library would slow every start of the program. The static
- * analyzer gets the declarations only: the library is not ours to mend. */
+ * analyzer gets the declarations only: its warnings about the library are not ours to fix. */
 #ifndef __clang_analyzer__
 #define STB_IMAGE_IMPLEMENTATION
 #define STB_IMAGE_STATIC
@@ -22,7 +22,7 @@
 
 enum { HUFFMAN_TABLES = 0xC4, APP1 = 0xE1, END_OF_IMAGE = 0xFFD9 };
 
-/* stb_image pads a file that is cut short with zeros; reading through this tells. */
+/* stb_image pads a truncated file with zeros. Reading through this detects that. */
 typedef struct {
     const vp_file *file;
     size_t at;

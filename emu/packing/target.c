@@ -7,43 +7,43 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool fits(const vp_panel *panel, vp_pack_clues clues)
+static bool fits(const vp_panel *panel, vp_pack_hints hints)
 {
     vp_setup setup;
-    if (clues.depth && clues.depth != vp_panel_depth(panel))
+    if (hints.depth && hints.depth != vp_panel_depth(panel))
         return false;
-    if (clues.width)
-        return panel->width == clues.width && panel->height == clues.height;
-    return vp_panel_setup(panel, false, &setup) && vp_frame_size(&setup) == clues.bytes;
+    if (hints.width)
+        return panel->width == hints.width && panel->height == hints.height;
+    return vp_panel_setup(panel, false, &setup) && vp_frame_size(&setup) == hints.bytes;
 }
 
-/* In the order of the controllers, so that the commonest wins. */
-bool vp_pack_find_panel(vp_pack_clues clues, vp_panel *panel)
+/* Searches in the order of the registry, so that the most common controller wins. */
+bool vp_pack_find_panel(vp_pack_hints hints, vp_panel *panel)
 {
     for (int model = 0; model < vp_controller_count(); model++)
         for (int i = 0; vp_panel_built_in(i, panel); i++)
-            if (panel->model == model && fits(panel, clues))
+            if (panel->model == model && fits(panel, hints))
                 return true;
     return false;
 }
 
-static bool name_a_panel(vp_session *session, vp_pack_clues clues, vp_error *error)
+static bool name_a_panel(vp_session *session, vp_pack_hints hints, vp_error *error)
 {
     vp_panel panel;
     if (vp_session_settings(session)->text[VP_TEXT_PANEL])
         return true;
-    if (vp_session_has_started(session) || !vp_pack_find_panel(clues, &panel))
+    if (vp_session_has_started(session) || !vp_pack_find_panel(hints, &panel))
         return VP_FAIL(error, "its size does not tell the panel; name one with --panel ('vpanel "
                               "panels' lists them)");
     vp_session_say(session, "inferred from the size: --panel %s", panel.name.text);
     return vp_set(session, "panel", panel.name.text, error);
 }
 
-vp_pack_target *vp_pack_target_new(vp_session *session, const char *path, vp_pack_clues clues,
+vp_pack_target *vp_pack_target_new(vp_session *session, const char *path, vp_pack_hints hints,
                                    vp_error *error)
 {
     vp_session_name_source(session, path);
-    if (!name_a_panel(session, clues, error)) {
+    if (!name_a_panel(session, hints, error)) {
         vp_prefix_error(error, "%s", vp_session_source(session));
         return NULL;
     }

@@ -11,18 +11,18 @@ typedef struct {
     vp_layout_map own;
 } vp_pack_target;
 
-/* What tells the panel if none is named: a picture's size, or else a frame's bytes. */
+/* Used to choose a panel if none is named: a picture's size, or else a frame's bytes. */
 typedef struct {
     int width, height, depth; /* 0 if unknown */
     size_t bytes;
-} vp_pack_clues;
+} vp_pack_hints;
 
 /* Starts the session. `path` is the input, which no output may overwrite. Free it with free. */
-vp_pack_target *vp_pack_target_new(vp_session *session, const char *path, vp_pack_clues clues,
+vp_pack_target *vp_pack_target_new(vp_session *session, const char *path, vp_pack_hints hints,
                                    vp_error *error);
 
-/* The first built-in panel that the clues fit. */
-bool vp_pack_find_panel(vp_pack_clues clues, vp_panel *panel);
+/* The first built-in panel that the hints fit. */
+bool vp_pack_find_panel(vp_pack_hints hints, vp_panel *panel);
 
 bool vp_pack_target_holds(const vp_pack_target *target, int width, int height);
 

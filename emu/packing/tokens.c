@@ -14,7 +14,7 @@ static bool is_word_letter(char c)
     return isalnum((unsigned char)c) || c == '_' || c == '$';
 }
 
-/* A plausible count of pixels, or 0. `end` is behind its digits. */
+/* A plausible count of pixels, or 0. `end` points after its digits. */
 static int count_at(const char *text, const char **end)
 {
     size_t length = strspn(text, DIGITS);

@@ -20,7 +20,7 @@ static bool load_array(const char *path, const vp_packing *packing, vp_file *fil
     if (!is_dump && !vp_array_parse(file, packing->name, array, error)) {
         vp_panel panel; /* a frame may happen to consist of letters and spaces */
         is_dump =
-            array->is_absent && vp_pack_find_panel((vp_pack_clues){.bytes = file->size}, &panel);
+            array->is_absent && vp_pack_find_panel((vp_pack_hints){.bytes = file->size}, &panel);
         if (!is_dump)
             return false;
     }
@@ -42,9 +42,9 @@ static void report_layout(FILE *file, const vp_array *array, const vp_pack_targe
     int depth = found->shape.depth, own_depth = target->own.shape.depth;
     int own = vp_layout_identify(&target->own);
     vp_label own_words = vp_layout_describe(own, own_depth);
-    vp_label words = vp_layout_describe(found->likeliest, depth);
-    vp_label name = vp_word_at(VP_LAYOUT_NAMES, found->likeliest);
-    if (found->likeliest == VP_OWN_LAYOUT || (found->likeliest == own && depth == own_depth))
+    vp_label words = vp_layout_describe(found->guessed, depth);
+    vp_label name = vp_word_at(VP_LAYOUT_NAMES, found->guessed);
+    if (found->guessed == VP_OWN_LAYOUT || (found->guessed == own && depth == own_depth))
         fprintf(file, "Shown in the panel's layout: %s.\n", own_words.text);
     else if (found->shown == VP_OWN_LAYOUT)
         fprintf(file,
@@ -81,16 +81,16 @@ static void report(FILE *file, const vp_array *array, const vp_packing *packing,
 static bool show(vp_session *session, const char *path, const vp_packing *packing,
                  const vp_array *array, vp_error *error)
 {
-    vp_pack_clues clues = {array->width, array->height, array->depth, array->count};
+    vp_pack_hints hints = {array->width, array->height, array->depth, array->count};
     vp_panel panel;
-    if (!vp_pack_find_panel(clues, &panel))
-        clues = (vp_pack_clues){.bytes = array->count};
-    vp_pack_target *target = vp_pack_target_new(session, path, clues, error);
+    if (!vp_pack_find_panel(hints, &panel))
+        hints = (vp_pack_hints){.bytes = array->count};
+    vp_pack_target *target = vp_pack_target_new(session, path, hints, error);
     if (!target)
         return false;
     vp_interpretation found;
-    bool sound = vp_interpret(array, packing, target, &found, error);
-    if (sound) {
+    bool ok = vp_interpret(array, packing, target, &found, error);
+    if (ok) {
         for (size_t i = 0; packing->rendering.invert && i < vp_picture_size(&found.picture); i++)
             found.picture.level[i] ^= VP_FULL;
         if (vp_session_results(session))
@@ -101,7 +101,7 @@ static bool show(vp_session *session, const char *path, const vp_packing *packin
                         array->name.text);
     }
     free(target);
-    return sound;
+    return ok;
 }
 
 bool vp_unpack(vp_session *session, const char *path, const vp_pack_options *options,
@@ -110,10 +110,10 @@ bool vp_unpack(vp_session *session, const char *path, const vp_pack_options *opt
     vp_packing packing;
     vp_file file = {0};
     vp_array array = {0};
-    bool sound = vp_packing_parse(options, &packing, error) &&
-                 load_array(path, &packing, &file, &array, error) &&
-                 show(session, path, &packing, &array, error);
+    bool ok = vp_packing_parse(options, &packing, error) &&
+              load_array(path, &packing, &file, &array, error) &&
+              show(session, path, &packing, &array, error);
     free(array.bytes);
     free(file.bytes);
-    return sound;
+    return ok;
 }

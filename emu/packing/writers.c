@@ -33,7 +33,7 @@ vp_label vp_array_name_for(const char *path)
                                           length < LONGEST_STEM ? length : LONGEST_STEM, stem));
 }
 
-/* What C and C++ have taken for themselves, and what <stdint.h> defines. */
+/* The reserved words of C and C++, and what <stdint.h> defines. */
 static const char reserved_names[] =
     "^(alignas|alignof|and|and_eq|asm|auto|bitand|bitor|bool|break|case|catch|char|"
     "char(8|16|32)_t|class|co_(await|return|yield)|compl|concept|const|const(eval|expr|init)|"

@@ -50,7 +50,7 @@ static void fill(vp_session *to, uint8_t byte, size_t count)
     vp_write_data(to, memset(bytes, byte, count), count);
 }
 
-/* Enough to open several new chapters, and to change nothing. */
+/* Enough to open several new chunks, and to change nothing. */
 static void send_nops(int count)
 {
     while (count--)
@@ -203,7 +203,7 @@ static void the_oldest_traffic_is_forgotten_at_the_limit(void **state)
     assert_int_equal(state_now().point.step, overview().first.step);
 }
 
-static void the_listing_runs_on_across_chapters(void **state)
+static void the_listing_runs_on_across_chunks(void **state)
 {
     enum { ROWS = 5001 };
     vp_traffic_row *rows = vp_alloc((ROWS + 1) * sizeof *rows);
@@ -483,7 +483,7 @@ int main(void)
         cmocka_unit_test(steps_go_by_byte_transfer_and_frame_both_ways),
         cmocka_unit_test(rates_follow_from_the_bus_clock),
         cmocka_unit_test(the_oldest_traffic_is_forgotten_at_the_limit),
-        cmocka_unit_test(the_listing_runs_on_across_chapters),
+        cmocka_unit_test(the_listing_runs_on_across_chunks),
         cmocka_unit_test(a_pixel_names_its_address_pads_and_byte_in_each_layout),
         cmocka_unit_test(the_writer_is_the_last_before_the_cursor),
         cmocka_unit_test(the_writer_is_followed_through_scrolling),

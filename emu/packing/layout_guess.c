@@ -1,7 +1,7 @@
-/* Two questions, because they leave different marks. A wrong order of the bytes scatters the whole
- * picture. A wrong order inside each byte only mirrors narrow bands, and shows at their seams.
- * The weights and margins were tuned on drivers' screens, text, and dithered pictures. */
-#include "packing/likeliest.h"
+/* Byte order and bit order are tested separately. A wrong byte order scatters the whole picture. A
+ * wrong bit order only mirrors narrow bands, and shows at their edges. The weights and margins were
+ * tuned on drivers' screens, text, and dithered pictures. */
+#include "packing/layout_guess.h"
 
 #include "base/memory.h"
 
@@ -17,7 +17,7 @@ enum { SLOPES = 5, CONTEXTS = 2 * 3 * 3 * 3 * 3 * 3, BLUR = 4, PLAIN_PATTERN_BIT
 typedef struct {
     int kind;
     double bits;
-    bool loses_ink; /* to bits that are padding in this layout */
+    bool loses_pixels; /* to bits that are padding in this layout */
     vp_picture picture;
 } candidate;
 
@@ -26,7 +26,7 @@ static int level_at(const vp_picture *picture, int x, int y)
     return x < 0 || y < 0 || x >= picture->width ? 0 : picture->level[y * picture->width + x];
 }
 
-/* The picture wraps round, so that moving ink to its edge gains nothing. */
+/* The picture wraps round, so that a layout gains nothing by moving pixels to the edge. */
 static int sum_of(const vp_picture *picture, vp_rect box)
 {
     int sum = 0;
@@ -36,8 +36,8 @@ static int sum_of(const vp_picture *picture, vp_rect box)
     return sum;
 }
 
-/* What an adaptive coder needs: a step from the likelier neighbour costs the less, the more often
- * it has followed the same slopes. */
+/* The bits that an adaptive coder would need. It predicts each pixel from a neighbour, and a
+ * difference is cheap if it has often followed the same slopes. */
 static double bits_to_code(const vp_picture *picture)
 {
     uint16_t seen[CONTEXTS][VP_LEVELS] = {{0}}, total[CONTEXTS] = {0};
@@ -53,8 +53,8 @@ static double bits_to_code(const vp_picture *picture)
             int context = abs(slopes[0]) + abs(slopes[1]) > 3;
             for (int i = 0; i < SLOPES; i++)
                 context = 3 * context + 1 + (slopes[i] > 0) - (slopes[i] < 0);
-            int likelier = abs(slopes[0]) < abs(slopes[1]) ? above : left;
-            int step = (level_at(picture, x, y) - likelier) & VP_FULL;
+            int prediction = abs(slopes[0]) < abs(slopes[1]) ? above : left;
+            int step = (level_at(picture, x, y) - prediction) & VP_FULL;
             bits -= log2((seen[context][step]++ + prior) / (total[context]++ + VP_LEVELS * prior));
         }
     }
@@ -78,7 +78,7 @@ static double blurred_roughness(const vp_picture *picture)
 
 static double disorder(const candidate *of)
 {
-    return log(of->bits + 100) + 1.5 * log(blurred_roughness(&of->picture) + 20) + of->loses_ink;
+    return log(of->bits + 100) + 1.5 * log(blurred_roughness(&of->picture) + 20) + of->loses_pixels;
 }
 
 /* The step in brightness across a short piece of a seam. */
@@ -94,8 +94,8 @@ static int step_at(const vp_picture *picture, bool upright_seam, int seam, int a
 /* In standard deviations: how much better `other`, with the bits reversed, is than `one`. */
 static double evidence_for(const candidate *other, const candidate *one, int depth)
 {
-    if (one->loses_ink != other->loses_ink)
-        return one->loses_ink ? INFINITY : -INFINITY;
+    if (one->loses_pixels != other->loses_pixels)
+        return one->loses_pixels ? INFINITY : -INFINITY;
     vp_order order = vp_layout_order(one->kind);
     bool upright = order == VP_ROWS || order == VP_STRIPS;
     int band = order == VP_PLANES ? 1 : 8 / depth, reach = band >= 4 ? 2 : 1;
@@ -142,10 +142,10 @@ static void read_as(const vp_layout_map *map, const uint8_t *bytes, candidate *i
     into->kind = map->kind;
     vp_layout_unpack(map, bytes, &into->picture);
     into->bits = bits_to_code(&into->picture);
-    into->loses_ink = has_mixed_padding(map, bytes, &into->picture);
+    into->loses_pixels = has_mixed_padding(map, bytes, &into->picture);
 }
 
-int vp_likeliest_layout(const vp_layout_map *assumed, const uint8_t *bytes)
+int vp_guess_layout(const vp_layout_map *assumed, const uint8_t *bytes)
 {
     candidate pair[2];
     bool is_own = assumed->kind == VP_OWN_LAYOUT;

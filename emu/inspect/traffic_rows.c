@@ -1,4 +1,4 @@
-/* The listing, made for a chapter at a time when somebody looks at it. */
+/* The traffic listing. It is made one chunk at a time, on demand. */
 #include "inspect/inspector.h"
 #include "session/listing.h"
 
@@ -12,15 +12,15 @@ enum { BYTES_SHOWN = 7 };
 typedef struct {
     vp_player *player;
     vp_listed *listed;
-    uint64_t here, data_end; /* the steps behind what is being listed, and behind the last data */
+    uint64_t here, data_end; /* the steps after the present entry, and after the last data */
     vp_listing listing;
     uint8_t answer[VP_READ_LIMIT];
 } lister;
 
-/* A row by its chapter and its place there. */
+/* A row by its chunk and its place there. */
 typedef struct {
-    size_t chapter, row;
-} spot;
+    size_t chunk, row;
+} row_position;
 
 static void at_byte(void *context, const vp_moment *moment)
 {
@@ -67,15 +67,15 @@ static void add_row(void *context, const vp_entry *entry)
         snprintf(row->text, sizeof row->text, "@%02X  %s", entry->address, entry->text);
 }
 
-static void list_chapter(vp_inspector *inspector, size_t chapter, vp_listed *listed)
+static void list_chunk(vp_inspector *inspector, size_t chunk, vp_listed *listed)
 {
     lister *l = vp_alloc(sizeof *l);
-    l->player = &inspector->errand;
+    l->player = &inspector->scratch_player;
     l->listed = listed;
     l->listing.emit = add_row;
     l->listing.context = l;
-    listed->first_step = inspector->journal.chapters[chapter]->first_step;
-    listed->end_step = inspector->journal.chapters[chapter]->end_step;
+    listed->first_step = inspector->journal.chunks[chunk]->first_step;
+    listed->end_step = inspector->journal.chunks[chunk]->end_step;
     listed->count = 0;
     vp_player_start(l->player, &inspector->journal, NULL);
     l->player->answer = l->answer;
@@ -83,18 +83,17 @@ static void list_chapter(vp_inspector *inspector, size_t chapter, vp_listed *lis
                     (vp_watcher){l, .control = at_byte, .command = at_command, .after = at_end});
     vp_player_watch(l->player, vp_listing_watcher(&l->listing));
     vp_player_watch(l->player, (vp_watcher){l, .data = at_data});
-    vp_player_place(l->player, chapter);
+    vp_player_place(l->player, chunk);
     vp_player_run(l->player, (vp_point){listed->end_step});
-    vp_listing_flush(&l->listing,
-                     chapter + 1 == inspector->journal.count ? &l->player->board : NULL);
+    vp_listing_flush(&l->listing, chunk + 1 == inspector->journal.count ? &l->player->board : NULL);
     free(l);
 }
 
-static const vp_listed *rows_of(vp_inspector *inspector, size_t chapter)
+static const vp_listed *rows_of(vp_inspector *inspector, size_t chunk)
 {
-    const vp_chapter *wanted = inspector->journal.chapters[chapter];
+    const vp_chunk *wanted = inspector->journal.chunks[chunk];
     vp_listed *listed = inspector->listed;
-    for (vp_listed *other = listed; other < inspector->listed + VP_LISTED_CHAPTERS; other++) {
+    for (vp_listed *other = listed; other < inspector->listed + VP_LISTED_CHUNKS; other++) {
         if (other->first_step == wanted->first_step && other->last_use) {
             listed = other;
             break;
@@ -102,46 +101,46 @@ static const vp_listed *rows_of(vp_inspector *inspector, size_t chapter)
         listed = other->last_use < listed->last_use ? other : listed;
     }
     if (listed->first_step != wanted->first_step || listed->end_step != wanted->end_step)
-        list_chapter(inspector, chapter, listed);
+        list_chunk(inspector, chunk, listed);
     listed->last_use = ++inspector->uses;
     return listed;
 }
 
-/* Each leaves the spot alone, and returns false, at its end of the journal. */
-static bool go_back(vp_inspector *inspector, spot *at)
+/* At the start or end of the journal, these return false and do not move. */
+static bool go_back(vp_inspector *inspector, row_position *at)
 {
-    for (spot to = *at; to.row || to.chapter; to.row = rows_of(inspector, --to.chapter)->count)
+    for (row_position to = *at; to.row || to.chunk; to.row = rows_of(inspector, --to.chunk)->count)
         if (to.row) {
-            *at = (spot){to.chapter, to.row - 1};
+            *at = (row_position){to.chunk, to.row - 1};
             return true;
         }
     return false;
 }
 
-static bool go_on(vp_inspector *inspector, spot *at)
+static bool go_on(vp_inspector *inspector, row_position *at)
 {
-    for (spot to = {at->chapter, at->row + 1}; to.chapter < inspector->journal.count;
-         to = (spot){to.chapter + 1, 0})
-        if (to.row < rows_of(inspector, to.chapter)->count) {
+    for (row_position to = {at->chunk, at->row + 1}; to.chunk < inspector->journal.count;
+         to = (row_position){to.chunk + 1, 0})
+        if (to.row < rows_of(inspector, to.chunk)->count) {
             *at = to;
             return true;
         }
     return false;
 }
 
-static bool find_row(vp_inspector *inspector, uint64_t step, spot *at)
+static bool find_row(vp_inspector *inspector, uint64_t step, row_position *at)
 {
-    *at =
-        (spot){vp_journal_chapter_at(&inspector->journal, (vp_point){step - (step > 0), VP_NEVER})};
-    const vp_listed *listed = rows_of(inspector, at->chapter);
+    *at = (row_position){
+        vp_journal_chunk_at(&inspector->journal, (vp_point){step - (step > 0), VP_NEVER})};
+    const vp_listed *listed = rows_of(inspector, at->chunk);
     while (at->row < listed->count && listed->rows[at->row].end.step < step)
         at->row++;
     return at->row < listed->count || go_on(inspector, at) || go_back(inspector, at);
 }
 
-static vp_traffic_row row_at(vp_inspector *inspector, spot at)
+static vp_traffic_row row_at(vp_inspector *inspector, row_position at)
 {
-    vp_traffic_row row = rows_of(inspector, at.chapter)->rows[at.row];
+    vp_traffic_row row = rows_of(inspector, at.chunk)->rows[at.row];
     row.end = vp_journal_at_step(&inspector->journal, row.end.step);
     return row;
 }
@@ -149,13 +148,13 @@ static vp_traffic_row row_at(vp_inspector *inspector, spot at)
 int vp_inspect_traffic(vp_inspector *inspector, uint64_t step, int offset, vp_traffic_row *rows,
                        int count)
 {
-    spot first;
+    row_position first;
     if (count < 1 || !vp_inspector_catch_up(inspector) || !find_row(inspector, step, &first))
         return 0;
     while (offset && (offset < 0 ? go_back : go_on)(inspector, &first))
         offset += offset < 0 ? 1 : -1;
     int found = 1;
-    for (spot last = first;
+    for (row_position last = first;
          found < count && (go_on(inspector, &last) || go_back(inspector, &first));)
         found++;
     for (int i = 0; i < found; i++) {
@@ -172,7 +171,7 @@ vp_point vp_inspect_at_finding(vp_inspector *inspector, const vp_finding *findin
     vp_point point = vp_inspect_at_time(inspector, finding->time);
     vp_traffic_row rows[NEARBY];
     int count = vp_inspect_traffic(inspector, point.step, -NEARBY / 2, rows, NEARBY), best = -1;
-    /* Of the rows that have begun by then, the last from the finding's place, or just the last. */
+    /* Take the last row that has begun by then, but prefer one from the finding's place. */
     bool has_place = false;
     for (int i = 0; i < count && rows[i].time <= finding->time; i++) {
         bool same_place = strcmp(rows[i].where, finding->where) == 0;
