@@ -33,9 +33,10 @@ static gui_string example_for(const char *address)
     gui_string client = SDL_strncmp(address, "unix:", 5)
                             ? gui_format("nc -N %.*s %s", (int)(port - address), address, port + 1)
                             : gui_format("nc -N -U %s", address + 5);
-    return SDL_strcmp(gui_view->overview.panel.controller, "SSD1306")
-               ? gui_format("%s < traffic.bus", client.text)
-               : gui_format("echo 'cmd 8D 14 A5 AF' | %s", client.text);
+    char line[64];
+    vp_inspect_test_line(gui_view->inspector, line, sizeof line);
+    return *line ? gui_format("echo '%s' | %s", line, client.text)
+                 : gui_format("%s < traffic.bus", client.text);
 }
 
 static void draw_connection_hint(gui_box box)

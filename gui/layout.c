@@ -97,8 +97,12 @@ static gui_box draw_inspector(gui_box box)
     gui_draw_status_line(gui_cut_bottom(&box, STATUS_LINE));
     if (!has_side)
         return box;
-    /* A tall glass leaves room for the RAM beside it. */
-    if (glass.x <= glass.y && box.width >= RAM + MIN_GLASS_PANE)
+    /* A wide RAM goes below its glass, and a tall glass leaves room for the RAM beside it. */
+    float ram_width = gui_ram_min_width() + GAP;
+    if (ram_width > SIDE && box.width >= ram_width && box.height >= MIN_GLASS_PANE)
+        gui_draw_ram(
+            spaced(gui_cut_bottom(&box, gui_ram_height(box.width - GAP, box.height / 2) + GAP)));
+    else if (glass.x <= glass.y && box.width >= RAM + MIN_GLASS_PANE)
         gui_draw_ram(spaced(gui_cut_right(&box, RAM)));
     else
         gui_draw_ram(spaced(gui_cut_top(&side, gui_ram_height(SIDE - GAP, side.height / 2) + GAP)));

@@ -11,6 +11,7 @@ void gui_draw_traffic(gui_box box);
 void gui_draw_timeline(gui_box box);
 
 void gui_draw_ram(gui_box box);
+float gui_ram_min_width(void);                /* for one screen pixel per RAM pixel */
 float gui_ram_height(float width, float max); /* the height that the pane needs at this width */
 
 void gui_draw_registers(gui_box box);

@@ -10,18 +10,27 @@ enum { SURROUND_Y = 12 + 26 + SCALE_ROW + LEGEND, UNWRITTEN = 0x8A3843 };
 static gui_box map_box;
 static SDL_Point map_size;
 
-static int scale_in(const vp_ram_map *map, float width, float height)
+/* A whole number of screen pixels for each RAM pixel, unless even one is too much. */
+static float scale_in(const vp_ram_image *map, float width, float height)
 {
     float fit = SDL_min(width / (float)map->width, height / (float)map->height);
-    return SDL_max(1, (int)(fit * gui_pixels_per_point()));
+    fit *= gui_pixels_per_point();
+    return fit >= 1 ? SDL_floorf(fit) : SDL_max(fit, 0.25f);
+}
+
+float gui_ram_min_width(void)
+{
+    vp_ram_image map;
+    vp_inspect_ram_image(gui_view->inspector, &map);
+    return (float)map.width / gui_pixels_per_point() + SURROUND_X;
 }
 
 float gui_ram_height(float width, float max)
 {
-    vp_ram_map map;
-    vp_inspect_ram(gui_view->inspector, &map);
-    int scale = scale_in(&map, width - SURROUND_X, max - SURROUND_Y);
-    return (float)(map.height * scale) / gui_pixels_per_point() + SURROUND_Y;
+    vp_ram_image map;
+    vp_inspect_ram_image(gui_view->inspector, &map);
+    float scale = scale_in(&map, width - SURROUND_X, max - SURROUND_Y);
+    return SDL_ceilf((float)map.height * scale) / gui_pixels_per_point() + SURROUND_Y;
 }
 
 static gui_colour colour_of(uint8_t pixel, bool is_lcd)
@@ -32,23 +41,23 @@ static gui_colour colour_of(uint8_t pixel, bool is_lcd)
     return pixel & VP_RAM_VISIBLE ? colour : gui_mix(colour, 0x2A303B, 0.55f);
 }
 
-static void draw_cells(const vp_ram_map *map, int scale)
+/* `size` is in screen pixels. */
+static void draw_cells(const vp_ram_image *map, SDL_Point size)
 {
-    size_t stride = 3 * (size_t)(map->width * scale);
-    vp_image row = {map->width * scale, 1, 3, SDL_malloc(stride)};
+    vp_image row = {size.x, 1, 3, SDL_malloc(3 * (size_t)size.x)};
     gui_colour colours[256];
     for (int pixel = 0; pixel < 256; pixel++)
         colours[pixel] = colour_of((uint8_t)pixel, gui_view->overview.is_lcd);
-    for (int y = 0; row.pixels && y < map->height; y++) {
+    for (int y = 0, drawn = -1; row.pixels && y < size.y; y++) {
+        int source = y * map->height / size.y;
         uint8_t *out = row.pixels;
-        for (int x = 0; x < map->width; x++)
-            for (int copy = 0; copy < scale; copy++)
-                for (int shift = 16; shift >= 0; shift -= 8)
-                    *out++ = (uint8_t)(colours[map->pixels[y][x]] >> shift);
-        for (int copy = 0; copy < scale; copy++)
-            gui_image((gui_box){map_box.x,
-                                map_box.y + (float)(y * scale + copy) / gui_pixels_per_point()},
-                      &row);
+        for (int x = 0; source != drawn && x < size.x; x++) {
+            gui_colour colour = colours[map->pixels[source * map->width + x * map->width / size.x]];
+            for (int shift = 16; shift >= 0; shift -= 8)
+                *out++ = (uint8_t)(colour >> shift);
+        }
+        drawn = source;
+        gui_image((gui_box){map_box.x, map_box.y + (float)y / gui_pixels_per_point()}, &row);
     }
     SDL_free(row.pixels);
 }
@@ -87,16 +96,19 @@ static void draw_outline(const outline *style, SDL_Rect cells)
 }
 
 /* Each mark covers some columns of some rows, so it is a set of rectangles. */
-static void outline_marks(const vp_ram_map *map)
+static void outline_marks(const vp_ram_image *map)
 {
     static const outline outlines[] = {{VP_RAM_VISIBLE, 3, 2, GUI_BLUE},
                                        {VP_RAM_IN_WINDOW, 1, 1, GUI_AMBER},
                                        {VP_RAM_AT_POINTER, 2, 2, GUI_GREEN}};
-    uint8_t columns[VP_INSPECT_SIDE] = {0}, rows[VP_INSPECT_SIDE] = {0};
+    uint8_t *columns = SDL_calloc((size_t)map->width + (size_t)map->height, 1);
+    if (!columns)
+        return;
+    uint8_t *rows = columns + map->width;
     for (int y = 0; y < map->height; y++)
         for (int x = 0; x < map->width; x++) {
-            columns[x] |= map->pixels[y][x];
-            rows[y] |= map->pixels[y][x];
+            columns[x] |= map->pixels[y * map->width + x];
+            rows[y] |= map->pixels[y * map->width + x];
         }
     for (size_t i = 0; i < SDL_arraysize(outlines); i++)
         for (int y = 0; y < map->height; y++) {
@@ -105,14 +117,18 @@ static void outline_marks(const vp_ram_map *map)
                 if ((width = run_at(columns, map->width, x, outlines[i].mark)))
                     draw_outline(&outlines[i], (SDL_Rect){x, y, width, height});
         }
+    SDL_free(columns);
 }
 
-static void draw_rulers(const vp_ram_map *map)
+static void draw_rulers(const vp_ram_image *map)
 {
     float pitch = map_box.width / (float)map->width;
-    int across = pitch < 2 ? 32 : 16, down = map->rows_per_line > 1 && pitch >= 2 ? 8
-                                             : pitch >= 1                         ? 16
-                                                                                  : 32;
+    int across = pitch < 1   ? 64
+                 : pitch < 2 ? 32
+                             : 16,
+        down = map->rows_per_line > 1 && pitch >= 2 ? 8
+               : pitch >= 1                         ? 16
+                                                    : 32;
     for (int x = 0; x + across <= map->width; x += across) {
         gui_box at = area_of((SDL_Rect){x, 0, across, 0});
         gui_text((gui_box){at.x, at.y - SCALE_ROW - 2, at.width, SCALE_ROW - 2},
@@ -129,9 +145,9 @@ static void draw_rulers(const vp_ram_map *map)
 
 void gui_draw_ram(gui_box box)
 {
-    vp_ram_map map;
+    vp_ram_image map;
     gui_box heading;
-    vp_inspect_ram(gui_view->inspector, &map);
+    vp_inspect_ram_image(gui_view->inspector, &map);
     box = gui_pane(box, "RAM", &heading);
     gui_text(heading, (gui_style){GUI_SMALL, GUI_DIM, GUI_RIGHT},
              gui_format("pointer at %s %d, column %d", map.line_name, map.pointer_line,
@@ -140,12 +156,13 @@ void gui_draw_ram(gui_box box)
     gui_box legend = gui_cut_bottom(&box, LEGEND);
     gui_cut_top(&box, SCALE_ROW);
     gui_cut_left(&box, RULER);
-    int scale = scale_in(&map, box.width + 0.1f, box.height + 0.1f);
-    map_box = gui_pixel_box(box, map.width * scale, map.height * scale);
+    float scale = scale_in(&map, box.width + 0.1f, box.height + 0.1f);
+    SDL_Point size = {(int)((float)map.width * scale), (int)((float)map.height * scale)};
+    map_box = gui_pixel_box(box, size.x, size.y);
     map_size = (SDL_Point){map.width, map.height};
     gui_set_ram_area(map_box, map_size);
     gui_add_hotspot((gui_hotspot){map_box, gui_pick_pixel});
-    draw_cells(&map, scale);
+    draw_cells(&map, size);
     outline_marks(&map);
     draw_rulers(&map);
     const vp_pixel *selected = gui_selected_pixel();
