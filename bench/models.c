@@ -36,6 +36,17 @@ static const workload workloads[] = {
     {"ST7528, A1", "ST7528", "A1 C0", "B0 10 00", true, 13, 640},
     {"SSD7317, COM-page H", "SSD7317", "20 01 A1 C8", "21 00 7F 22 00 0B", false, 1, 1536},
     {"SSD7317, SEG-page H", "SSD7317", "20 00 A0 C8", "21 00 7F 22 00 0B", false, 1, 1536},
+    {"ST7565, A1", "ST7565", "A1 C0", "B0 10 04", true, 8, 128},
+    {"ST7567, A0", "ST7567", "A0 C8", "B0 10 00", true, 8, 128},
+    {"UC1701, A0", "UC1701", "A0 C8", "B0 10 00", true, 8, 128},
+    {"SSD1322, A0 14", "SSD1322", "A0 14 11", "15 1C 5B 75 00 3F 5C", false, 1, 8192},
+    {"SSD1322, A0 06", "SSD1322", "A0 06 11", "15 1C 5B 75 00 3F 5C", false, 1, 8192},
+    {"SSD1309, horizontal", "SSD1309", "20 00 A1 C8", "21 00 7F 22 00 07", false, 1, 1024},
+    {"SSD1315, page by page", "SSD1315", "20 02 A1 C8", "B0 10 00", true, 8, 128},
+    {"SH1107, A0", "SH1107", "A0 C0", "B0 10 00", true, 16, 128},
+    {"SH1107, A1", "SH1107", "A1 C8", "B0 10 00", true, 16, 128},
+    {"SSD1325, A0 52", "SSD1325", "A0 52", "15 00 3F 75 00 3F", false, 1, 4096},
+    {"SSD1325, vertical", "SSD1325", "A0 56", "15 00 3F 75 00 3F", false, 1, 4096},
 };
 
 static uint8_t frame[LARGEST_FRAME];
@@ -76,7 +87,7 @@ static void send_to_chip(void *context)
     for (size_t piece = 0; piece < work->pieces; piece++) {
         if (work->paged)
             self->address[0] = (uint8_t)(0xB0 + piece);
-        vp_chip_write(&self->chip, VP_COMMAND, self->address, self->address_size);
+        vp_chip_write_commands(&self->chip, self->address, self->address_size);
         vp_chip_write(&self->chip, VP_DATA, frame + piece * work->piece_size, work->piece_size);
         vp_chip_advance(&self->chip, self->chip.now + (vp_time)work->piece_size * VP_US);
     }
