@@ -64,7 +64,7 @@ static void print_help(FILE *file)
                 commands[i].summary);
     fputs("\nExamples:\n"
           "  vpanel replay capture.sr --png glass.png\n"
-          "  vpanel run --panel ssd1306-128x64 --expect menu.png -- ./my-driver\n\n"
+          "  vpanel run --panel NAME --expect menu.png -- ./my-driver\n\n"
           "Exit status:\n"
           "  0  fine\n"
           "  1  a picture or an answer differs, a finding fails, or nothing was checked\n"

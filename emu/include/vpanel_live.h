@@ -22,7 +22,7 @@ VP_API vp_live *vp_live_new(vp_session *session, const char *name, unsigned flag
 /* "PORT" on loopback, "HOST:PORT" or "unix:PATH". Port 0 is any free one. */
 VP_API bool vp_live_listen(vp_live *live, const char *address, vp_error *error);
 
-/* A pseudo-terminal that takes the SSD7317Z vendor's messages. */
+/* A pseudo-terminal that takes a module vendor's serial messages (docs/socket.md). */
 VP_API bool vp_live_open_serial(vp_live *live, vp_error *error);
 
 /* Where to connect; empty if there is no such thing. */

@@ -57,7 +57,7 @@ static void weigh_new_opcode(observer *o, const vp_chip *chip, const vp_call *ca
         e->points += clean && command->arg_count && command->first == command->last;
     if (o->commands > OPENING_COMMANDS)
         return;
-    e->opcodes++;
+    e->command_bytes += call->count;
     e->non_pointer_opcodes += !moves_pointer(command);
     e->misfits += bad;
     e->page_opcodes += clean && !command->arg_count && command->run == vp_set_line;
@@ -216,9 +216,9 @@ void vp_gather_evidence(vp_evidence *evidence, const vp_tape *tape)
 
 bool vp_chip_is_credible(const vp_evidence *e)
 {
-    enum { FEW_OPCODES = 4, MANY_FRAMING_ERRORS = 3 };
+    enum { FEW_BYTES = 5, MANY_FRAMING_ERRORS = 3 };
     if (!e->any_traffic || e->framing_errors >= MANY_FRAMING_ERRORS)
         return false;
-    return e->opcodes < FEW_OPCODES || e->non_pointer_opcodes <= 1 ||
-           e->settings + e->page_opcodes / 2 > e->misfits;
+    return e->command_bytes + e->board.chip.pending_count < FEW_BYTES ||
+           e->non_pointer_opcodes <= 1 || e->settings + e->page_opcodes / 2 > e->misfits;
 }

@@ -11,7 +11,8 @@ typedef struct {
     int points; /* for the commands; higher is better */
 
     /* Counts of different opcodes near the start of the traffic. */
-    int opcodes, non_pointer_opcodes, page_opcodes;
+    int command_bytes; /* with their arguments */
+    int non_pointer_opcodes, page_opcodes;
     int settings;       /* valid commands that other kinds of traffic rarely contain */
     int misfits;        /* undefined commands and forbidden values */
     int framing_errors; /* followed by a few data bytes that are neither pixels nor its arguments */

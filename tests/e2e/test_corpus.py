@@ -19,3 +19,11 @@ def test_one_wrong_byte_of_firmware_fails_the_checksum(case):
     words[100] = f"{int(words[100], 16) ^ 1:02X}"
     lines[block] = " ".join(words)
     vpanel("replay", "-", "--panel", "ssd7317-96x128", stdin="\n".join(lines), status=1)
+
+
+@pytest.mark.parametrize("case", shared_paths("relatives/*-*") + shared_paths("working/*-*"))
+def test_drivers_for_relatives_and_unusual_drivers_give_the_exact_picture(case):
+    about = read_json(case / "case.json")
+    vpanel("replay", case / "traffic.bus", "--panel", about["panel"], *about.get("options", []),
+           "--look", "levels", "--png", "glass.png")
+    assert levels("glass.png") == levels(case / "expected.png")

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import SHARED, levels, needs_shared, read_json, vpanel
+from harness import SHARED, levels, needs_shared, read_json, shared_paths, vpanel
 from streams import PANELS, bring_up, frame, over_i2c, replay, save, scene, spi_capture, swap
 
 OLED = "ssd1306-128x64"
@@ -96,3 +96,25 @@ def test_a_real_capture_with_its_start_cut_off(panel):
            stdin="\n".join(lines[1001:]))
     expected = levels(folder / "ssd1306-i2c.expected.png")
     assert levels("glass.png") == expected
+
+
+@pytest.mark.parametrize("case", shared_paths("relatives/*-*"))
+def test_a_relative_shows_its_picture_without_a_panel_and_its_panel_is_named(case):
+    said = vpanel("replay", case / "traffic.bus", "--look", "levels", "--png", "glass.png").stderr
+    expected = levels(case / "expected.png")
+    assert levels("glass.png") in (expected, [row[::-1] for row in expected[::-1]])
+    assert re.search(read_json(case / "case.json")["panel"] + r"(?![\w-])", said)
+
+
+@pytest.mark.parametrize("commands, panel, rival", [
+    ("AE 8D 14 A8 3F", OLED, "ssd1315-128x64"),
+    ("AE A8 3F D5 A0", OLED, "ssd1309-128x64"),
+    ("AE D5 A0 D9 D3 81 6F", "ssd1309-128x64", None),
+    ("AE 8D 14 29 00 00 00 07 01 00 7F 2F 2E", "ssd1315-128x64", "ssd1309-128x64"),
+    ("E2 AE A2 2F 27 81 05 A0 C8", "st7565-128x64", "uc1701-128x64"),
+    ("E2 AE A2 2F 27 81 05 A0 C8 FA 90", "uc1701-128x64", None)])
+def test_relatives_are_told_apart_only_by_what_the_traffic_shows(commands, panel, rival):
+    pages = "".join(f"cmd B{page} 00 10\ndata{' 5A' * 128}\n" for page in range(8))
+    said = vpanel("replay", "-", stdin=f"cmd {commands}\n{pages}cmd AF\n").stderr
+    assert re.search(f"--panel {panel}[. ]", said)
+    assert rival in said if rival else "as well" not in said

@@ -7,13 +7,11 @@ from pathlib import Path
 
 import pytest
 
-from harness import BUILD, ROOT
+from harness import BUILD, ROOT, read_json
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 FOLDERS = sorted({str(path.parent.relative_to(ROOT)) for top in ("emu", "gui", "cc", "cli", "host")
                   for path in (ROOT / top).rglob("*") if path.suffix in (".c", ".cpp")})
-# Folders that still have a circle. Remove each one when its last circle is gone.
-PENDING = {"emu/inspect"}
 # CMake builds DIR/NAME.c as DIR/CMakeFiles/TARGET.dir/NAME.c.o.
 OBJECTS = [(ROOT / re.sub(r"CMakeFiles/[^/]*/|\.o$", "", str(path.relative_to(BUILD))), path)
            for path in BUILD.rglob("*.o")]
@@ -81,6 +79,17 @@ def test_no_files_use_each_other_in_a_circle(folder):
         graphlib.TopologicalSorter(uses).prepare()
     except graphlib.CycleError as error:
         message = " uses ".join(reversed(error.args[1]))
-        (pytest.xfail if folder in PENDING else pytest.fail)(message)
+        pytest.fail(message)
     if not object_count:
         pytest.skip("this build has no objects for the folder, so only includes were checked")
+
+
+def test_only_the_controllers_folder_names_a_chip_or_a_ram_format():
+    chips = {read_json(path).get("controller") for path in ROOT.glob("panels/*.json")} - {None}
+    forbidden = re.compile("|".join([*chips, r"vp_(page|nibble)_format"]), re.IGNORECASE)
+    sources = [path for top in ("emu", "cli", "gui", "host", "cc")
+               for path in (ROOT / top).rglob("*")
+               if path.suffix in (".c", ".h", ".cpp", ".py") and path.parent.name != "controllers"]
+    assert len(chips) > 1 and len(sources) > 1
+    assert [f"{path}: {found[0]}" for path in sources
+            if (found := forbidden.search(path.read_text()))] == []
