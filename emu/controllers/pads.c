@@ -70,7 +70,7 @@ void vp_chip_rows_on_coms(const vp_chip *chip, int rows[VP_MAX_COMS])
     const vp_controller *controller = vp_controller_of(chip);
     for (int com = 0; com < VP_MAX_COMS; com++)
         rows[com] = VP_NOT_SCANNED;
-    for (int i = step_count(chip) - 1; i >= 0; i--) {
+    for (int i = 0, steps = step_count(chip); i < steps; i++) {
         vp_scan_step step = controller->scan(chip, i);
         rows[step.com] = step.row;
         if (step.second_com)

@@ -21,7 +21,7 @@ void vp_chip_drive(const vp_chip *chip, vp_pads *pads);
 /* Non-zero where a scanned pad shows RAM that was never written, whether or not it is lit. */
 void vp_chip_drive_unwritten(const vp_chip *chip, vp_pads *pads);
 
-/* The RAM row that each COM pad shows, or VP_NOT_SCANNED. */
+/* The RAM row that each COM pad shows, or VP_NOT_SCANNED. Of two rows, it gives the later one. */
 void vp_chip_rows_on_coms(const vp_chip *chip, int rows[VP_MAX_COMS]);
 
 /* The RAM position along a row that a SEG pad shows. */

@@ -147,7 +147,7 @@ static uint8_t status(const vp_chip *chip)
     .columns = COLUMNS, .lines = 9, .column_mask = 255, .line_mask = 15,                           \
     .page_mode_is_full_width = true, .min_reset = VP_US, .after_reset = after_reset,               \
     .scan_steps = scan_steps, .scan = scan, .timing = timing, .darkness = darkness,                \
-    .status = status
+    .status = status, .habits = "E2|2F|A2|A3"
 
 const vp_controller vp_st7565 = {
     .name = "ST7565",

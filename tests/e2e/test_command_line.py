@@ -22,7 +22,7 @@ def test_help_names_every_command_and_each_has_its_own():
 def test_panels_lists_every_panel_file():
     names = [line.split()[0] for line in vpanel("panels").stdout.splitlines()]
     assert names == sorted(path.stem for path in (ROOT / "panels").glob("*.json"))
-    assert len(names) == 34
+    assert len(names) == 36
 
 
 def test_a_file_alone_is_replayed():

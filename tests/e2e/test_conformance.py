@@ -1,6 +1,7 @@
 """The controller contract, for every built-in panel. unit/test_conformance.c has the other half.
 
 Nothing here knows a chip: the init is the one that `pack` derives, and the picture is random."""
+import json
 import re
 from pathlib import Path
 
@@ -43,3 +44,29 @@ def test_a_packed_array_is_unpacked_to_the_same_picture(panel):
     bring_up(panel)
     vpanel("pack", "in.png", "--panel", panel, "-o", "array.h")
     vpanel("unpack", "array.h", "--panel", panel, "--expect", "expected.png")
+
+
+@pytest.mark.parametrize("base, change, cause", [
+    ("ssd1306-128x64", {"scan_rows": 32}, "has a command for that"),
+    ("st7565-128x64", {"scan_rows": 65}, "from 1 to 64"),
+    ("st7565-128x64", {"i2c_addresses": ["3C"]}, "has no I2C"),
+    ("ssd1322-256x64", {"width": 480, "height": 69}, "from 1 to 68"),
+    ("ssd1322-128x64", {"x": {"first": 1, "step": 2, "paired": True}}, "name the even pad"),
+    ("ssd1322-128x64", {"y": {"paired": True}}, '"seg" pads only')])
+def test_a_panel_file_that_its_chip_cannot_drive_is_refused(base, change, cause):
+    Path("mine.json").write_text(json.dumps({"base": base, **change}))
+    assert cause in vpanel("replay", "-", "--panel", "mine.json", stdin="cmd AF", status=2).stderr
+
+
+@pytest.mark.parametrize("base, change", [
+    ("ssd1322-256x64", {"width": 480, "height": 64, "x": {"first": 0}}),
+    ("sh1107-128x128", {"width": 96, "height": 96, "x": {"pads": "com", "first": 16},
+                        "y": {"pads": "seg", "first": 16}}),
+    ("ssd1327-128x128", {"supply": "gpio"})])
+def test_the_init_is_derived_for_a_users_panel_too(base, change):
+    Path("mine.json").write_text(json.dumps({"base": base, **change}))
+    rows = noise(change.get("width", 128), change.get("height", 128))
+    image_of(rows).save("in.png")
+    script = vpanel("pack", "in.png", "--panel", "mine.json", "--format", "bus").stdout
+    report, _ = replay(script, "--panel", "mine.json")
+    assert levels("glass.png") == rows and report["findings"] == []

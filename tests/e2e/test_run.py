@@ -46,6 +46,13 @@ def test_luma_shows_its_picture_and_the_recording_replays(panel, bus, wiring):
     assert_recording_replays("--panel", panel)
 
 
+@pytest.mark.parametrize("device, panel", [("ssd1322", "ssd1322-256x64"),
+                                           ("ssd1325", "ssd1325-128x64")])
+def test_luma_on_a_grey_panel_that_is_inferred(device, panel):
+    said = run(*SPI_MAP, *GLASS, "--", PYTHON, "-B", "-c", LUMA, f"{device}(spi())").stderr
+    assert f"--panel {panel}." in said and levels("glass.png") == levels("meant.png")
+
+
 @pytest.mark.parametrize("bus, wiring", [
     ("bitbang(SCLK=11, SDA=10, CE=8, DC=24, RST=25)", "clk=11,mosi=10,cs=8,dc=24,res=25"),
     ("gpio_cs_spi(gpio_CS=5)", "cs=GPIO5,dc=GPIO24")])

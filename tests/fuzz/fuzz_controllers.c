@@ -36,7 +36,7 @@ static size_t step(vp_chip *chip, int action, int amount, const uint8_t *bytes, 
     case READ: vp_chip_read(chip, amount & 1 ? VP_DATA : VP_COMMAND); return 0;
     case WAIT: vp_chip_advance(chip, chip->now + (VP_US << amount)); return 0;
     case RESET:
-        if (amount)
+        if (amount && vp_controller_of(chip)->has_touch)
             vp_touch_set_tres(&chip->touch, amount & 1, chip->now);
         else
             vp_chip_reset(chip);
