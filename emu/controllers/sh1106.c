@@ -26,21 +26,10 @@ static void after_reset(vp_chip *chip)
     chip->reg[VP_REG_MODE] = VP_PAGE_MODE;
 }
 
-static vp_scan_step scan(const vp_chip *chip, int step)
-{
-    return (vp_scan_step){(step + chip->reg[VP_REG_START_LINE]) % ROWS,
-                          vp_solomon_pad(chip, vp_solomon_com_line(chip, step), ROWS)};
-}
-
 static vp_timing timing(const vp_chip *chip)
 {
     return vp_solomon_timing(chip, 360e3 * (0.75 + 0.05 * chip->reg[VP_REG_OSCILLATOR]),
                              chip->reg[VP_REG_PHASE_1] + chip->reg[VP_REG_PHASE_2] + 50);
-}
-
-static void tones(const vp_chip *chip, float *light)
-{
-    light[VP_FULL] = vp_solomon_brightness(chip, ROWS);
 }
 
 static uint8_t status(const vp_chip *chip)
@@ -71,9 +60,9 @@ const vp_controller vp_sh1106 = {
     .power_up = "AE D5 50 D9 22 DB 35 81 CF A4 A6 32 AD 8B",
     .after_reset = after_reset,
     .scan_steps = vp_solomon_scan_steps,
-    .scan = scan,
+    .scan = vp_solomon_scan,
     .timing = timing,
     .darkness = vp_solomon_darkness,
-    .tones = tones,
+    .tones = vp_solomon_one_bit_tones,
     .status = status,
 };

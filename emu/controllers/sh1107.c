@@ -20,7 +20,8 @@ static void set_mode(vp_chip *chip, const uint8_t *values)
     chip->reg[VP_REG_MODE] = values[0] ? VP_VERTICAL : VP_PAGE_MODE;
 }
 
-/* Unverified: AD never darkens the glass, because working drivers switch the converter off too. */
+/* Unverified: AD never darkens the glass, because working drivers switch the converter off too. The
+ * offset works as on the SSD1306, which fits all known drivers. */
 /* clang-format off */
 static const vp_command commands[] = {
     {0x00, 0x0F, 0, VP_TOPIC_POINTER, "Set Lower Column Address", {{"nibble", 0, 0x0F}}, vp_set_column_low},
@@ -55,22 +56,10 @@ static void after_reset(vp_chip *chip)
     chip->reg[VP_REG_LAST_LINE] = SIDE / 8 - 1;
 }
 
-static vp_scan_step scan(const vp_chip *chip, int step)
-{
-    /* Unverified: the offset works as on the SSD1306. That fits all known drivers. */
-    return (vp_scan_step){(step + chip->reg[VP_REG_START_LINE]) % SIDE,
-                          vp_solomon_com_line(chip, step)};
-}
-
 static vp_timing timing(const vp_chip *chip)
 {
     return vp_solomon_timing(chip, 720e3 * (0.75 + 0.05 * chip->reg[VP_REG_OSCILLATOR]),
                              chip->reg[VP_REG_PHASE_1] + chip->reg[VP_REG_PHASE_2] + 50);
-}
-
-static void tones(const vp_chip *chip, float *light)
-{
-    light[VP_FULL] = vp_solomon_brightness(chip, SIDE);
 }
 
 static uint8_t status(const vp_chip *chip)
@@ -103,8 +92,8 @@ const vp_controller vp_sh1107 = {
     .habits = "DA",
     .after_reset = after_reset,
     .scan_steps = vp_solomon_scan_steps,
-    .scan = scan,
+    .scan = vp_solomon_scan,
     .timing = timing,
-    .tones = tones,
+    .tones = vp_solomon_one_bit_tones,
     .status = status,
 };

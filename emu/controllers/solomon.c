@@ -60,6 +60,19 @@ int vp_solomon_pad(const vp_chip *chip, int line, int count)
     return chip->reg[VP_REG_PIN_SWAP] ? pad ^ half : pad;
 }
 
+vp_scan_step vp_solomon_scan(const vp_chip *chip, int step)
+{
+    return (vp_scan_step){(step + chip->reg[VP_REG_START_LINE]) % chip->coms,
+                          vp_solomon_pad(chip, vp_solomon_com_line(chip, step), chip->coms)};
+}
+
+void vp_solomon_set_display_mode(vp_chip *chip, const uint8_t *values)
+{
+    chip->reg[VP_REG_ALL_ON] = values[0] == 1;
+    chip->reg[VP_REG_ALL_OFF] = values[0] == 2;
+    chip->reg[VP_REG_INVERSE] = values[0] == 3;
+}
+
 int vp_solomon_area_row(const vp_chip *chip, int row, int shift)
 {
     int top = chip->reg[VP_REG_FIXED_ROWS], rows = chip->reg[VP_REG_SCROLL_ROWS];
@@ -95,6 +108,11 @@ float vp_solomon_light(const vp_chip *chip, float current, int usual_rows)
 float vp_solomon_brightness(const vp_chip *chip, int usual_rows)
 {
     return vp_solomon_light(chip, (float)chip->reg[VP_REG_CONTRAST] / 255, usual_rows);
+}
+
+void vp_solomon_one_bit_tones(const vp_chip *chip, float *light)
+{
+    light[VP_FULL] = vp_solomon_brightness(chip, chip->coms);
 }
 
 vp_darkness vp_solomon_darkness(const vp_chip *chip)

@@ -21,6 +21,12 @@ int vp_solomon_com_line(const vp_chip *chip, int step);
 /* With the split on, even lines go to one half of `count` pads and odd lines to the other. */
 int vp_solomon_pad(const vp_chip *chip, int line, int count);
 
+/* The plain scan: start line, then the two functions above. */
+vp_scan_step vp_solomon_scan(const vp_chip *chip, int step);
+
+/* A4 to A7 as one mode: normal, all on, all off, inverse. */
+void vp_solomon_set_display_mode(vp_chip *chip, const uint8_t *values);
+
 /* Rotates a row by `shift` inside the vertical scroll area, and leaves the others alone. */
 int vp_solomon_area_row(const vp_chip *chip, int row, int shift);
 
@@ -34,6 +40,7 @@ float vp_solomon_light(const vp_chip *chip, float current, int usual_rows);
 
 /* The same, with the current from an 8-bit contrast register. */
 float vp_solomon_brightness(const vp_chip *chip, int usual_rows);
+void vp_solomon_one_bit_tones(const vp_chip *chip, float *light);
 
 /* Dark unless the chip's own converter runs or the module brings a supply. */
 vp_darkness vp_solomon_darkness(const vp_chip *chip);

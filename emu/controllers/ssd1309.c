@@ -46,11 +46,6 @@ static vp_timing timing(const vp_chip *chip)
     return vp_ssd1306_timing(chip, 450.0 / 351, 65); /* Unverified for other steps than 7. */
 }
 
-static void tones(const vp_chip *chip, float *light)
-{
-    light[VP_FULL] = vp_solomon_brightness(chip, chip->coms);
-}
-
 const vp_controller vp_ssd1309 = {
     .name = "SSD1309",
     .usual_panel = "ssd1309-128x64",
@@ -61,5 +56,5 @@ const vp_controller vp_ssd1309 = {
     .power_up = "FD 12 AE 2E D5 A0 D9 F1 DB 34 81 CF A4 A6",
     .habits = "D5 A0|D9 D3|81 6F|DB 34|FD 12|8D",
     .timing = timing,
-    .tones = tones,
+    .tones = vp_solomon_one_bit_tones,
 };

@@ -85,13 +85,6 @@ static void set_scrolling(vp_chip *chip, const uint8_t *values)
     chip->scroll.elapsed = 0;
 }
 
-static void set_display_mode(vp_chip *chip, const uint8_t *values)
-{
-    chip->reg[VP_REG_ALL_ON] = values[0] == 1;
-    chip->reg[VP_REG_ALL_OFF] = values[0] == 2;
-    chip->reg[VP_REG_INVERSE] = values[0] == 3;
-}
-
 /* Unverified: a multiplex out of range keeps the old value; the glass also lights without AD 02. */
 /* clang-format off */
 static const vp_command commands[] = {
@@ -122,7 +115,7 @@ static const vp_command commands[] = {
     {0xA1, 0xA1, 1, VP_TOPIC_LAYOUT, "Set Display Start Line", {{"line", 1, 0x7F, VP_REG_START_LINE, .max = 79}}},
     {0xA2, 0xA2, 1, VP_TOPIC_LAYOUT, "Set Display Offset", {{"offset", 1, 0x7F, VP_REG_OFFSET, .max = 79}}},
     {0xA4, 0xA7, 0, VP_TOPIC_LAYOUT, "Set Display Mode", {
-        {"mode", 0, 0x03, REG_DISPLAY_MODE, "normal|all on|all off|inverse"}}, set_display_mode},
+        {"mode", 0, 0x03, REG_DISPLAY_MODE, "normal|all on|all off|inverse"}}, vp_solomon_set_display_mode},
     {0xA8, 0xA8, 1, VP_TOPIC_LAYOUT, "Set Multiplex Ratio", {
         {"rows", 1, 0x7F, VP_REG_MUX, .min = 15, .max = 79, .bias = 1, .ignores_bad = true}}},
     {0xAD, 0xAD, 1, VP_TOPIC_ANALOG, "Set Master Configuration", {{"supply", 1, 0x01, REG_INTERNAL_SUPPLY, "external|reserved"}}},

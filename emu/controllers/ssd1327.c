@@ -22,13 +22,6 @@ static void set_scroll(vp_chip *chip, const uint8_t *values)
     vp_solomon_set_scroll(chip, values[0] ? -1 : 1, area, frames_per_step[values[2]], 0);
 }
 
-static void set_display_mode(vp_chip *chip, const uint8_t *values)
-{
-    chip->reg[VP_REG_ALL_ON] = values[0] == 1;
-    chip->reg[VP_REG_ALL_OFF] = values[0] == 2;
-    chip->reg[VP_REG_INVERSE] = values[0] == 3;
-}
-
 static void set_regulator(vp_chip *chip, const uint8_t *values)
 {
     /* Unverified: no built-in module feeds the logic supply from outside. */
@@ -62,7 +55,7 @@ static const vp_command commands[] = {
     {0xA1, 0xA1, 1, VP_TOPIC_LAYOUT, "Set Display Start Line", {{"line", 1, 0x7F, VP_REG_START_LINE}}},
     {0xA2, 0xA2, 1, VP_TOPIC_LAYOUT, "Set Display Offset", {{"offset", 1, 0x7F, VP_REG_OFFSET}}},
     {0xA4, 0xA7, 0, VP_TOPIC_LAYOUT, "Set Display Mode", {
-        {"mode", 0, 0x03, REG_DISPLAY_MODE, "normal|all on|all off|inverse"}}, set_display_mode},
+        {"mode", 0, 0x03, REG_DISPLAY_MODE, "normal|all on|all off|inverse"}}, vp_solomon_set_display_mode},
     {0xA8, 0xA8, 1, VP_TOPIC_LAYOUT, "Set MUX Ratio", {
         {"rows", 1, 0x7F, VP_REG_MUX, .min = 15, .bias = 1, .ignores_bad = true}}},
     {0xAB, 0xAB, 1, VP_TOPIC_POWER, "Function Selection A", {{"regulator", 1, 0x01, REG_REGULATOR, VP_OFF_ON}}, set_regulator},
@@ -85,12 +78,6 @@ static const vp_command commands[] = {
     {0},
 };
 /* clang-format on */
-
-static vp_scan_step scan(const vp_chip *chip, int step)
-{
-    return (vp_scan_step){(step + chip->reg[VP_REG_START_LINE]) % ROWS,
-                          vp_solomon_pad(chip, vp_solomon_com_line(chip, step), ROWS)};
-}
 
 static int clocks_per_row(const vp_chip *chip)
 {
@@ -139,7 +126,7 @@ const vp_controller vp_ssd1327 = {
     .reset = "15 00 3F 75 00 7F 81 7F A8 7F AB 01 B1 74 B5 02 B6 04 B9 BC 05 BE 05 D5 60 FD 12",
     .power_up = "FD 12 AE 2E AB 01 81 BF B1 51 B3 00 B9 BC 08 BE 07 B6 04 D5 62 A4",
     .scan_steps = vp_solomon_scan_steps,
-    .scan = scan,
+    .scan = vp_solomon_scan,
     .timing = timing,
     .darkness = darkness,
     .tones = tones,

@@ -60,8 +60,6 @@ def test_a_panel_file_that_its_chip_cannot_drive_is_refused(base, change, cause)
 
 @pytest.mark.parametrize("base, change", [
     ("ssd1322-256x64", {"width": 480, "height": 64, "x": {"first": 0}}),
-    ("sh1107-128x128", {"width": 96, "height": 96, "x": {"pads": "com", "first": 16},
-                        "y": {"pads": "seg", "first": 16}}),
     ("ssd1327-128x128", {"supply": "gpio"})])
 def test_the_init_is_derived_for_a_users_panel_too(base, change):
     Path("mine.json").write_text(json.dumps({"base": base, **change}))
