@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/units.h"
 #include "live/host_traffic.h"
+#include "session/host_findings.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -133,6 +134,32 @@ static bool handle_from(request *r)
     return true;
 }
 
+static vp_origin origin_of(const request *r)
+{
+    return r->link->own_program
+               ? (vp_origin){VP_AT_TIME, vp_now(r->link->session), r->client->site}
+               : (vp_origin){VP_AT_LINE, (int64_t)r->client->lines, r->client->site};
+}
+
+static bool handle_finding(request *r)
+{
+    char *text = vp_trim(r->rest), *id = strsep(&text, " ");
+    int severity = vp_word_index(id, VP_SEVERITY_NAMES);
+    if (severity >= 0)
+        id = strsep(&text, " ");
+    if (!text)
+        return VP_FAIL(r->error, "write 'finding ID MESSAGE | FIX'");
+    vp_make_printable(id);
+    vp_make_printable(text);
+    char *bar = strstr(text, " | ");
+    if (bar)
+        *bar++ = '\0';
+    vp_session_add_finding(r->link->session, id, severity < 0 ? VP_ERROR : (vp_severity)severity,
+                           vp_now(r->link->session), origin_of(r), vp_trim(text),
+                           bar ? vp_trim(bar + 1) : "");
+    return true;
+}
+
 static bool handle_wait(request *r, const vp_event *event)
 {
     vp_link *link = r->link;
@@ -155,10 +182,7 @@ static bool handle_event(request *r, char *line)
     vp_event event;
     if (!vp_script_parse(line, &event, r->error))
         return false;
-    event.origin = link->own_program ? (vp_origin){VP_AT_TIME, vp_now(link->session)}
-                                     : (vp_origin){VP_AT_LINE, (int64_t)r->client->lines};
-    event.origin.site = r->client->site;
-    link->pins.origin = event.origin;
+    link->pins.origin = event.origin = origin_of(r);
     switch (event.kind) {
     case VP_EVENT_NOTHING: return true;
     case VP_EVENT_WAIT:
@@ -188,7 +212,7 @@ static bool handle_line(request *r, char *line, size_t length)
     } requests[] = {{"at", handle_at},       {"idle", handle_idle},   {"probe", handle_probe},
                     {"sync", handle_sync},   {"time", handle_time},   {"picture", handle_picture},
                     {"watch", handle_watch}, {"wires", handle_wires}, {"gpio-alias", handle_alias},
-                    {"from", handle_from},   {"site", handle_site}};
+                    {"from", handle_from},   {"site", handle_site},   {"finding", handle_finding}};
     if (length > VP_LINE_LIMIT)
         return VP_FAIL(r->error, "the line is longer than the limit of 1 MiB; split it");
     if (memchr(line, '\0', length))
@@ -200,7 +224,8 @@ static bool handle_line(request *r, char *line, size_t length)
         if (strlen(requests[i].word) != word_length || !vp_starts_with(line, requests[i].word))
             continue;
         r->rest = line + word_length;
-        if (requests[i].handle != handle_site) /* a path may have # in it */
+        if (requests[i].handle != handle_site &&
+            requests[i].handle != handle_finding) /* free text */
             r->rest[strcspn(r->rest, "#")] = '\0';
         return requests[i].handle(r);
     }
