@@ -2,5 +2,6 @@
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_library(vpanel-cc OBJECT ${sources})
 target_include_directories(vpanel-cc PUBLIC .. PRIVATE ../emu ../emu/include)
+target_link_libraries(vpanel-cc PRIVATE vpanel-objects)
 vpanel_sanitize(vpanel-cc)
 target_link_libraries(vpanel PRIVATE vpanel-cc)

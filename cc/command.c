@@ -3,12 +3,16 @@
 #include "base/memory.h"
 #include "base/output.h"
 #include "cc/compile.h"
+#include "cc/detect.h"
 #include "cc/files.h"
 #include "cc/includes.h"
+#include "cc/libraries.h"
+#include "cc/project.h"
 #include "cc/sketch.h"
 #include "cc/sources.h"
 
 #include <errno.h>
+#include <ftw.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,22 +21,24 @@
 
 typedef struct {
     cc_build build;
-    const char *lib, *platform, *board, *kept_folder;
-    cc_list inputs, library_folders;
+    const char *lib, *platform, *board, *target, *kept_folder;
+    cc_list inputs, library_folders, includes;
     bool join, help;
 } request;
 
 static void print_help(const char *lib)
 {
     fputs(
-        "Usage: vpanel cc --platform NAME -o PROGRAM SOURCES... [COMPILER FLAGS]\n\n"
+        "Usage: vpanel cc [-o PROGRAM] SOURCES... [COMPILER FLAGS]\n\n"
         "Builds microcontroller sources for this PC, against a stand-in for their SDK. Start the\n"
         "program with 'vpanel run'. SOURCES are .c, .cpp and .ino files, and folders: a project,\n"
-        "a sketch or an Arduino library. Their headers are found without -I.\n\n"
+        "a sketch or an Arduino library. A project's own files tell its platform, sources and\n"
+        "flags: platformio.ini, CMakeLists.txt, a CubeMX, CubeIDE or Keil project.\n\n"
         "Options:\n"
-        "  --platform NAME    the SDK, from the list below\n"
-        "  -o PROGRAM         what to build\n"
+        "  -o PROGRAM         what to build (default for a folder: a.out)\n"
+        "  --platform NAME    the SDK, from the list below (default: told from the project)\n"
         "  --board NAME       the board: its clock, pins and I2C buffer (default: the first)\n"
+        "  --target NAME      a PlatformIO environment, CMake executable or Keil target\n"
         "  --libraries DIR    a folder of Arduino libraries; only those in use are built\n"
         "  -v, --verbose      print each command as it is run\n"
         "  --print-command    print the commands, and run none\n"
@@ -54,37 +60,32 @@ static void print_help(const char *lib)
         putchar('\n');
     }
     fputs("\nExamples:\n"
-          "  vpanel cc --platform stm32 -o menu Core Drivers/oled\n"
-          "  vpanel cc --platform arduino -o demo demo.ino --libraries ~/Arduino/libraries\n"
+          "  vpanel cc -o menu MenuProject\n"
+          "  vpanel cc --platform esp32 -o demo demo.ino\n"
           "  vpanel cc --platform pico -o clock main.c oled.c -fsanitize=address\n",
           stdout);
-}
-
-static bool matches(const char *flag, const char *patterns)
-{
-    cc_list list = {0};
-    cc_add_words(&list, patterns);
-    return cc_matches(&list, flag);
 }
 
 /* `value` is the word after it, for a flag that takes one. */
 static void take_flag(request *self, const char *flag, const char *value)
 {
     cc_build *build = &self->build;
-    if (matches(flag, "-mcpu=cortex* -mthumb* -mfpu=* -mfloat-abi=* -mmcu=* -specs=* --specs=* -T* "
-                      "-lnosys -flto*"))
+    if (cc_is_like(flag,
+                   "-mcpu=cortex* -mthumb* -mfpu=* -mfloat-abi=* -mmcu=* -specs=* --specs=* -T* "
+                   "-lnosys -flto*"))
         return; /* these only apply to the real processor */
-    if (matches(flag, "-I*")) {
-        cc_add_include(build, value ? value : flag + 2);
+    if (cc_is_like(flag, "-I*")) {
+        cc_add(&self->includes, value ? value : flag + 2);
         return;
     }
-    cc_list *compile = matches(flag, "-std=*++*") ? &build->cxx
-                       : matches(flag, "-std=*")  ? &build->c
-                                                  : &build->compile;
+    cc_list *compile = cc_is_like(flag, "-std=*++*") ? &build->cxx
+                       : cc_is_like(flag, "-std=*")  ? &build->c
+                                                     : &build->compile;
     cc_list *lists[] = {
-        matches(flag, "-l* -L* -Wl,* -Xlinker -u -no-pie -rdynamic -static* -fuse-ld=*") ? NULL
-                                                                                         : compile,
-        matches(flag, "-std=* -x* -D* -U* -i* -M* -E -S") ? NULL : &build->link};
+        cc_is_like(flag, "-l* -L* -Wl,* -Xlinker -u -no-pie -rdynamic -static* -fuse-ld=*")
+            ? NULL
+            : compile,
+        cc_is_like(flag, "-std=* -x* -D* -U* -i* -M* -E -S") ? NULL : &build->link};
     for (size_t i = 0; i < VP_COUNT(lists); i++) {
         if (lists[i])
             cc_add(lists[i], flag);
@@ -95,64 +96,112 @@ static void take_flag(request *self, const char *flag, const char *value)
 
 static bool take_option(request *self, const char *name, const char *value)
 {
-    if (matches(name, "--platform"))
+    if (cc_is_like(name, "--platform"))
         self->platform = value;
-    else if (matches(name, "--board"))
+    else if (cc_is_like(name, "--board"))
         self->board = value;
-    else if (matches(name, "-o --output"))
+    else if (cc_is_like(name, "--target"))
+        self->target = value;
+    else if (cc_is_like(name, "-o --output"))
         self->build.output = value;
-    else if (matches(name, "--build-dir"))
+    else if (cc_is_like(name, "--build-dir"))
         self->kept_folder = value;
-    else if (matches(name, "--libraries --library"))
+    else if (cc_is_like(name, "--libraries --library"))
         cc_add(&self->library_folders, value);
-    else if (matches(name, "-v --verbose"))
+    else if (cc_is_like(name, "-v --verbose"))
         self->build.verbose = true;
-    else if (matches(name, "--print-command --print --dry-run -n"))
+    else if (cc_is_like(name, "--print-command --print --dry-run -n"))
         self->build.print_only = true;
-    else if (matches(name, "--join"))
+    else if (cc_is_like(name, "--join"))
         self->join = true;
-    else if (matches(name, "-h --help"))
+    else if (cc_is_like(name, "-h --help"))
         self->help = true;
-    else if (matches(name, "-c"))
+    else if (cc_is_like(name, "-c"))
         self->build.no_link = true;
     else
-        return matches(name, "--");
+        return cc_is_like(name, "--");
     return true;
 }
 
 static bool parse(request *self, int count, char **words, vp_error *error)
 {
-    static const char own[] = "--platform --board -o --output --build-dir --libraries --library";
+    static const char own[] = "--platform --board --target -o --output --build-dir --libraries "
+                              "--library";
     static const char compilers[] = "-I -D -U -L -l -u -x -T -include -imacros -isystem -iquote "
                                     "-idirafter -MF -MT -MQ -Xlinker --param";
     for (int i = 0; i < count; i++) {
         char *word = words[i], *value = NULL;
         const char *name = cc_text("%.*s", (int)strcspn(word, "="), word);
-        if (matches(name, own) && strchr(word, '=')) {
+        if (cc_is_like(name, own) && strchr(word, '=')) {
             take_option(self, name, strchr(word, '=') + 1);
             continue;
         }
-        if (matches(word, own) || matches(word, compilers)) {
+        if (cc_is_like(word, own) || cc_is_like(word, compilers)) {
             if (++i == count)
                 return VP_FAIL(error, "%s needs a value; see 'vpanel cc --help'", word);
             value = words[i];
         }
         if (*word != '-')
             cc_add(&self->inputs, word);
-        else if (matches(word, "-o?*"))
+        else if (cc_is_like(word, "-o?*"))
             self->build.output = word + 2;
         else if (!take_option(self, word, value))
             take_flag(self, word, value);
-        self->build.no_link |= matches(word, "-E -S");
+        self->build.no_link |= cc_is_like(word, "-E -S");
     }
+    return true;
+}
+
+/* Reads the first folder that has a project file. That folder is then no longer a plain input. */
+static bool read_project(request *self, cc_project *project, vp_error *error)
+{
+    *project = (cc_project){.wanted_platform = self->platform,
+                            .wanted_board = self->board,
+                            .target = self->target,
+                            .work = self->build.folder,
+                            .home = cc_text("%sstandins", self->lib ? self->lib : "")};
+    cc_list others = {0};
+    for (size_t i = 0; i < self->inputs.count; i++) {
+        bool first = !project->file;
+        if (first && !cc_project_read(project, self->inputs.items[i], error))
+            return false;
+        if (!first || !project->file)
+            cc_add(&others, self->inputs.items[i]);
+    }
+    self->inputs = others;
+    return true;
+}
+
+static bool choose_platform(request *self, const cc_project *project, vp_error *error)
+{
+    cc_choice told = {project->platform, project->board, project->file};
+    if (!self->platform && !told.platform)
+        told = cc_detect_platform(project->file ? &project->folders : &self->inputs);
+    const char *platform = self->platform ? self->platform : told.platform, *board = self->board;
+    if (board && platform && vp_same_word(platform, "esp32") && vp_same_word(board, "esp8266"))
+        platform = "arduino";
+    cc_platform *loaded = &self->build.platform;
+    if (!cc_platform_load(loaded, self->lib, platform, board, error))
+        return false;
+    if (!board && told.board && cc_has(&loaded->boards, told.board) &&
+        !cc_platform_load(loaded, self->lib, platform, told.board, error))
+        return false;
+    if (!self->platform)
+        fprintf(stderr, "vpanel: building with --platform %s%s%s, told from %s\n", loaded->name,
+                *loaded->board ? " --board " : "", loaded->board, told.reason);
     return true;
 }
 
 static bool collect_inputs(request *self, vp_error *error)
 {
     cc_build *build = &self->build;
-    if (!cc_platform_load(&build->platform, self->lib, self->platform, self->board, error))
+    cc_project project;
+    if (!build->output && self->inputs.count && cc_is_folder(self->inputs.items[0]))
+        build->output = "a.out";
+    if (!read_project(self, &project, error) || !choose_platform(self, &project, error))
         return false;
+    for (size_t i = 0; i < self->includes.count; i++)
+        cc_add_include(build, self->includes.items[i]);
     if (!build->output || !*build->output)
         return VP_FAIL(error, "name the program to build with -o PROGRAM");
     if (!self->join && cc_has_extension(build->output, "c|h|hpp|ino|pde|" CC_CXX_EXTENSIONS))
@@ -162,13 +211,18 @@ static bool collect_inputs(request *self, vp_error *error)
         if (!cc_offer_libraries(build, self->library_folders.items[i]))
             return VP_FAIL(error, "%s holds no Arduino library; name the folder that they are in",
                            self->library_folders.items[i]);
+    if (project.file && !cc_project_apply(&project, build, error))
+        return false;
     for (size_t i = 0; i < self->inputs.count; i++) {
         if (vp_same_file(self->inputs.items[i], build->output))
             return VP_FAIL(error, "%s is an input; name something else after -o", build->output);
         if (!cc_add_input(build, self->inputs.items[i], error))
             return false;
     }
-    if (build->sketches.count && strcmp(build->platform.name, "arduino") != 0)
+    bool is_arduino = cc_has(&build->platform.parts, "arduino");
+    if (is_arduino)
+        cc_offer_installed_libraries(build);
+    if (build->sketches.count && !is_arduino)
         return VP_FAIL(error, "%s is a sketch; build it with --platform arduino",
                        build->sketches.items[0]);
     for (size_t i = 1; i < build->sketches.count; i++)
@@ -214,20 +268,14 @@ static bool build_in_folder(cc_build *build, vp_error *error)
     return cc_compile(build, error);
 }
 
-static void remove_folder(const char *folder)
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
 {
-    cc_list paths = cc_entries(folder);
-    for (size_t i = 0; i < paths.count; i++)
-        unlink(paths.items[i]);
-    rmdir(folder);
+    remove(path);
+    return 0;
 }
 
 static bool run_build(request *self, vp_error *error)
 {
-    if (!collect_inputs(self, error))
-        return false;
-    if (self->join)
-        return cc_join_sketch(&self->build.sketches, self->build.output, error);
     /* Ctrl-C ends the compilers at once, and this process after it has cleaned up. */
     sigset_t stop_signals, before;
     sigemptyset(&stop_signals);
@@ -235,10 +283,13 @@ static bool run_build(request *self, vp_error *error)
     sigaddset(&stop_signals, SIGTERM);
     sigaddset(&stop_signals, SIGHUP);
     sigprocmask(SIG_BLOCK, &stop_signals, &before);
-    bool made = make_folder(self, error), built = made && build_in_folder(&self->build, error);
+    cc_build *build = &self->build;
+    bool made = make_folder(self, error), ready = made && collect_inputs(self, error);
+    bool built = ready && (self->join ? cc_join_sketch(&build->sketches, build->output, error)
+                                      : build_in_folder(build, error));
     /* Printed commands need the folder. */
-    if (made && !self->kept_folder && !self->build.print_only)
-        remove_folder(self->build.folder);
+    if (made && !self->kept_folder && !(ready && build->print_only))
+        nftw(build->folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
     sigprocmask(SIG_SETMASK, &before, NULL);
     return built;
 }

@@ -1,12 +1,13 @@
 #include "cc/compile.h"
 
 #include "base/memory.h"
+#include "cc/diagnosis.h"
 #include "cc/files.h"
+#include "cc/process.h"
 
 #include <errno.h>
 #include <inttypes.h>
 #include <signal.h>
-#include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -70,29 +71,33 @@ static int64_t change_time(const char *path)
                                     : VP_NEVER;
 }
 
-/* Checks the dependencies in the .d file that the compiler wrote. */
-static bool is_up_to_date(const char *object)
+/* The files that went into an object, from the .d file that the compiler wrote. */
+static cc_list dependencies_of(const char *object)
 {
-    const char *rule_path = cc_text("%s.d", object);
-    int64_t made = change_time(object);
-    char *rule;
-    vp_error error;
-    if (made == VP_NEVER || !cc_read(rule_path, &rule, &error))
-        return false;
-    char *at = strstr(rule, ": "), *name = rule;
+    cc_list paths = {0};
+    char *at = strstr(cc_contents(cc_text("%s.d", object)), ": "), *name = at, *end = at;
     for (at = at ? at + 1 : NULL; at && *at; at++) {
-        bool escaped = at[0] == '\\' && at[1];
+        bool escaped = (at[0] == '\\' && at[1] && strchr(" #\n", at[1])) || !strncmp(at, "$$", 2);
         at += escaped;
         if (*at != '\n' && (*at != ' ' || escaped)) {
-            *name++ = *at;
-            continue;
+            *end++ = *at;
+        } else if (end > name) {
+            *end++ = '\0';
+            cc_add(&paths, name);
+            name = end;
         }
-        *name = '\0';
-        if (name > rule && change_time(rule) >= made)
-            return false;
-        name = rule;
     }
-    return at != NULL;
+    return paths;
+}
+
+static bool is_up_to_date(const char *object)
+{
+    int64_t made = change_time(object);
+    cc_list paths = dependencies_of(object);
+    for (size_t i = 0; i < paths.count; i++)
+        if (change_time(paths.items[i]) >= made)
+            return false;
+    return made != VP_NEVER && paths.count;
 }
 
 static cc_list link_command(const cc_build *build, const cc_list *objects)
@@ -125,20 +130,57 @@ static void print_command(const cc_list *words)
     fflush(stdout);
 }
 
+enum { MAX_JOBS = 64 };
+
+typedef struct {
+    pid_t process;
+    const char *object, *log;
+} job;
+
 typedef struct {
     const cc_build *build;
-    long running;
+    job jobs[MAX_JOBS];
+    long running, started;
+    cc_list queue;            /* the sources that are known to be needed */
+    cc_list warnings, errors; /* what the compilers printed */
     bool failed;
     vp_error *error;
 } pool;
 
+/* As in the Arduino IDE, an #include in a branch that is not compiled brings in no library. */
+static void queue_libraries_of(pool *self, const char *object)
+{
+    const cc_build *build = self->build;
+    cc_list paths = build->deferred.count ? dependencies_of(object) : build->deferred;
+    bool used = false;
+    for (size_t i = 0; i < build->deferred.count; i++) {
+        const char *owner = build->owners.items[i];
+        if (!i || owner != build->owners.items[i - 1]) {
+            used = false;
+            for (size_t k = 0; k < paths.count && !used; k++)
+                used = cc_is_within(paths.items[k], owner);
+        }
+        if (used)
+            cc_add_new(&self->queue, build->deferred.items[i]);
+    }
+}
+
 static void wait_for_fewer_than(pool *self, long limit)
 {
     while (self->running >= limit) {
-        int status = 0;
-        if (wait(&status) < 0 && errno == EINTR)
+        int status = 1;
+        pid_t ended = wait(&status);
+        long at = 0;
+        while (at < self->running && ended >= 0 && self->jobs[at].process != ended)
+            at++;
+        if (at == self->running || (ended < 0 && errno == EINTR))
             continue;
-        self->running--;
+        job done = self->jobs[at];
+        self->jobs[at] = self->jobs[--self->running];
+        cc_add(status ? &self->errors : &self->warnings, cc_contents(done.log));
+        unlink(done.log);
+        if (!status)
+            queue_libraries_of(self, done.object);
         if (status && !self->failed)
             self->failed =
                 !VP_FAIL(self->error, "%s was not built; the compiler's messages are above",
@@ -146,24 +188,9 @@ static void wait_for_fewer_than(pool *self, long limit)
     }
 }
 
-/* Returns an errno. Signals that this process blocks are unblocked in the child. */
-static int spawn(const cc_list *words)
+static void start(pool *self, cc_list words, const char *object)
 {
-    posix_spawnattr_t attributes;
-    sigset_t none;
-    pid_t child;
-    sigemptyset(&none);
-    posix_spawnattr_init(&attributes);
-    posix_spawnattr_setsigmask(&attributes, &none);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
-    int problem = posix_spawnp(&child, words->items[0], NULL, &attributes, words->items, environ);
-    posix_spawnattr_destroy(&attributes);
-    return problem;
-}
-
-static void start(pool *self, cc_list words)
-{
-    wait_for_fewer_than(self, VP_MAX(sysconf(_SC_NPROCESSORS_ONLN), 1));
+    wait_for_fewer_than(self, VP_MIN(VP_MAX(sysconf(_SC_NPROCESSORS_ONLN), 1), MAX_JOBS));
     sigset_t pending;
     sigpending(&pending);
     if (!sigisemptyset(&pending))
@@ -174,7 +201,9 @@ static void start(pool *self, cc_list words)
         print_command(&words);
     if (self->build->print_only)
         return;
-    int problem = spawn(&words);
+    job *next = &self->jobs[self->running];
+    *next = (job){0, object, cc_text("%s/%ld.log", self->build->folder, self->started++)};
+    int problem = cc_spawn(&words, next->log, false, &next->process);
     self->running += !problem;
     self->failed = problem;
     if (problem)
@@ -183,28 +212,47 @@ static void start(pool *self, cc_list words)
                      words.items[0], strerror(problem));
 }
 
+static const char *start_source(pool *self, const char *source)
+{
+    const cc_build *build = self->build;
+    cc_list words = compile_command(build, source);
+    const char *object = build->no_link ? build->output : object_for(build, source, &words);
+    cc_add(&words, "-o");
+    cc_add(&words, object);
+    if (!build->no_link) {
+        cc_add_words(&words, "-MD -MF");
+        cc_add(&words, cc_text("%s.d", object));
+    }
+    if (build->keeps_folder && !build->no_link && !build->print_only && is_up_to_date(object))
+        queue_libraries_of(self, object);
+    else
+        start(self, words, object);
+    return object;
+}
+
 bool cc_compile(const cc_build *build, vp_error *error)
 {
     pool self = {build, .error = error};
     cc_list objects = {0};
-    for (size_t i = 0; i < build->sources.count; i++) {
-        const char *source = build->sources.items[i];
-        cc_list words = compile_command(build, source);
-        const char *object = build->no_link ? build->output : object_for(build, source, &words);
-        bool kept = build->keeps_folder && !build->no_link;
-        cc_add(&objects, object);
-        cc_add(&words, "-o");
-        cc_add(&words, object);
-        if (kept) {
-            cc_add_words(&words, "-MMD -MF");
-            cc_add(&words, cc_text("%s.d", object));
-        }
-        if (!kept || build->print_only || !is_up_to_date(object))
-            start(&self, words);
+    for (size_t i = 0; i < build->sources.count; i++)
+        if (!cc_has(&build->deferred, build->sources.items[i]) ||
+            (build->print_only && !build->no_link))
+            cc_add(&self.queue, build->sources.items[i]);
+    size_t wanted = build->no_link ? 1 : SIZE_MAX;
+    while (self.running || (objects.count < VP_MIN(self.queue.count, wanted) && !self.failed)) {
+        if (objects.count < VP_MIN(self.queue.count, wanted) && !self.failed)
+            cc_add(&objects, start_source(&self, self.queue.items[objects.count]));
+        else
+            wait_for_fewer_than(&self, self.running);
     }
-    wait_for_fewer_than(&self, 1);
     if (!build->no_link)
-        start(&self, link_command(build, &objects));
+        start(&self, link_command(build, &objects), build->output);
     wait_for_fewer_than(&self, 1);
+
+    const char *errors = cc_join(&self.errors, "");
+    if (self.errors.count)
+        cc_diagnose(build, errors, error);
+    else
+        fputs(cc_join(&self.warnings, ""), stderr);
     return !self.failed;
 }

@@ -2,6 +2,7 @@
 
 #include "base/input.h"
 #include "base/memory.h"
+#include "base/output.h"
 
 #include <dirent.h>
 #include <stdlib.h>
@@ -76,4 +77,71 @@ bool cc_read(const char *path, char **text, vp_error *error)
     *text = cc_keep(whole);
     vp_input_close(&input);
     return read;
+}
+
+char *cc_contents(const char *path)
+{
+    char *text;
+    vp_error error;
+    return cc_is_file(path) && cc_read(path, &text, &error) ? text : cc_text("%s", "");
+}
+
+bool cc_write(const char *path, const char *text, vp_error *error)
+{
+    for (const char *slash = path; (slash = strchr(slash + 1, '/'));)
+        mkdir(cc_text("%.*s", (int)(slash - path), path), 0777);
+    return (cc_is_file(path) && strcmp(cc_contents(path), text) == 0) ||
+           vp_output_write(path, text, strlen(text), error);
+}
+
+bool cc_is_within(const char *path, const char *folder)
+{
+    size_t length = strlen(folder);
+    return strncmp(path, folder, length) == 0 && (path[length] == '/' || !path[length]);
+}
+
+static bool exists(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0;
+}
+
+const char *cc_resolve(const char *folder, const char *name)
+{
+    cc_list steps = cc_split(name, "/\\");
+    const char *path = *name == '/' ? "" : folder;
+    for (size_t i = 0; i < steps.count; i++) {
+        const char *next = cc_text("%s/%s", path, steps.items[i]);
+        if (!exists(next)) {
+            cc_list others = cc_entries(path);
+            size_t k = 0;
+            while (k < others.count && !vp_same_word(others.items[k], next))
+                k++;
+            if (k == others.count)
+                return NULL;
+            next = others.items[k];
+        }
+        path = next;
+    }
+    return cc_real_path(path);
+}
+
+cc_list cc_find(const char *folder, const char *patterns, int depth)
+{
+    cc_list found = {0}, level = {0}, wanted = cc_split(patterns, " ");
+    for (cc_add(&level, folder); depth-- >= 0 && level.count;) {
+        cc_list below = {0};
+        for (size_t i = 0; i < level.count; i++) {
+            cc_list paths = cc_entries(level.items[i]);
+            for (size_t k = 0; k < paths.count; k++) {
+                struct stat status;
+                if (lstat(paths.items[k], &status) == 0 && S_ISDIR(status.st_mode))
+                    cc_add(&below, paths.items[k]);
+                else if (cc_matches(&wanted, cc_base_name(paths.items[k])))
+                    cc_add(&found, paths.items[k]);
+            }
+        }
+        level = below;
+    }
+    return found;
 }

@@ -35,12 +35,12 @@ static const char *find_exact(const cc_list *folders, const char *name)
     return NULL;
 }
 
-static const char *find_like(const cc_list *folders, const char *pattern, int flags)
+static const char *find_like(const cc_list *folders, const char *pattern)
 {
     for (size_t i = 0; i < folders->count; i++) {
         cc_list paths = cc_entries(folders->items[i]);
         for (size_t k = 0; k < paths.count; k++)
-            if (fnmatch(pattern, cc_base_name(paths.items[k]), flags) == 0)
+            if (fnmatch(pattern, cc_base_name(paths.items[k]), 0) == 0)
                 return cc_real_path(paths.items[k]);
     }
     return NULL;
@@ -48,9 +48,18 @@ static const char *find_like(const cc_list *folders, const char *pattern, int fl
 
 static bool write_header(const cc_build *build, const char *name, const char *text, vp_error *error)
 {
-    char *path = cc_text("%s/%s", build->folder, name), *present;
-    return (cc_is_file(path) && cc_read(path, &present, error) && strcmp(present, text) == 0) ||
-           vp_output_write(path, text, strlen(text), error);
+    return cc_write(cc_text("%s/%s", build->folder, name), text, error);
+}
+
+/* A project from Windows or macOS may spell a name in any letter case. */
+static const char *find_loosely(const cc_list *folders, const char *name)
+{
+    for (size_t i = 0; i < folders->count; i++) {
+        const char *path = cc_resolve(folders->items[i], name);
+        if (path && cc_is_file(path))
+            return path;
+    }
+    return NULL;
 }
 
 static bool has_sources_in(const cc_build *build, const char *folder)
@@ -63,18 +72,32 @@ static bool has_sources_in(const cc_build *build, const char *folder)
     return false;
 }
 
-/* If the user named some sources of a library, its other sources are not added. */
-static void use_library_with(cc_build *build, const char *name)
+/* The first library that has the header. As in the Arduino IDE, a library that is named after the
+ * header is preferred to its neighbours. */
+static const char *library_with(const cc_build *build, const char *name, bool loosely)
 {
-    const char *known = find_exact(&build->includes, name);
+    const char *known = find_exact(&build->includes, name), *best = NULL;
+    const char *stem = cc_text("%.*s", (int)strcspn(name, "."), name);
     for (size_t i = 0; i < build->libraries.count; i++) {
         const char *library = build->libraries.items[i];
-        const char *header = cc_text("%s/%s", cc_library_headers(library), name);
-        if (cc_is_file(header) &&
-            (!known || (vp_same_file(known, header) && !has_sources_in(build, library)))) {
-            cc_add_library(build, library);
-            return;
-        }
+        cc_list folders = cc_library_headers(library);
+        const char *header = (loosely ? find_loosely : find_exact)(&folders, name);
+        /* If the user named some sources of a library, its other sources are not added. */
+        if (!header || (known && (!vp_same_file(known, header) || has_sources_in(build, library))))
+            continue;
+        if (!best || vp_same_word(library, cc_text("%s/%s", cc_folder_of(best), stem)))
+            best = library;
+    }
+    return best;
+}
+
+static void use_library_with(cc_build *build, const char *name, bool loosely)
+{
+    const char *library = library_with(build, name, loosely);
+    size_t first = build->sources.count;
+    if (library) {
+        cc_add_library(build, library);
+        cc_defer_sources(build, first, library);
     }
 }
 
@@ -96,29 +119,56 @@ static void use_parent_with(cc_build *build, const char *name)
 typedef struct {
     cc_build *build;
     cc_list files;   /* to be read */
-    cc_list unknown; /* system headers, and headers that do not exist */
+    cc_list seen;    /* names that have been searched for */
+    cc_list headers; /* all that the projects hold */
 } search;
+
+static bool is_system_header(const char *name)
+{
+    return !strchr(name, '.') || vp_starts_with(name, "sys/") ||
+           cc_is_like(name, "std*.h float.h") || cc_is_file(cc_text("/usr/include/%s", name));
+}
+
+/* Project files often name include folders by paths of their author's machine. */
+static const char *find_in_projects(const search *self, const char *name)
+{
+    const char *tail = cc_text("/%s", name);
+    for (size_t i = 0; i < self->headers.count; i++) {
+        const char *path = self->headers.items[i];
+        if (strlen(path) > strlen(tail) && vp_same_word(path + strlen(path) - strlen(tail), tail) &&
+            !cc_is_vendors(self->build, self->build->roots.items[0], path))
+            return path;
+    }
+    return NULL;
+}
 
 static bool follow(search *self, const char *from, const char *name, vp_error *error)
 {
     cc_build *build = self->build;
-    if (find_exact(&build->platform.includes, name))
-        return true;
     cc_list folders = {0};
     cc_add(&folders, cc_folder_of(from));
     const char *path = find_exact(&folders, name);
-    if (!path)
-        use_library_with(build, name);
-    if (!path && strchr(name, '/') && !find_exact(&build->includes, name))
+    if (path)
+        cc_add_new(&self->files, path);
+    if (path || cc_has(&self->seen, name))
+        return true;
+    cc_add(&self->seen, name);
+    if (find_exact(&build->platform.includes, name))
+        return true;
+    use_library_with(build, name, false);
+    if (strchr(name, '/') && !find_exact(&build->includes, name))
         use_parent_with(build, name);
-    cc_add_all(&folders, &build->includes);
-    path = find_exact(&folders, name);
+    path = find_exact(&build->includes, name);
 
-    /* A project from Windows or macOS may spell a name in any letter case. */
-    if (!path && !strchr(name, '/') && !cc_has(&self->unknown, name)) {
-        cc_add(&self->unknown, name);
+    if (!path && !is_system_header(name) && *name != '/' && !strstr(name, "../")) {
         cc_add_all(&folders, &build->platform.includes);
-        path = find_like(&folders, name, FNM_CASEFOLD);
+        if (!find_loosely(&folders, name) && !find_loosely(&build->includes, name))
+            use_library_with(build, name, true);
+        cc_add_all(&folders, &build->includes);
+        path = find_loosely(&folders, name);
+        path = path ? path : find_in_projects(self, name);
+        if (!path && from == self->files.items[0])
+            cc_add(&build->unfound, name);
         if (path && !write_header(build, name, cc_text("#include \"%s\"\n", path), error))
             return false;
     }
@@ -147,7 +197,7 @@ static bool read_file(search *self, const char *path, vp_error *error)
 static bool copy_settings(const cc_build *build, vp_error *error)
 {
     const cc_list *rule = &build->platform.settings;
-    const char *path = rule->count == 2 ? find_like(&build->includes, rule->items[0], 0) : NULL;
+    const char *path = rule->count == 2 ? find_like(&build->includes, rule->items[0]) : NULL;
     char *text, *kept = NULL;
     if (!path)
         return true;
@@ -172,6 +222,10 @@ bool cc_follow_includes(cc_build *build, vp_error *error)
 {
     search self = {build};
     cc_add_all(&self.files, &build->sketches);
+    for (size_t i = 0; i < build->roots.count; i++) {
+        cc_list found = cc_find(build->roots.items[i], "*.h *.H *.hpp", 6);
+        cc_add_all(&self.headers, &found);
+    }
     for (size_t read = 0, listed = 0;; read++) {
         while (listed < build->sources.count)
             cc_add_new(&self.files, build->sources.items[listed++]);

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#include <ctype.h>
 #include <fnmatch.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -88,4 +89,67 @@ bool cc_matches(const cc_list *patterns, const char *name)
         if (fnmatch(patterns->items[i], name, 0) == 0)
             return true;
     return false;
+}
+
+bool cc_is_like(const char *name, const char *patterns)
+{
+    cc_list list = cc_split(patterns, " ");
+    return cc_matches(&list, name);
+}
+
+char *cc_join(const cc_list *list, const char *separator)
+{
+    size_t size = 1;
+    for (size_t i = 0; i < list->count; i++)
+        size += strlen(list->items[i]) + strlen(separator);
+    char *text = cc_keep(vp_alloc(size)), *end = text;
+    for (size_t i = 0; i < list->count; i++)
+        end = stpcpy(stpcpy(end, i ? separator : ""), list->items[i]);
+    return text;
+}
+
+cc_list cc_shell_words(const char *text)
+{
+    cc_list words = {0};
+    char *out = cc_text("%s", text);
+    while (*(text += strspn(text, " \t\r\n"))) {
+        cc_add(&words, out);
+        for (char quote = 0; *text && (quote || !isspace((unsigned char)*text)); text++) {
+            if (*text == '\\' && quote != '\'' && text[1] && strchr("\"' \\", text[1]))
+                *out++ = *++text;
+            else if (quote ? *text == quote : *text == '"' || *text == '\'')
+                quote = quote ? 0 : *text;
+            else
+                *out++ = *text;
+        }
+        *out++ = '\0';
+    }
+    return words;
+}
+
+void cc_set(cc_list *pairs, const char *key, const char *value)
+{
+    cc_add(pairs, key);
+    cc_add(pairs, value);
+}
+
+const char *cc_get(const cc_list *pairs, const char *key)
+{
+    for (size_t i = pairs->count; i >= 2; i -= 2)
+        if (strcmp(pairs->items[i - 2], key) == 0)
+            return pairs->items[i - 1];
+    return NULL;
+}
+
+bool cc_is_word_letter(char letter)
+{
+    return isalnum((unsigned char)letter) || letter == '_' || letter & 0x80;
+}
+
+const char *cc_find_word(const char *text, const char *word)
+{
+    for (const char *at = text; *word && (at = strstr(at, word)); at++)
+        if ((at == text || !cc_is_word_letter(at[-1])) && !cc_is_word_letter(at[strlen(word)]))
+            return at;
+    return NULL;
 }

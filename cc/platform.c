@@ -27,6 +27,22 @@ cc_list cc_platform_names(const char *lib)
     return names;
 }
 
+/* A word "+FOLDER" adds the headers of that folder. */
+static void take_board(cc_platform *platform, const char *name, const char *line)
+{
+    cc_list words = cc_split(line, " ");
+    platform->board = name;
+    for (size_t i = 0; i < words.count; i++) {
+        const char *word = words.items[i];
+        if (*word == '+') {
+            cc_add(&platform->parts, word + 1);
+            cc_add(&platform->includes, cc_text("%s/%s/include", platform->home, word + 1));
+        } else {
+            cc_add(&platform->compile, word);
+        }
+    }
+}
+
 static void take_line(cc_platform *platform, char *line, const char *board)
 {
     const struct {
@@ -48,7 +64,7 @@ static void take_line(cc_platform *platform, char *line, const char *board)
         const char *name = strsep(&line, " ");
         cc_add_new(&platform->boards, name);
         if (line && vp_same_word(name, board ? board : platform->boards.items[0]))
-            cc_add_words(&platform->compile, line);
+            take_board(platform, name, line);
     }
 }
 
@@ -102,7 +118,8 @@ bool cc_platform_load(cc_platform *platform, const char *lib, const char *name, 
                        choices);
 
     const char *home = shipped(lib, "standins"), *generated = shipped(lib, "standin-headers");
-    *platform = (cc_platform){.name = known, .about = "", .library = library_of(lib, known)};
+    *platform = (cc_platform){
+        .name = known, .about = "", .board = "", .home = home, .library = library_of(lib, known)};
     char *shared;
     if (!cc_read(cc_text("%s/flags.txt", home), &shared, error))
         return false;

@@ -5,8 +5,9 @@
 #include "cc/lists.h"
 
 typedef struct {
-    const char *name, *about, *library;
-    cc_list parts; /* its own folder, and those that it uses */
+    const char *name, *about, *library, *board;
+    const char *home; /* the folder of all stand-ins */
+    cc_list parts;    /* its own folder, and those that it uses */
     cc_list includes, boards;
     cc_list compile, c, cxx, link; /* flags */
     cc_list ignore, skip;          /* patterns of names */

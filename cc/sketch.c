@@ -38,11 +38,6 @@ typedef struct {
     branch *branches;
 } sketch;
 
-static bool is_word_letter(char c)
-{
-    return isalnum((unsigned char)c) || c == '_' || c & 0x80;
-}
-
 static const char *skip_past(const char *text, const char *ending)
 {
     const char *found = strstr(text, ending);
@@ -66,10 +61,10 @@ static const char *skip_token(const char *at)
             at += *at == '\\' && at[1];
         return at + (*at == quote);
     }
-    if (!is_word_letter(*at))
+    if (!cc_is_word_letter(*at))
         return at + (strncmp(at, "::", 2) == 0 || strncmp(at, "->", 2) == 0 ? 2 : 1);
     bool number = isdigit((unsigned char)*at);
-    while (is_word_letter(*at) || (number && *at == '\'' && is_word_letter(at[1])))
+    while (cc_is_word_letter(*at) || (number && *at == '\'' && cc_is_word_letter(at[1])))
         at++;
     return at;
 }
@@ -142,7 +137,7 @@ static item read_item(const sketch *self, size_t first)
         if (!depth && is(word, "(") && first > found.first &&
             !is(word - 1, "__attribute__ decltype alignas") && !has_arguments) {
             has_arguments = true;
-            if (plain && first >= found.first + 2 && is_word_letter(*word[-1].text) &&
+            if (plain && first >= found.first + 2 && cc_is_word_letter(*word[-1].text) &&
                 !is(word - 2, ":: ~"))
                 found.name = first - 1;
         }

@@ -95,6 +95,7 @@ function(vpanel_board target platform board)
     if(NOT flags)
         message(FATAL_ERROR "${platform} has no board '${board}'; 'vpanel cc --help' lists them")
     endif()
+    list(TRANSFORM flags REPLACE "^\\+(.*)" "-I${VPANEL_STANDINS_DIR}/\\1/include")
     target_compile_options(${target} PRIVATE ${flags})
 endfunction()
 
