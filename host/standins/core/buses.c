@@ -95,6 +95,7 @@ static void report_nack(uint8_t address)
 
 vps_outcome vps_shift_out(const vps_transfer *transfer, vps_time *end)
 {
+    vps_send_from(transfer->site ? transfer->site : vps_call_site());
     set_clock(transfer);
     check_buffer(transfer);
     bool acknowledged = !transfer->i2c || transfer->continues || vps_probe(transfer->address);
@@ -144,9 +145,10 @@ vps_outcome vps_send(const vps_transfer *transfer, vps_time limit)
 vps_outcome vps_i2c_read(double hertz, uint8_t address, uint8_t *bytes, size_t count)
 {
     vps_transfer transfer = {.i2c = true, .hertz = hertz};
-    uint8_t answer[READ_LIMIT];
+    static uint8_t answer[READ_LIMIT];
     count = VPS_MIN(count, READ_LIMIT);
     vps_spend(CALL_CYCLES);
+    vps_send_from(vps_call_site());
     set_clock(&transfer);
     vps_begin_i2c_line("i2c-read", address);
     vps_put_number((int64_t)count);
@@ -189,6 +191,7 @@ void vps_job_start(vps_job *job, const vps_transfer *transfer)
     vps_spend(CALL_CYCLES);
     vps_job_stop(job);
     job->rest = *transfer;
+    job->rest.site = transfer->site ? transfer->site : vps_call_site();
     job->outcome = VPS_DONE;
     job->pump = (vps_task){.run = pump, .context = job, .hardware = true};
     pump(job);

@@ -4,6 +4,8 @@
 
 #include "standin.h"
 
+#include <setjmp.h>
+
 #define VPS_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define VPS_MAX(a, b) ((a) > (b) ? (a) : (b))
 
@@ -15,11 +17,24 @@ void vps_put_number(int64_t number);
 void vps_put_bytes(const uint8_t *bytes, size_t count);
 char *vps_next_line(void); /* first flushes the output */
 _Noreturn void vps_quit(int status);
-_Noreturn void vps_fail(const char *format, ...) __attribute__((format(printf, 1, 2)));
+bool vps_is_first_use(const char *format);
+
+/* stacks.c */
+typedef struct {
+    jmp_buf place;
+    const void *bottom;
+    size_t size;
+    void (*entry)(void);
+    bool is_fresh;
+    void *fake_stack; /* AddressSanitizer's */
+} vps_stack;
+
+void vps_stack_prepare(vps_stack *stack, void (*entry)(void)); /* `entry` must not return */
+void vps_stack_switch(vps_stack *from, vps_stack *to);
 
 /* clock.c */
-void vps_set_time(vps_time time); /* never moves time back */
-vps_task *vps_first_task(void);
+extern vps_time vps_clock;
+extern vps_task *vps_first_task; /* of a list that is sorted by time */
 
 /* link.c */
 typedef struct {
@@ -40,6 +55,7 @@ uint64_t vps_lines_begun(void);
 void vps_line_lasts_until(vps_time end);
 char *vps_answer(void);
 vps_time vps_link_advance(vps_time target); /* returns early when an input changes */
+extern vps_time vps_link_free_until;        /* time before this needs no vps_link_advance */
 void vps_link_refresh(void);
 void vps_link_expect_quick_answers(void);
 size_t vps_parse_bytes(const char *text, uint8_t *bytes, size_t most);
@@ -52,11 +68,32 @@ typedef enum {
     VPS_WAKE /* interrupts run; the first one, or any new input, ends the step */
 } vps_delivery;
 
+/* What one thread or one interrupt handler has been doing. */
+typedef struct {
+    int blocks, charged;
+    int unwatched, watched, quiet, busy; /* counts of stretches, for hooks.c */
+    bool advanced, advanced_before;      /* this stretch, or the last, compared something new */
+    bool drove, polled, informed_before;
+    unsigned events;
+    vps_time stretch_start, waiting_since, last_call, last_output;
+    const void *stack_top; /* NULL on the process's own stack */
+    size_t stack_size;     /* on the board; 0 if unknown */
+} vps_activity;
+
+extern vps_activity vps_running;
+extern bool vps_registers_are_watched;
+extern unsigned vps_events; /* counts interrupts and changes of inputs */
+
+void vps_settle(void);
 bool vps_advance(vps_time until, vps_delivery delivery); /* true if it was woken */
-void vps_note_input(void);
 void vps_catch_up(void); /* adds the time of the code that ran since the last call */
 void vps_note_output(void);
+
+/* hooks.c */
 uint64_t vps_progress(void);
+
+/* call_sites.c */
+void vps_send_from(unsigned site);
 
 /* watchdog.c */
 void vps_watchdog_start(void);

@@ -1,22 +1,11 @@
-/* The virtual processor: how much time the program's code takes, and when interrupts run. The
- * compiler calls the hooks at the end of this file (-fsanitize-coverage=trace-pc,trace-cmp), so
- * time depends on the code that runs and never on the host.
- *
- * Each basic block costs a few cycles. If a stretch of blocks only repeats recent comparisons with
- * the same operands, the program is busy-waiting, and time advances in growing steps. */
+/* The virtual processor: how its time advances, when interrupts run, and which thread each of its
+ * two cores runs. A thread gives way only inside vps_advance. The core that is behind in time goes
+ * next, so both run at full speed. */
 #include "core_internal.h"
 
-#include <string.h>
+#include <stdlib.h>
 
-enum {
-    STRETCH = 256, /* blocks */
-    HISTORY = 16,  /* stretches for which a comparison is remembered */
-    SEEN_BITS = 14,
-    BLOCK_CYCLES = 3,
-    /* A wait overshoots by this fraction of its length, at most. */
-    SPIN_FRACTION = 16,
-    POLL_FRACTION = 128
-};
+enum { BLOCK_CYCLES = 3, POLL_FRACTION = 128 /* a wait overshoots by this part of it, at most */ };
 
 #define SHORTEST_BLOCK 30.0 /* ns; with less, busy code could not keep pace in the window */
 #define SHORTEST_POLL ((vps_time)100)
@@ -27,27 +16,34 @@ enum {
  * hits that gap rarely, so interrupts wait for a pause, but not for longer than this. */
 #define OVERDUE (2 * VPS_MS)
 
-/* The main program and an interrupt handler each have one of these. */
-typedef struct {
-    int blocks, charged;
-    bool advanced, advanced_before; /* this stretch, or the last, compared something new */
-    bool drove;
-    vps_time waiting_since, last_call, last_output;
-} cpu_context;
+struct vps_thread {
+    vps_stack stack;
+    void (*entry)(void *argument);
+    void *argument;
+    vps_activity activity; /* while another thread runs */
+    bool masked, masked_outside_critical;
+    int critical_depth;
+
+    /* The vps_advance that it stands in. */
+    vps_time until;
+    vps_delivery delivery;
+    unsigned events_before;
+
+    vps_thread *next_unused;
+};
 
 double vps_cpu_hertz = 16e6;
+vps_activity vps_running;
+bool vps_registers_are_watched;
+unsigned vps_events;
 
-static cpu_context current;
-static bool watching_registers, masked, in_handler;
-static unsigned inputs;
-static uint32_t stretch = HISTORY + 1, seen[1 << SEEN_BITS];
+static vps_thread first_thread, *self = &first_thread, *cores[VPS_CORES] = {&first_thread};
+static vps_thread *unused, *critical_owner;
+static vps_thread *(*scheduler)(int core);
+static unsigned switch_requests; /* a bit for each core */
+static bool in_handler;
 
-uint64_t vps_progress(void)
-{
-    return (uint64_t)stretch * STRETCH + (uint64_t)current.blocks + (uint64_t)vps_now();
-}
-
-static void settle(void)
+void vps_settle(void)
 {
     static bool settling;
     if (!vps_platform.settle || settling)
@@ -59,53 +55,73 @@ static void settle(void)
 
 void vps_watch_registers(void)
 {
-    watching_registers = true;
+    vps_registers_are_watched = true;
+}
+
+/* The time of the code that ran since the last call, and of `cycles` more. */
+static vps_time charge(int cycles)
+{
+    static double hertz, cycle, block;
+    if (hertz != vps_cpu_hertz) {
+        hertz = vps_cpu_hertz;
+        cycle = 1e9 / hertz;
+        block = VPS_MAX(BLOCK_CYCLES * cycle, SHORTEST_BLOCK);
+    }
+    int blocks = vps_running.blocks - vps_running.charged;
+    vps_running.charged = vps_running.blocks;
+    vps_settle();
+    return (vps_time)(blocks * block) + (vps_time)(cycles * cycle);
 }
 
 void vps_catch_up(void)
 {
-    int blocks = current.blocks - current.charged;
-    current.charged = current.blocks;
-    settle();
-    if (blocks) {
-        double each = VPS_MAX(BLOCK_CYCLES * 1e9 / vps_cpu_hertz, SHORTEST_BLOCK);
-        vps_advance(vps_now() + (vps_time)(blocks * each), VPS_HOLD);
-    }
+    vps_time duration = charge(0);
+    if (duration)
+        vps_advance(vps_clock + duration, VPS_HOLD);
 }
 
 void vps_spend(int cycles)
 {
-    vps_catch_up();
-    vps_advance(vps_now() + (vps_time)(cycles * 1e9 / vps_cpu_hertz), VPS_HOLD);
-    current.last_call = vps_now();
-    current.drove = true;
+    vps_time duration = charge(cycles);
+    vps_advance(vps_clock + duration, VPS_HOLD);
+    vps_running.last_call = vps_clock;
+    vps_running.drove = true;
 }
 
 void vps_note_output(void)
 {
-    current.waiting_since = current.last_output = current.last_call = vps_now();
+    vps_running.waiting_since = vps_running.last_output = vps_running.last_call = vps_clock;
 }
 
 vps_time vps_poll(void)
 {
     vps_catch_up();
-    vps_time step = (vps_now() - current.last_output) / POLL_FRACTION;
+    vps_time step = (vps_clock - vps_running.last_output) / POLL_FRACTION;
     step = VPS_MIN(VPS_MAX(step, SHORTEST_POLL), LONGEST_POLL);
-    vps_advance(vps_now() + step, vps_now() - current.last_call < PAUSE ? VPS_OVERDUE : VPS_WAKE);
-    return vps_now();
+    vps_running.polled = true;
+    vps_advance(vps_clock + step,
+                vps_clock - vps_running.last_call < PAUSE ? VPS_OVERDUE : VPS_WAKE);
+    return vps_clock;
 }
 
+int vps_core(void)
+{
+    return self == cores[1];
+}
+
+/* Either core takes an interrupt, so a mask on either holds it back. */
 static vps_task *first_to_run(vps_delivery delivery)
 {
+    bool masked = cores[0]->masked || (cores[1] && cores[1]->masked);
     bool open = !masked && !in_handler && delivery != VPS_HOLD;
-    vps_task *task = vps_first_task();
+    vps_task *task = vps_first_task;
     while (task && !task->hardware &&
-           !(open && (delivery != VPS_OVERDUE || task->due + OVERDUE <= vps_now())))
+           !(open && (delivery != VPS_OVERDUE || task->due + OVERDUE <= vps_clock)))
         task = task->next;
     return task;
 }
 
-/* Handlers do not nest. */
+/* Handlers do not nest, and the other core stands still during one. */
 static void run(vps_task *task)
 {
     vps_cancel(task);
@@ -113,38 +129,96 @@ static void run(vps_task *task)
         task->run(task->context);
         return;
     }
-    cpu_context interrupted = current;
+    vps_activity interrupted = vps_running;
     in_handler = true;
-    current = (cpu_context){0};
+    vps_running = (vps_activity){.stack_top = __builtin_frame_address(0)};
     vps_note_output();
     task->run(task->context);
     vps_catch_up();
-    current = interrupted;
+    vps_running = interrupted;
     in_handler = false;
+    vps_events++;
+}
+
+static void switch_to(vps_thread *next)
+{
+    vps_thread *previous = self;
+    if (next == previous)
+        return;
+    previous->activity = vps_running;
+    vps_running = next->activity;
+    self = next;
+    vps_stack_switch(&previous->stack, &next->stack);
+}
+
+/* Asks the scheduler on behalf of a core whose thread can be left now. */
+static bool serve_switch_request(void)
+{
+    for (int core = 0; core < VPS_CORES && !in_handler; core++) {
+        vps_thread *thread = cores[core];
+        if (!(switch_requests >> core & 1) ||
+            (thread && (thread->masked || thread->delivery == VPS_HOLD)))
+            continue;
+        switch_requests &= ~(1u << core);
+        cores[core] = scheduler(core);
+        if (thread == self)
+            switch_to(cores[core] ? cores[core] : cores[0]);
+        return true;
+    }
+    return false;
+}
+
+static vps_time time_to_continue(const vps_thread *thread)
+{
+    bool woken = thread->delivery == VPS_WAKE && vps_events != thread->events_before;
+    return woken ? vps_clock : thread->until;
+}
+
+static bool advance_step_by_step(vps_time until, vps_delivery delivery)
+{
+    unsigned events_before = vps_events;
+    bool handled = false;
+    for (;;) {
+        self->until = until;
+        self->delivery = delivery;
+        self->events_before = events_before;
+        vps_task *task = first_to_run(delivery);
+        /* Without the second test, a handler that takes longer than its period never ends. */
+        if (task && task->due <= vps_clock && (task->due <= until || !handled)) {
+            handled |= !task->hardware;
+            run(task);
+            continue;
+        }
+        if (switch_requests && serve_switch_request())
+            continue;
+        if (delivery == VPS_WAKE && vps_events != events_before)
+            return true;
+        if (vps_clock >= VPS_FOREVER)
+            vps_quit(0);
+        if (vps_clock >= until)
+            return false;
+
+        vps_thread *other = in_handler ? NULL : cores[!vps_core()];
+        vps_time next = task ? VPS_MIN(task->due, until) : until;
+        if (other && time_to_continue(other) <= vps_clock) {
+            switch_to(other);
+            continue;
+        }
+        next = vps_link_advance(other ? VPS_MIN(other->until, next) : next);
+        vps_clock = VPS_MAX(vps_clock, next);
+    }
 }
 
 bool vps_advance(vps_time until, vps_delivery delivery)
 {
-    unsigned inputs_before = inputs;
-    bool handled = false;
-    until = VPS_MIN(until, VPS_FOREVER);
-    for (;;) {
-        vps_task *task = first_to_run(delivery);
-        /* Without the second test, a handler that takes longer than its period never ends. */
-        if (task && task->due <= vps_now() && (task->due <= until || !handled)) {
-            handled |= !task->hardware;
-            run(task);
-        } else if (delivery == VPS_WAKE && (handled || inputs != inputs_before)) {
-            return true;
-        } else if (vps_now() >= VPS_FOREVER) {
-            vps_quit(0);
-        } else if (vps_now() >= until) {
-            return false;
-        } else {
-            vps_time reached = vps_link_advance(task ? VPS_MIN(task->due, until) : until);
-            vps_set_time(reached);
-        }
-    }
+    until = VPS_MAX(VPS_MIN(until, VPS_FOREVER), 0);
+    vps_time reached = VPS_MAX(vps_clock, until);
+    const vps_thread *other = cores[self == cores[0]];
+    if (switch_requests || (vps_first_task && vps_first_task->due <= reached) ||
+        (other && time_to_continue(other) < reached) || reached >= vps_link_free_until)
+        return advance_step_by_step(until, delivery);
+    vps_clock = reached;
+    return false;
 }
 
 void vps_wait_until(vps_time time)
@@ -156,12 +230,12 @@ void vps_wait_until(vps_time time)
 void vps_wait(vps_time duration)
 {
     vps_catch_up();
-    vps_advance(vps_now() + VPS_MIN(duration, VPS_FOREVER), VPS_DELIVER);
+    vps_advance(vps_clock + VPS_MIN(duration, VPS_FOREVER), VPS_DELIVER);
 }
 
 static bool interrupt_waits(void)
 {
-    for (const vps_task *task = vps_first_task(); task && task->due <= vps_now(); task = task->next)
+    for (const vps_task *task = vps_first_task; task && task->due <= vps_clock; task = task->next)
         if (!task->hardware)
             return true;
     return false;
@@ -169,20 +243,29 @@ static bool interrupt_waits(void)
 
 bool vps_sleep(vps_time until)
 {
+    unsigned events_before = vps_events;
     vps_catch_up();
-    if (!masked && !in_handler)
+    if (cores[1] && vps_events != events_before) /* the other core has sent an event meanwhile */
+        return true;
+    if (!self->masked && !in_handler)
         return vps_advance(until, VPS_WAKE);
     /* A masked interrupt wakes the processor too. */
+    bool woken;
     do
-        vps_advance(VPS_MIN(until, vps_now() + 100 * VPS_US), VPS_WAKE);
-    while (vps_now() < until && !interrupt_waits());
-    return vps_now() < until;
+        woken = vps_advance(VPS_MIN(until, vps_clock + 100 * VPS_US), VPS_WAKE);
+    while (!woken && vps_clock < until && !interrupt_waits());
+    return vps_clock < until;
+}
+
+void vps_note_input(void)
+{
+    vps_events++;
 }
 
 bool vps_mask_interrupts(bool mask)
 {
-    bool before = masked;
-    masked = mask;
+    bool before = self->masked;
+    self->masked = mask;
     if (before && !mask)
         vps_wait(0);
     return before;
@@ -190,76 +273,70 @@ bool vps_mask_interrupts(bool mask)
 
 bool vps_interrupts_masked(void)
 {
-    return masked;
+    return self->masked;
 }
 
-void vps_note_input(void)
+bool vps_in_interrupt(void)
 {
-    inputs++;
+    return in_handler;
 }
 
-static void end_stretch(void)
+void vps_enter_critical(void)
 {
-    vps_catch_up();
-    cpu_context ended = current;
-    stretch++;
-    current.blocks = current.charged = 0;
-    current.advanced_before = current.advanced;
-    current.advanced = current.drove = false;
-
-    /* A single stretch with new operands may be a wait loop that saw the tick count change. */
-    vps_time now = vps_now(), step = 0;
-    if (ended.advanced && ended.advanced_before)
-        current.waiting_since = now;
-    if (!ended.advanced) /* No value of a millisecond clock is skipped. */
-        step = VPS_MIN((now - current.waiting_since) / SPIN_FRACTION, VPS_MS - now % VPS_MS);
-    vps_advance(now + step, ended.drove ? VPS_OVERDUE : VPS_WAKE);
-    settle();
+    while (critical_owner && critical_owner != self && !in_handler)
+        vps_advance(vps_clock + VPS_US, VPS_HOLD);
+    if (!self->critical_depth++)
+        self->masked_outside_critical = self->masked;
+    critical_owner = self;
+    self->masked = true;
 }
 
-void __sanitizer_cov_trace_pc(void)
+void vps_exit_critical(void)
 {
-    if (watching_registers)
-        settle();
-    if (++current.blocks >= STRETCH)
-        end_stretch();
+    if (!self->critical_depth || --self->critical_depth)
+        return;
+    critical_owner = NULL;
+    vps_mask_interrupts(self->masked_outside_critical);
 }
 
-static inline void compared(const void *caller, uint64_t a, uint64_t b)
+static void begin_thread(void)
 {
-    /* An offset, because the load address differs from run to run. */
-    uint64_t place = (uintptr_t)caller - (uintptr_t)end_stretch;
-    uint64_t hash = place * 0x9E3779B97F4A7C15 + a * 0xC2B2AE3D27D4EB4F + b * 0x165667B19E3779F9;
-    uint32_t *last = &seen[hash >> (64 - SEEN_BITS)];
-    current.advanced |= stretch - *last > HISTORY;
-    *last = stretch;
+    vps_running.stack_top = __builtin_frame_address(0);
+    vps_note_output();
+    self->entry(self->argument);
+    vps_wait_until(VPS_FOREVER);
 }
 
-static inline uint64_t bits_of(double value)
+vps_thread *vps_thread_new(void (*entry)(void *), void *argument, size_t stack_size)
 {
-    uint64_t bits;
-    memcpy(&bits, &value, sizeof bits);
-    return bits ^ bits >> 32;
+    vps_thread *thread = unused ? unused : vps_allocate(sizeof *thread);
+    unused = thread->next_unused;
+    *thread = (vps_thread){thread->stack, entry, argument, {.stack_size = stack_size},
+                           .delivery = VPS_DELIVER};
+    vps_stack_prepare(&thread->stack, begin_thread);
+    return thread;
 }
 
-#define HOOK(name, type, convert)                                                                  \
-    void name(type a, type b)                                                                      \
-    {                                                                                              \
-        compared(__builtin_return_address(0), convert(a), convert(b));                             \
-    }
-
-HOOK(__sanitizer_cov_trace_cmp1, uint8_t, )
-HOOK(__sanitizer_cov_trace_cmp2, uint16_t, )
-HOOK(__sanitizer_cov_trace_cmp4, uint32_t, )
-HOOK(__sanitizer_cov_trace_cmp8, uint64_t, )
-HOOK(__sanitizer_cov_trace_const_cmp1, uint8_t, )
-HOOK(__sanitizer_cov_trace_const_cmp2, uint16_t, )
-HOOK(__sanitizer_cov_trace_const_cmp4, uint32_t, )
-HOOK(__sanitizer_cov_trace_const_cmp8, uint64_t, )
-HOOK(__sanitizer_cov_trace_cmpf, float, bits_of)
-HOOK(__sanitizer_cov_trace_cmpd, double, bits_of)
-
-void __sanitizer_cov_trace_switch(uint64_t value, void *cases)
+void vps_thread_free(vps_thread *thread)
 {
-    compared(__builtin_return_address(0), value, 0);
+    if (critical_owner == thread)
+        critical_owner = NULL;
+    thread->next_unused = unused;
+    unused = thread;
+}
+
+vps_thread *vps_thread_self(void)
+{
+    return self;
+}
+
+void vps_run_on_second_core(vps_thread *thread)
+{
+    cores[1] = thread;
+}
+
+void vps_request_switch(int core, vps_thread *(*choose)(int core))
+{
+    scheduler = choose;
+    switch_requests |= 1u << core;
 }

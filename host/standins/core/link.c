@@ -10,6 +10,7 @@
 static vps_time sync_period = 4 * VPS_MS;
 
 static vps_time panel_time, horizon, unsynced_since = VPS_FOREVER;
+vps_time vps_link_free_until;
 static uint64_t lines;
 static const vps_link_listener *listener;
 
@@ -33,6 +34,7 @@ void vps_begin_line(const char *verb)
         vps_put_number(panel_time);
     }
     unsynced_since = VPS_MIN(unsynced_since, vps_now());
+    vps_link_free_until = VPS_MIN(horizon, unsynced_since + sync_period);
     put_verb(verb);
 }
 
@@ -107,6 +109,7 @@ static vps_time synchronise(vps_time target)
     panel_time = strtoll(rest, &rest, 10);
     horizon = strtoll(rest, NULL, 10);
     unsynced_since = VPS_FOREVER;
+    vps_link_free_until = VPS_MIN(horizon, VPS_FOREVER);
     return panel_time;
 }
 

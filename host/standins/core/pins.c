@@ -119,11 +119,28 @@ void vps_pin_from_outside(const char *name, vps_drive drive)
         vps_note_input();
 }
 
+/* Only the rising edges of the busiest pin name their caller. That pin is the clock of a bit-banged
+ * bus, and to look at every edge would be slow. */
+static void note_caller(int pin)
+{
+    enum { MOST_RISES = 256 };
+    static int rises[VPS_PINS], busiest;
+    if (++rises[pin] > rises[busiest])
+        busiest = pin;
+    if (rises[pin] == MOST_RISES)
+        for (int i = 0; i < VPS_PINS; i++)
+            rises[i] /= 2;
+    if (pin == busiest)
+        vps_send_from(vps_call_site());
+}
+
 void vps_pin_drive(int pin, vps_drive drive)
 {
     static const char *const levels[] = {" 0", " 1", " z"};
     if (!exists(pin) || !change(pin, &pins[pin].own, drive))
         return;
+    if (drive != VPS_LOW)
+        note_caller(pin);
     vps_begin_line("gpio ");
     vps_put(name_of(pin));
     vps_put(levels[drive]);

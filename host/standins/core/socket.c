@@ -2,6 +2,7 @@
 #include "core_internal.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,7 +12,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-enum { LINE_LIMIT = 4 << 20, USAGE_STATUS = 2 };
+enum { LINE_LIMIT = 4 << 20, USAGE_STATUS = 2, FAULT_STATUS = 3 };
 
 static int descriptor = -1;
 static char out[1 << 16], in[LINE_LIMIT];
@@ -19,21 +20,28 @@ static size_t out_count, in_start, in_end;
 
 static void print_message(const char *format, va_list arguments)
 {
-    char text[512];
+    char text[1024];
     vsnprintf(text, sizeof text, format, arguments);
     fflush(stdout);
     fprintf(stderr, "vpanel: %s\n", text);
 }
 
+bool vps_is_first_use(const char *format)
+{
+    static const char *used[64];
+    size_t i = 0;
+    while (i < VPS_COUNT(used) && used[i] && used[i] != format)
+        i++;
+    if (i == VPS_COUNT(used) || used[i])
+        return false;
+    used[i] = format;
+    return true;
+}
+
 void vps_warn(const char *format, ...)
 {
-    static const char *printed[32];
-    size_t i = 0;
-    while (i < VPS_COUNT(printed) && printed[i] && printed[i] != format)
-        i++;
-    if (i == VPS_COUNT(printed) || printed[i])
+    if (!vps_is_first_use(format))
         return;
-    printed[i] = format;
     va_list arguments;
     va_start(arguments, format);
     print_message(format, arguments);
@@ -53,13 +61,42 @@ void vps_quit(int status)
     exit(status);
 }
 
+/* vpanel prints the reason as the run's outcome. */
+static void give_reason(const char *format, va_list arguments)
+{
+    const char *path = getenv("VPANEL_FAILURE_FILE");
+    int file = path ? openat(AT_FDCWD, path, O_WRONLY | O_CREAT | O_TRUNC, 0600) : -1;
+    if (file >= 0)
+        vdprintf(file, format, arguments);
+    else
+        print_message(format, arguments);
+}
+
 void vps_fail(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    print_message(format, arguments);
+    give_reason(format, arguments);
     va_end(arguments);
     vps_quit(USAGE_STATUS);
+}
+
+/* Unlike vps_fail, this still delivers the traffic so far. */
+void vps_fault(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    give_reason(format, arguments);
+    va_end(arguments);
+    exit(FAULT_STATUS);
+}
+
+void *vps_allocate(size_t size)
+{
+    void *memory = calloc(1, size);
+    if (!memory)
+        vps_fail("out of memory");
+    return memory;
 }
 
 void vps_socket_open(void)

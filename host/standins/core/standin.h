@@ -77,6 +77,31 @@ void vps_cancel(vps_task *task);
 /* Returns the previous setting. */
 bool vps_mask_interrupts(bool masked);
 bool vps_interrupts_masked(void);
+bool vps_in_interrupt(void);
+
+/* These nest. They mask interrupts, and keep the other core out. */
+void vps_enter_critical(void);
+void vps_exit_critical(void);
+
+/* Ends a vps_sleep on either core, as an input does. */
+void vps_note_input(void);
+
+/* Threads, on a processor with two cores. The program starts as a thread on core 0. */
+
+enum { VPS_CORES = 2 };
+
+typedef struct vps_thread vps_thread;
+
+/* `stack_size` is the size on the board, or 0. If `entry` returns, the thread waits for ever. */
+vps_thread *vps_thread_new(void (*entry)(void *), void *argument, size_t stack_size);
+void vps_thread_free(vps_thread *thread); /* of a thread that will not run again */
+vps_thread *vps_thread_self(void);
+int vps_core(void);
+void vps_run_on_second_core(vps_thread *thread); /* from core 0; NULL stops the core */
+
+/* `choose` gives the core its next thread, as soon as an interrupt could run there. It must take no
+ * time. It may return NULL for core 1. */
+void vps_request_switch(int core, vps_thread *(*choose)(int core));
 
 /* Pins. A number outside 0 to VPS_PINS - 1 is a pin that is not connected. */
 
@@ -103,7 +128,12 @@ typedef struct {
 
     uint8_t word_bits, mode; /* SPI; words of 9 to 16 bits lie in memory as uint16_t */
     bool lsb_first, selects; /* the peripheral drives chip select itself */
+
+    unsigned site; /* from vps_call_site; 0 stands for the present caller */
 } vps_transfer;
+
+/* Names the present chain of calls, for traffic that hardware will send later. */
+unsigned vps_call_site(void);
 
 typedef enum { VPS_DONE, VPS_NACK, VPS_TIMED_OUT } vps_outcome;
 
@@ -137,8 +167,22 @@ int vps_serial_take(void);
 /* Returns when the last byte will have left. */
 vps_time vps_serial_write(double baud, const uint8_t *bytes, size_t count);
 
-/* Prints a warning on standard error, once for each format string. */
-void vps_warn(const char *format, ...) __attribute__((format(printf, 1, 2)));
+/* Messages, and the ways to fail. */
+
+#define VPS_FORMAT(position) __attribute__((format(printf, position, position + 1)))
+
+#define VPS_MISUSE "warning sdk-misuse"
+
+/* A warning on standard error, or a finding at the caller's line; once for each format string. A
+ * finding is an error, unless "warning " or "note " stands before its id. */
+void vps_warn(const char *format, ...) VPS_FORMAT(1);
+void vps_finding(const char *id, const char *fix, const char *format, ...) VPS_FORMAT(3);
+
+/* These end the run: for a gap of vpanel's or bad input, and for what would crash the board. */
+void vps_fail(const char *format, ...) VPS_FORMAT(1) __attribute__((noreturn));
+void vps_fault(const char *format, ...) VPS_FORMAT(1) __attribute__((noreturn));
+
+void *vps_allocate(size_t size); /* zeroed; never NULL */
 
 #ifdef __cplusplus
 }

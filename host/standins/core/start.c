@@ -5,6 +5,7 @@
 
 static void finish(void)
 {
+    vps_mask_interrupts(true); /* no other task may run from here on */
     vps_catch_up();
     vps_begin_line("sync\n");
     vps_next_line();
