@@ -129,9 +129,8 @@ osMailQId osMailCreate(const osMailQDef_t *definition, osThreadId thread)
 {
     osMailQId mail = vps_allocate(sizeof *mail);
     mail->pool = osPoolCreate(definition);
-    mail->queue = osMessageCreate(&(osMessageQDef_t){definition->name, definition->count,
-                                                     sizeof(void *)},
-                                  thread);
+    mail->queue = osMessageCreate(
+        &(osMessageQDef_t){definition->name, definition->count, sizeof(void *)}, thread);
     return mail;
 }
 

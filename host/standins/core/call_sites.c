@@ -32,7 +32,8 @@ static int take_load_bias(struct dl_phdr_info *file, size_t size, void *context)
 static inline const frame *caller_of(const frame *at, const void *top)
 {
     const frame *caller = at->caller;
-    bool plausible = caller > at && (const void *)caller < top && (uintptr_t)caller % sizeof at == 0;
+    bool plausible =
+        caller > at && (const void *)caller < top && (uintptr_t)caller % sizeof(void *) == 0;
     return plausible ? caller : NULL;
 }
 
@@ -58,7 +59,7 @@ static void define_site(unsigned id, const frame *at, const void *top)
 /* The PC's frames are larger than the board's, so only one that is too large by itself counts. */
 static void check_stack(const frame *at, const void *top)
 {
-    size_t room = vps_running.stack_size;
+    size_t room = at ? vps_running.stack_size : 0;
     for (const frame *caller; room && !__asan_init && (caller = caller_of(at, top)); at = caller) {
         size_t size = (size_t)((const char *)caller - (const char *)at);
         if (size > room + FRAME_SLACK)

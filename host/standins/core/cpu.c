@@ -311,8 +311,8 @@ vps_thread *vps_thread_new(void (*entry)(void *), void *argument, size_t stack_s
 {
     vps_thread *thread = unused ? unused : vps_allocate(sizeof *thread);
     unused = thread->next_unused;
-    *thread = (vps_thread){thread->stack, entry, argument, {.stack_size = stack_size},
-                           .delivery = VPS_DELIVER};
+    *thread = (vps_thread){
+        thread->stack, entry, argument, {.stack_size = stack_size}, .delivery = VPS_DELIVER};
     vps_stack_prepare(&thread->stack, begin_thread);
     return thread;
 }

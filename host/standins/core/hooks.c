@@ -12,7 +12,8 @@ enum {
     HISTORY = 16,  /* stretches for which a comparison is remembered */
     SEEN_BITS = 14,
     SPIN_FRACTION = 16, /* a wait overshoots by this part of its length, at most */
-    /* To watch comparisons is slow. Code that has long been at work is watched only now and then. */
+    /* To watch comparisons is slow. Code that has long been at work is watched only now and then.
+     */
     UNWATCHED_FRACTION = 2,
     LONGEST_UNWATCHED = 256
 };

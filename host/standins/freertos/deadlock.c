@@ -70,6 +70,7 @@ void vps_report_waits(TaskHandle_t tasks)
             since = task->blocked_since > since ? task->blocked_since : since;
     }
     if (since >= 0)
-        vps_warn("since %.3f s no task can run, which is a deadlock unless an interrupt ends it: %s",
-                 (double)since / VPS_SECOND, describe(tasks));
+        vps_warn(
+            "since %.3f s no task can run, which is a deadlock unless an interrupt ends it: %s",
+            (double)since / VPS_SECOND, describe(tasks));
 }

@@ -114,7 +114,7 @@ static vps_thread *choose(int core)
     TaskHandle_t task = running[core], rival = first_ready(core);
     if (task && suspensions[core])
         return task->thread;
-    if (!can_stay(core) || (rival && rival->priority + yields[core] > task->priority)) {
+    if (!task || !can_stay(core) || (rival && rival->priority + yields[core] > task->priority)) {
         running[core] = rival ? rival : core == 0 ? &idle : NULL;
         if (rival)
             rival->turn = ++turns;

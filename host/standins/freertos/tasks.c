@@ -232,7 +232,7 @@ void vTaskList(char *text)
     *text = '\0';
     for (TaskHandle_t task = vps_tasks; task; task = task->next)
         text += sprintf(text, "%-15.15s\t%c\t%d\t%u\t%d\r\n", task->name,
-                        vps_is_running(task) ? 'X' : "XRBSD"[task->state], task->priority,
+                        vps_is_running(task) ? 'X' : "XRBSD"[task->state], task -> priority,
                         uxTaskGetStackHighWaterMark(task), ++number);
 }
 

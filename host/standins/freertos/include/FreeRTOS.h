@@ -41,11 +41,18 @@ extern vps_kernel_settings vps_kernel;
 #define configMAX_PRIORITIES vps_kernel.priorities
 #else
 #include <standin/freertos_defaults.h>
-__attribute__((weak)) vps_kernel_settings vps_kernel = {
-    (unsigned)(configTICK_RATE_HZ), configMAX_PRIORITIES, configNUMBER_OF_CORES,
-    configTIMER_TASK_PRIORITY,      sizeof(StackType_t),  configTOTAL_HEAP_SIZE,
-    configUSE_PREEMPTION,           configUSE_TIME_SLICING, configUSE_TIMERS,
-    configUSE_IDLE_HOOK,            configUSE_TICK_HOOK,  configUSE_MALLOC_FAILED_HOOK};
+__attribute__((weak)) vps_kernel_settings vps_kernel = {(unsigned)(configTICK_RATE_HZ),
+                                                        configMAX_PRIORITIES,
+                                                        configNUMBER_OF_CORES,
+                                                        configTIMER_TASK_PRIORITY,
+                                                        sizeof(StackType_t),
+                                                        configTOTAL_HEAP_SIZE,
+                                                        configUSE_PREEMPTION,
+                                                        configUSE_TIME_SLICING,
+                                                        configUSE_TIMERS,
+                                                        configUSE_IDLE_HOOK,
+                                                        configUSE_TICK_HOOK,
+                                                        configUSE_MALLOC_FAILED_HOOK};
 #endif
 
 #define pdFALSE ((BaseType_t)0)
