@@ -8,7 +8,7 @@
 #define VP_PIN_NAMES "RES|TRES|FR|IRQ"
 #define VP_TAP_NAMES "tap|long|double"
 
-enum { VP_READ_LIMIT = 65535, VP_PIN_NAME_LIMIT = 24 };
+enum { VP_READ_LIMIT = 65535, VP_PIN_NAME_LIMIT = 24, VP_REQUEST_LIMIT = 8 };
 
 typedef enum {
     /* Transfers. */
@@ -37,6 +37,7 @@ typedef enum {
     VP_EVENT_WAIT_MATCH,
     VP_EVENT_GPIO, /* `text` names a pin of the host */
     VP_EVENT_SERIAL,
+    VP_EVENT_DEVICE, /* at `address`, or selected by `text`; `bytes` are a request and its answer */
     VP_EVENT_NOTHING
 } vp_event_kind;
 
@@ -62,6 +63,7 @@ typedef struct {
     const uint8_t *bytes; /* of a read: the answer that was seen, or NULL */
     size_t count;
     uint8_t address;
+    uint8_t request_count; /* of a device */
     bool continues;  /* continues the previous transfer */
     bool nacked;     /* in the capture, nobody acknowledged the address */
     bool must_match; /* the emulated chip has to give this answer */

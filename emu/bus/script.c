@@ -84,6 +84,37 @@ static bool parse_read_more(vp_parser *p)
     return parse_read(p);
 }
 
+static bool parse_device(vp_parser *p)
+{
+    vp_event *event = p->event;
+    int bus = vp_word_index(vp_next_word(p), "i2c|spi");
+    char *answer = strchr(p->rest, '=');
+    if (answer)
+        *answer++ = '\0';
+    if (bus == 1)
+        event->text = vp_next_word(p);
+    if (bus < 0 || (bus && (!*event->text || strlen(event->text) >= VP_PIN_NAME_LIMIT)))
+        return VP_FAIL(p->error, "write 'device i2c 76 D0 = 60', with the address, or "
+                                 "'device spi PA4 D0 = 60', with the chip select");
+    if (bus) { /* the bytes must not overwrite the name */
+        event->text = memmove(p->bytes, event->text, strlen(event->text) + 1);
+        p->bytes += strlen(event->text) + 1;
+    }
+    uint8_t *bytes = p->bytes;
+    if ((!bus && !parse_address(p)) || !vp_parse_byte_list(p))
+        return false;
+    if (event->count > VP_REQUEST_LIMIT || (event->count && !answer))
+        return VP_FAIL(p->error, "write a request of at most %d bytes, '=', and its answer",
+                       VP_REQUEST_LIMIT);
+    event->request_count = (uint8_t)event->count;
+    p->bytes += event->count;
+    p->rest = answer ? answer : p->rest;
+    bool parsed = vp_parse_byte_list(p);
+    event->bytes = bytes;
+    event->count += event->request_count;
+    return parsed;
+}
+
 static bool parse_start(vp_parser *p)
 {
     return vp_same_word(vp_next_word(p), "running") || VP_FAIL(p->error, "write 'start running'");
@@ -113,6 +144,7 @@ static const struct {
     {"start", VP_EVENT_START_RUNNING, parse_start},
     {"gpio", VP_EVENT_GPIO, vp_parse_gpio},
     {"serial", VP_EVENT_SERIAL, vp_parse_serial},
+    {"device", VP_EVENT_DEVICE, parse_device},
 };
 
 static int find_verb(const char *word, size_t length)

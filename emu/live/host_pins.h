@@ -1,52 +1,76 @@
-/* A microcontroller's pins, wired to the panel as --map says. */
+/* The names of a host's pins and SPI buses, and which of them lead to the panel. */
 #ifndef VP_HOST_PINS_H
 #define VP_HOST_PINS_H
 
-#include "live/pin_stats.h"
-#include "session/flow.h"
-#include "session/session.h"
+#include "bus/event.h"
+#include "bus/roles.h"
 
-enum { VP_ALIASES = 128, VP_FLOATING = -1 };
+enum { VP_HOST_PINS = 64, VP_ALIASES = 128, VP_FLOATING = -1 };
+
+/* A bit for each pin. */
+typedef uint64_t vp_pin_set;
 
 typedef struct {
-    vp_session *session;
-    const vp_module *module;
-    vp_pin_name wired[VP_ROLE_COUNT];
-    bool level[VP_ROLE_COUNT], driven[VP_ROLE_COUNT];
+    char text[VP_PIN_NAME_LIMIT];
+} vp_pin_name;
+
+/* A bus has a name and a number like a pin, and never changes its level. */
+typedef struct {
+    vp_pin_name plain[VP_HOST_PINS], written[VP_HOST_PINS];
+    int count;
     vp_pin_name aliases[VP_ALIASES][2];
     int alias_count;
-    vp_pin_stats stats;
-    vp_origin origin; /* of the line that is being handled */
-
-    /* Bit-banged buses. */
-    unsigned spi_word;
-    int spi_bits;
-    bool continues; /* in one chip-select period */
-    struct {
-        enum { VP_SLAVE_IDLE, VP_SLAVE_ADDRESS, VP_SLAVE_WRITTEN, VP_SLAVE_READ } state;
-        uint8_t byte, address;
-        int bits;
-        bool acknowledges, any_byte, pulls_sda;
-    } i2c;
 } vp_host_pins;
 
-void vp_host_pins_start(vp_host_pins *pins, vp_session *session);
-bool vp_host_pins_alias(vp_host_pins *pins, const char *written, const char *meant);
+/* Pins and buses are VP_UNSET where there is none. */
+typedef struct {
+    int pin[VP_ROLE_COUNT];
+    int bus;           /* only its SPI bytes reach the panel; if unset, those of any bus do */
+    bool ignores_spi;  /* no SPI peripheral leads to the panel */
+    bool cs_is_unsure; /* the pin has framed only a few transfers, so it may be an LED */
+    bool only_commands; /* D/C has not moved yet, and the bytes so far are an init */
+    int word_bits;      /* of bit-banged SPI, or VP_UNSET */
+} vp_host_wiring;
 
-/* Both normalise a pin's name. The second also applies the aliases. */
-vp_pin_name vp_plain_pin_name(const char *name);
+/* A pin changes, or an SPI peripheral sends bytes. */
+typedef struct {
+    vp_time time, end;
+    vp_origin origin;
+    int pin; /* VP_UNSET for bytes */
+    bool level;
+    int bus;
+    double hertz;
+    size_t count;
+} vp_host_step;
+
+static inline vp_pin_set vp_pin_bit(int pin)
+{
+    return pin == VP_UNSET ? 0 : (vp_pin_set)1 << pin;
+}
+
+static inline vp_pin_set vp_with_level(vp_pin_set levels, int pin, bool level)
+{
+    return level ? levels | vp_pin_bit(pin) : levels & ~vp_pin_bit(pin);
+}
+
+static inline bool vp_is_wired(const vp_host_wiring *wiring, vp_role role)
+{
+    return wiring->pin[role] != VP_UNSET;
+}
+
+vp_pin_set vp_wired_pins(const vp_host_wiring *wiring);
+
+/* The number of a pin, which is added if it is new. VP_UNSET past the limit of VP_HOST_PINS. */
+int vp_host_pin(vp_host_pins *pins, const char *written);
+
+/* The wiring that --map gives. */
+vp_host_wiring vp_wiring_of_map(vp_host_pins *pins, const vp_map *map);
+
+/* Also moves the roles of the alias to the pin that is meant. False past VP_ALIASES. */
+bool vp_host_pins_alias(vp_host_pins *pins, vp_host_wiring *wiring, const char *written,
+                        const char *meant);
+
+/* Normalises a pin's name, and applies the aliases. */
 vp_pin_name vp_host_pin_name(const vp_host_pins *pins, const char *written);
-
-static inline bool vp_host_has(const vp_host_pins *pins, vp_role role)
-{
-    return pins->wired[role].text[0];
-}
-
-/* If the program never drives chip select, the SPI peripheral is assumed to drive it. */
-static inline bool vp_host_selects(const vp_host_pins *pins)
-{
-    return !pins->driven[VP_ROLE_CS] ||
-           pins->level[VP_ROLE_CS] == (vp_session_settings(pins->session)->map.spi.cs_high == 1);
-}
 
 #endif

@@ -1,175 +1,184 @@
 #include "live/host_traffic.h"
 
-#include <string.h>
+#include "session/flow.h"
 
 enum { BYTE_BITS = 8 };
 
+void vp_host_traffic_start(vp_host_traffic *traffic, vp_session *session, vp_host_wiring wiring)
+{
+    *traffic = (vp_host_traffic){session, wiring, .levels = ~(vp_pin_set)0,
+                                 .always_high = ~(vp_pin_set)0, .last_to_fall = VP_UNSET};
+}
+
+static const vp_map *map_of(const vp_host_traffic *traffic)
+{
+    return &vp_session_settings(traffic->session)->map;
+}
+
+static bool is_driven(const vp_host_traffic *traffic, vp_role role)
+{
+    return traffic->driven & vp_pin_bit(traffic->wiring.pin[role]);
+}
+
+static bool is_high(const vp_host_traffic *traffic, vp_role role)
+{
+    return traffic->levels & traffic->driven & vp_pin_bit(traffic->wiring.pin[role]);
+}
+
+vp_answer vp_host_traffic_transfer(vp_host_traffic *traffic, const vp_event *event)
+{
+    const vp_board *board = &vp_session_module(traffic->session)->board;
+    bool is_for_display = event->count && vp_board_target(board, event) == VP_TO_DISPLAY;
+    if (is_for_display && !*map_of(traffic)->name[VP_ROLE_RES].text &&
+        (traffic->reset.moved || !traffic->reset.has_traffic) &&
+        vp_reset_search_transfer(&traffic->reset, event, vp_wired_pins(&traffic->wiring)))
+        vp_session_take(traffic->session, &(vp_event){VP_EVENT_RESET, VP_UNTIMED, .origin = event->origin});
+    vp_answer answer = vp_session_take(traffic->session, event);
+    if (is_for_display)
+        vp_absent_device_display(&traffic->absent, event->count);
+    else if (vp_event_is_i2c(event) && answer.target == VP_TO_NOBODY &&
+             !vp_session_is_over(traffic->session))
+        vp_absent_device_i2c(&traffic->absent, event);
+    traffic->bytes_without_dc += event->kind == VP_EVENT_SPI ? event->count : 0;
+    return answer;
+}
+
+/* If the program never drives chip select, the SPI peripheral is assumed to drive it. */
+static bool is_selected(const vp_host_traffic *traffic)
+{
+    return !is_driven(traffic, VP_ROLE_CS) ||
+           is_high(traffic, VP_ROLE_CS) == (map_of(traffic)->spi.cs_high == 1);
+}
+
+/* An unsure chip select is given up when bytes come and no other device is selected. */
+static bool selects_panel(vp_host_traffic *traffic)
+{
+    vp_host_wiring *wiring = &traffic->wiring;
+    if (wiring->cs_is_unsure && traffic->reset.has_traffic && !is_selected(traffic) &&
+        !(traffic->always_high & ~traffic->levels & ~vp_wired_pins(wiring)))
+        wiring->pin[VP_ROLE_CS] = VP_UNSET;
+    if (!is_selected(traffic))
+        return false;
+    traffic->always_high &= traffic->levels;
+    return true;
+}
+
+static vp_event_kind kind_by_dc(const vp_host_traffic *traffic)
+{
+    if (!vp_is_wired(&traffic->wiring, VP_ROLE_DC))
+        return traffic->wiring.only_commands ? VP_EVENT_COMMAND : VP_EVENT_SPI;
+    return is_high(traffic, VP_ROLE_DC) ? VP_EVENT_DATA : VP_EVENT_COMMAND;
+}
+
 /* The event takes no time: the time has already passed with the pin changes. */
-static vp_answer take_now(vp_host_pins *pins, vp_event event)
+static void take_word(vp_host_traffic *traffic, const vp_host_step *step, vp_event_kind kind,
+                      uint8_t byte, bool has_ninth_bit)
 {
-    event.time = event.end = pins->module->board.chip.now;
-    event.origin = pins->origin;
-    return vp_session_take(pins->session, &event);
+    vp_host_traffic_transfer(traffic, &(vp_event){kind, step->end, step->end, step->origin, &byte, 1,
+                                                  .continues = traffic->continues,
+                                                  .ninth_bit = has_ninth_bit});
+    traffic->continues = true;
 }
 
-static void take_spi_bit(vp_host_pins *pins, bool bit)
+static bool has_nine_bits(const vp_host_traffic *traffic)
 {
-    const vp_session *session = pins->session;
-    bool has_dc = vp_host_has(pins, VP_ROLE_DC);
-    int word_bits = vp_session_settings(session)->map.spi.word_bits;
-    bool nine =
-        word_bits == VP_UNSET
-            ? !has_dc && !vp_panel_controller(&vp_session_module(session)->panel)->three_wire_runs
-            : word_bits == 9;
-    pins->spi_word = pins->spi_word << 1 | bit;
-    if (++pins->spi_bits < BYTE_BITS + nine)
+    if (traffic->wiring.word_bits != VP_UNSET)
+        return traffic->wiring.word_bits == 9;
+    return !vp_is_wired(&traffic->wiring, VP_ROLE_DC) &&
+           !vp_panel_controller(&vp_session_module(traffic->session)->panel)->three_wire_runs;
+}
+
+static void take_spi_bit(vp_host_traffic *traffic, const vp_host_step *step, bool bit)
+{
+    traffic->word = traffic->word << 1 | bit;
+    if (++traffic->bits < BYTE_BITS || (traffic->bits == BYTE_BITS && has_nine_bits(traffic)))
         return;
-    uint8_t byte = (uint8_t)pins->spi_word;
-    bool data = nine ? pins->spi_word >> BYTE_BITS & 1 : pins->level[VP_ROLE_DC];
-    take_now(pins, (vp_event){!nine && !has_dc ? VP_EVENT_SPI
-                              : data           ? VP_EVENT_DATA
+    bool nine = traffic->bits > BYTE_BITS;
+    traffic->bits = 0;
+    take_word(traffic, step,
+              !nine                            ? kind_by_dc(traffic)
+              : traffic->word >> BYTE_BITS & 1 ? VP_EVENT_DATA
                                                : VP_EVENT_COMMAND,
-                              .bytes = &byte, .count = 1, .continues = pins->continues,
-                              .ninth_bit = nine});
-    pins->spi_bits = 0;
-    pins->continues = true;
+              (uint8_t)traffic->word, nine);
 }
 
-/* 9-bit words that a driver has packed into the bytes of an 8-bit peripheral. */
-static void take_packed_words(vp_host_pins *pins, const uint8_t *bytes, size_t count)
-{
-    for (size_t at = 0; at < BYTE_BITS * count; at++)
-        take_spi_bit(pins, bytes[at / BYTE_BITS] << at % BYTE_BITS & 0x80);
-    if (!pins->driven[VP_ROLE_CS]) /* the peripheral's own chip select rises */
-        pins->spi_bits = 0;
-}
-
-static void take_parallel_byte(vp_host_pins *pins)
+static void take_parallel_byte(vp_host_traffic *traffic, const vp_host_step *step)
 {
     uint8_t byte = 0;
     for (int bit = 0; bit < BYTE_BITS; bit++)
-        byte |= (uint8_t)(pins->level[VP_ROLE_D0 + bit] << bit);
-    take_now(pins, (vp_event){pins->level[VP_ROLE_DC] ? VP_EVENT_DATA : VP_EVENT_COMMAND,
-                              .bytes = &byte, .count = 1, .continues = pins->continues});
-    pins->continues = true;
+        byte |= (uint8_t)(is_high(traffic, VP_ROLE_D0 + bit) << bit);
+    take_word(traffic, step, is_high(traffic, VP_ROLE_DC) ? VP_EVENT_DATA : VP_EVENT_COMMAND, byte,
+              false);
 }
 
-static void follow_clocked_bus(vp_host_pins *pins, vp_role role)
+static void set_input(vp_host_traffic *traffic, const vp_host_step *step, vp_pin pin)
 {
-    bool level = pins->level[role];
+    vp_session_take(traffic->session, &(vp_event){VP_EVENT_PIN, step->time, step->time, step->origin,
+                                                  .pin = pin, .level = step->level});
+}
+
+static void take_change(vp_host_traffic *traffic, const vp_host_step *step)
+{
+    const int *pins = traffic->wiring.pin;
+    vp_pin_set bit = vp_pin_bit(step->pin);
+    bool level = step->level, was_high = traffic->levels & bit, is_first = !(traffic->driven & bit);
+    traffic->levels = vp_with_level(traffic->levels, step->pin, level);
+    traffic->driven |= bit;
+    if (step->pin == pins[VP_ROLE_MOSI])
+        return;
+    if (step->pin == pins[VP_ROLE_CLK]) {
+        bool starts_low = is_first && *map_of(traffic)->name[VP_ROLE_CLK].text;
+        if (level && (!was_high || starts_low) && selects_panel(traffic))
+            take_spi_bit(traffic, step, is_high(traffic, VP_ROLE_MOSI));
+        return;
+    }
+    vp_reset_search_change(&traffic->reset, step);
+    traffic->last_to_fall = level ? traffic->last_to_fall : step->pin;
+    if (level == was_high)
+        return;
+    if (step->pin == pins[VP_ROLE_RES])
+        set_input(traffic, step, VP_PIN_RES);
+    if (step->pin == pins[VP_ROLE_TRES])
+        set_input(traffic, step, VP_PIN_TRES);
     /* Without CS, only a change of D/C can resynchronise the bit count. */
-    if (role == VP_ROLE_CS || (role == VP_ROLE_DC && !pins->driven[VP_ROLE_CS])) {
-        pins->spi_bits = 0;
-        pins->continues = false;
-    } else if (role == VP_ROLE_CLK && level && vp_host_selects(pins)) {
-        take_spi_bit(pins, pins->level[VP_ROLE_MOSI]);
-    } else if (((role == VP_ROLE_WR && level) ||
-                (role == VP_ROLE_E && !level && !pins->level[VP_ROLE_RW])) &&
-               vp_host_selects(pins)) {
-        take_parallel_byte(pins);
+    if (step->pin == pins[is_driven(traffic, VP_ROLE_CS) ? VP_ROLE_CS : VP_ROLE_DC]) {
+        traffic->bits = 0;
+        traffic->continues = false;
+    }
+    bool strobes = level ? step->pin == pins[VP_ROLE_WR]
+                         : step->pin == pins[VP_ROLE_E] && !is_first && !is_high(traffic, VP_ROLE_RW);
+    if (strobes && selects_panel(traffic))
+        take_parallel_byte(traffic, step);
+}
+
+static void take_bytes(vp_host_traffic *traffic, const vp_host_step *step, const uint8_t *bytes)
+{
+    const vp_host_wiring *wiring = &traffic->wiring;
+    vp_event event = {kind_by_dc(traffic), step->time,  step->end,           step->origin,
+                      bytes,               step->count, .hertz = step->hertz};
+    bool is_shifted = step->bus != VP_UNSET && step->bus == wiring->pin[VP_ROLE_CLK];
+    bool is_on_bus = is_shifted || (!wiring->ignores_spi && (wiring->bus == VP_UNSET || wiring->bus == step->bus));
+    if (!is_on_bus || !selects_panel(traffic)) {
+        vp_pin_set low = ~traffic->levels & ~vp_wired_pins(wiring);
+        traffic->reset.selects |= vp_pin_bit(traffic->last_to_fall);
+        vp_absent_device_spi(&traffic->absent, &event,
+                             low & vp_pin_bit(traffic->last_to_fall) ? traffic->last_to_fall
+                             : is_on_bus                             ? VP_UNSET
+                                                                     : step->bus);
+    } else if (map_of(traffic)->spi.word_bits != 9) {
+        vp_host_traffic_transfer(traffic, &event);
+    } else { /* a driver has packed 9-bit words into the bytes of an 8-bit peripheral */
+        for (size_t at = 0; at < BYTE_BITS * step->count; at++)
+            take_spi_bit(traffic, step, bytes[at / BYTE_BITS] << at % BYTE_BITS & 0x80);
+        if (!is_driven(traffic, VP_ROLE_CS)) /* the peripheral's own chip select rises */
+            traffic->bits = 0;
     }
 }
 
-static vp_answer take_i2c(vp_host_pins *pins, vp_event_kind kind, size_t count)
+void vp_host_traffic_step(vp_host_traffic *traffic, const vp_host_step *step, const uint8_t *bytes)
 {
-    bool continues = pins->i2c.any_byte;
-    pins->i2c.any_byte = true;
-    return take_now(
-        pins, (vp_event){kind, .bytes = kind == VP_EVENT_I2C_WRITE ? &pins->i2c.byte : NULL,
-                         .count = count, .address = pins->i2c.address, .continues = continues});
-}
-
-static void start_or_stop(vp_host_pins *pins)
-{
-    if (pins->i2c.state == VP_SLAVE_WRITTEN && !pins->i2c.any_byte)
-        take_i2c(pins, VP_EVENT_I2C_WRITE, 0);
-    pins->i2c.state = pins->level[VP_ROLE_SDA] ? VP_SLAVE_IDLE : VP_SLAVE_ADDRESS;
-    pins->i2c.bits = 0;
-    pins->i2c.any_byte = pins->i2c.pulls_sda = false;
-}
-
-static void clock_rises(vp_host_pins *pins)
-{
-    bool sda = pins->level[VP_ROLE_SDA];
-    if (++pins->i2c.bits <= BYTE_BITS)
-        pins->i2c.byte = (uint8_t)(pins->i2c.byte << 1 | sda);
-    else if (pins->i2c.state == VP_SLAVE_READ && sda) /* the host wants no more */
-        pins->i2c.state = VP_SLAVE_IDLE;
-}
-
-static void end_byte(vp_host_pins *pins)
-{
-    if (pins->i2c.state == VP_SLAVE_ADDRESS) {
-        pins->i2c.address = pins->i2c.byte >> 1;
-        pins->i2c.acknowledges = vp_session_probe(pins->session, pins->i2c.address, true);
-    } else if (pins->i2c.state == VP_SLAVE_WRITTEN) {
-        take_i2c(pins, VP_EVENT_I2C_WRITE, 1);
-    }
-    pins->i2c.pulls_sda = pins->i2c.acknowledges && pins->i2c.state != VP_SLAVE_READ;
-}
-
-static void clock_falls(vp_host_pins *pins)
-{
-    if (pins->i2c.bits == BYTE_BITS) {
-        end_byte(pins);
-        return;
-    }
-    if (pins->i2c.bits > BYTE_BITS) {
-        pins->i2c.bits = 0;
-        if (pins->i2c.state == VP_SLAVE_ADDRESS)
-            pins->i2c.state = pins->i2c.byte & 1 ? VP_SLAVE_READ : VP_SLAVE_WRITTEN;
-        if (pins->i2c.state == VP_SLAVE_READ)
-            pins->i2c.byte = take_i2c(pins, VP_EVENT_I2C_READ, 1).bytes[0];
-    }
-    pins->i2c.pulls_sda = pins->i2c.state == VP_SLAVE_READ && !(pins->i2c.byte & 0x80);
-}
-
-static void decode_change(vp_host_pins *pins, vp_role role)
-{
-    if (role > VP_ROLE_SDA)
-        follow_clocked_bus(pins, role);
-    else if (role == VP_ROLE_SDA && pins->level[VP_ROLE_SCL])
-        start_or_stop(pins);
-    else if (role == VP_ROLE_SCL && pins->i2c.state != VP_SLAVE_IDLE)
-        (pins->level[role] ? clock_rises : clock_falls)(pins);
-}
-
-void vp_host_pins_set(vp_host_pins *pins, const vp_event *gpio)
-{
-    vp_pin_name name = vp_plain_pin_name(gpio->text);
-    if (!pins->module->bytes_with_dc)
-        vp_pin_stats_add_change(&pins->stats, gpio);
-    for (vp_role role = 0; role < VP_ROLE_MISO; role++) {
-        if (role == VP_ROLE_FR || role == VP_ROLE_IRQ || *pins->wired[role].text != *name.text ||
-            strcmp(pins->wired[role].text, name.text) != 0)
-            continue;
-        pins->driven[role] = true;
-        if (pins->level[role] == gpio->level)
-            continue;
-        pins->level[role] = gpio->level;
-        if (role != VP_ROLE_RES && role != VP_ROLE_TRES)
-            decode_change(pins, role);
-        else
-            vp_session_take(pins->session,
-                            &(vp_event){VP_EVENT_PIN, VP_UNTIMED, .origin = pins->origin,
-                                        .pin = (vp_pin)(role - VP_ROLE_RES), .level = gpio->level});
-    }
-}
-
-void vp_host_pins_spi(vp_host_pins *pins, vp_event event)
-{
-    if (!pins->module->bytes_with_dc)
-        vp_pin_stats_add_spi(&pins->stats, event.count);
-    if (vp_host_has(pins, VP_ROLE_DC))
-        event.kind = pins->level[VP_ROLE_DC] ? VP_EVENT_DATA : VP_EVENT_COMMAND;
-    bool has_nine_bits = vp_session_settings(pins->session)->map.spi.word_bits == 9;
-    if (vp_host_selects(pins) && !has_nine_bits) {
-        vp_session_take(pins->session, &event);
-        return;
-    }
-    vp_session_wait_until(pins->session,
-                          pins->module->board.chip.now +
-                              vp_event_duration(&event, &pins->module->board.clocks));
-    if (vp_host_selects(pins))
-        take_packed_words(pins, event.bytes, event.count);
+    if (step->pin != VP_UNSET)
+        take_change(traffic, step);
+    else
+        take_bytes(traffic, step, bytes);
 }

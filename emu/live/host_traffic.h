@@ -1,13 +1,31 @@
-/* Turns a host's pin changes and SPI bytes into bus events. Unlike the decoders for captures, it
- * also answers on I2C. */
+/* Turns a host's pin changes and SPI bytes into bus events, under one wiring. */
 #ifndef VP_HOST_TRAFFIC_H
 #define VP_HOST_TRAFFIC_H
 
-#include "live/host_pins.h"
+#include "live/absent_device.h"
+#include "live/reset_search.h"
 
-void vp_host_pins_set(vp_host_pins *pins, const vp_event *gpio);
+typedef struct {
+    vp_session *session;
+    vp_host_wiring wiring;
+    vp_pin_set levels, driven;
+    vp_pin_set always_high; /* during the panel's SPI transfers */
+    int last_to_fall;
 
-/* Bytes from an SPI peripheral. */
-void vp_host_pins_spi(vp_host_pins *pins, vp_event event);
+    /* Bit-banged SPI. */
+    unsigned word;
+    int bits;
+    bool continues; /* in one chip-select period */
+
+    uint64_t bytes_without_dc;
+    vp_reset_search reset;
+    vp_absent_device absent;
+} vp_host_traffic;
+
+void vp_host_traffic_start(vp_host_traffic *traffic, vp_session *session, vp_host_wiring wiring);
+void vp_host_traffic_step(vp_host_traffic *traffic, const vp_host_step *step, const uint8_t *bytes);
+
+/* Every timed transfer takes this way to the session. */
+vp_answer vp_host_traffic_transfer(vp_host_traffic *traffic, const vp_event *event);
 
 #endif

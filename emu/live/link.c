@@ -1,39 +1,34 @@
 #include "live/link.h"
 
 #include "base/memory.h"
+#include "session/flow.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+#define LAG_IN_REAL_TIME (500 * VP_MS)
 
 void vp_link_start(vp_link *link, vp_session *session)
 {
     link->session = session;
     link->outputs[VP_PIN_IRQ] = true;
-    vp_host_pins_start(&link->pins, session);
+    vp_host_start(&link->host, session);
+    if (link->real_time)
+        link->host.longest_lag = LAG_IN_REAL_TIME;
     vp_link_update_hooks(link);
 }
 
 void vp_link_end(vp_link *link)
 {
-    vp_session *session = link->session;
-    char advice[700];
-    vp_session_settle(session);
-    vp_session_set_host(session, (vp_host){0});
+    vp_host_end(&link->host);
+    vp_session_set_host(link->session, (vp_host){0});
     free(link->early_serial.bytes);
-    vp_pin_stats_advise(&link->pins.stats, advice, sizeof advice);
-    const vp_module *module = vp_session_module(session);
-    if (!*advice || vp_module_understood_traffic(module))
-        return;
-    vp_error error;
-    vp_set_error(&error, "%s: %s",
-                 module->bytes_without_dc
-                     ? "no pin is wired to D/C, so commands cannot be told from pixels"
-                     : "nothing reaches the panel with this wiring",
-                 advice);
-    if (module->bytes_without_dc)
-        vp_session_fail(session, &error);
-    else
-        vp_session_say(session, "%s", error.message);
+}
+
+void vp_link_stop(vp_link *link)
+{
+    vp_host_catch_up(&link->host, VP_NOW_OR_NEVER);
+    vp_session_stop(link->session);
 }
 
 void vp_link_join(vp_link *link, vp_client *client)
@@ -55,7 +50,7 @@ void vp_link_leave(vp_link *link, vp_client *client)
 bool vp_client_is_paused(const vp_link *link, const vp_client *client)
 {
     return !vp_session_is_over(link->session) && !client->dropped &&
-           (client->idling || client->resume > vp_now(link->session) ||
+           (client->idling || client->resume > vp_host_now(&link->host) ||
             vp_queue_size(&client->out) > VP_BACKLOG);
 }
 
@@ -65,14 +60,35 @@ static void send_gpio(vp_client *client, vp_pin_name name, int level)
     client->has_input = true;
 }
 
+static int output_wire(const vp_link *link, vp_pin pin)
+{
+    return vp_host_wire(&link->host, VP_ROLE_RES + pin);
+}
+
+static void send_new_wires(vp_link *link, vp_client *client)
+{
+    const vp_live_host *host = &link->host;
+    for (vp_role role = 0; role < VP_ROLE_COUNT; role++) {
+        if (!vp_is_wired(&host->traffic.wiring, role) || client->told_roles >> role & 1 ||
+            vp_host_wire(host, role) == VP_UNSET)
+            continue;
+        client->told_roles |= (uint64_t)1 << role;
+        vp_client_send(client, "wire %s %s\n", vp_role_label(role).text,
+                       host->pins.plain[vp_host_wire(host, role)].text);
+    }
+    for (vp_pin_set left = host->devices.selects & ~client->told_devices; left; left &= left - 1)
+        vp_client_send(client, "wire device %s\n", host->pins.plain[__builtin_ctzll(left)].text);
+    client->told_devices = host->devices.selects;
+}
+
 static void send_output(vp_link *link, vp_client *client, vp_pin pin, bool as_pin, bool as_gpio)
 {
     if (as_pin) {
         vp_client_send(client, "pin %s %d\n", pin == VP_PIN_FR ? "FR" : "IRQ", link->outputs[pin]);
         client->has_input = true;
     }
-    if (as_gpio && vp_host_has(&link->pins, VP_ROLE_RES + pin))
-        send_gpio(client, link->pins.wired[VP_ROLE_RES + pin], link->outputs[pin]);
+    if (as_gpio && output_wire(link, pin) != VP_UNSET)
+        send_gpio(client, link->host.pins.plain[output_wire(link, pin)], link->outputs[pin]);
 }
 
 static void send_changes(void *context)
@@ -103,7 +119,7 @@ void vp_link_drive(vp_link *link, const char *name, int level)
     }
     for (int i = 0; i < link->client_count; i++)
         if (link->clients[i]->has_wires)
-            send_gpio(link->clients[i], vp_host_pin_name(&link->pins, name), level);
+            send_gpio(link->clients[i], vp_host_pin_name(&link->host.pins, name), level);
 }
 
 static void send_serial(vp_client *client, const uint8_t *bytes, size_t count)
@@ -112,10 +128,26 @@ static void send_serial(vp_client *client, const uint8_t *bytes, size_t count)
     client->has_input = true;
 }
 
+static void add_device(vp_link *link, const vp_event *line)
+{
+    vp_live_host *host = &link->host;
+    vp_error error;
+    int select = line->text ? vp_host_pin(&host->pins, vp_host_pin_name(&host->pins, line->text).text) : VP_UNSET;
+    if ((select != VP_UNSET || !line->text) && vp_devices_add(&host->devices, line, select))
+        return;
+    vp_set_error(&error, "the scenario is past the limit of %d devices, or of %d pins",
+                 VP_DEVICE_LIMIT, VP_HOST_PINS);
+    vp_session_fail(link->session, &error);
+}
+
 static void drive(void *context, const vp_event *event)
 {
     vp_link *link = context;
     bool delivered = false;
+    if (event->kind == VP_EVENT_DEVICE) {
+        add_device(link, event);
+        return;
+    }
     if (event->kind == VP_EVENT_GPIO) {
         vp_link_drive(link, event->text, event->floating ? VP_FLOATING : event->level);
         return;
@@ -138,7 +170,7 @@ void vp_link_update_hooks(vp_link *link)
         for (int i = 0; i < link->client_count; i++)
             host.follows[pin] |=
                 link->clients[i]->watches ||
-                (link->clients[i]->has_wires && vp_host_has(&link->pins, VP_ROLE_RES + pin));
+                (link->clients[i]->has_wires && output_wire(link, pin) != VP_UNSET);
     vp_session_set_host(link->session, host);
 }
 
@@ -155,14 +187,12 @@ void vp_link_send_wires(vp_link *link, vp_client *client)
 {
     send_changes(link);
     client->has_wires = true;
-    for (vp_role role = 0; role < VP_ROLE_COUNT; role++)
-        if (vp_host_has(&link->pins, role))
-            vp_client_send(client, "wire %s %s\n", vp_role_label(role).text,
-                           link->pins.wired[role].text);
+    client->told_roles = client->told_devices = 0;
+    send_new_wires(link, client);
     for (vp_pin pin = VP_PIN_FR; pin <= VP_PIN_IRQ; pin++)
         send_output(link, client, pin, false, true);
     for (int at = 0; at < link->button_count; at++)
-        send_gpio(client, vp_host_pin_name(&link->pins, link->buttons[at].name.text),
+        send_gpio(client, vp_host_pin_name(&link->host.pins, link->buttons[at].name.text),
                   link->buttons[at].level);
     if (link->early_serial.end)
         send_serial(client, (uint8_t *)link->early_serial.bytes, link->early_serial.end);
@@ -171,10 +201,17 @@ void vp_link_send_wires(vp_link *link, vp_client *client)
     vp_link_update_hooks(link);
 }
 
-void vp_link_send_sda(vp_link *link, vp_client *client)
+void vp_link_send_news(vp_link *link, vp_client *client)
 {
-    if (!client->has_wires || client->saw_sda_pulled == link->pins.i2c.pulls_sda)
+    const vp_soft_i2c *i2c = &link->host.i2c;
+    if (!client->has_wires)
         return;
-    client->saw_sda_pulled = link->pins.i2c.pulls_sda;
-    send_gpio(client, link->pins.wired[VP_ROLE_SDA], client->saw_sda_pulled ? 0 : VP_FLOATING);
+    send_new_wires(link, client);
+    for (int i = 0; i < i2c->count; i++) {
+        if ((client->sda_pulled >> i & 1) == i2c->buses[i].pulls_sda)
+            continue;
+        client->sda_pulled ^= 1U << i;
+        send_gpio(client, link->host.pins.plain[i2c->buses[i].sda],
+                  i2c->buses[i].pulls_sda ? 0 : VP_FLOATING);
+    }
 }

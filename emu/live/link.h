@@ -5,11 +5,11 @@
 
 #include "base/input.h"
 #include "live/client.h"
-#include "live/host_pins.h"
+#include "live/host.h"
 
 typedef struct {
     vp_session *session;
-    vp_host_pins pins;
+    vp_live_host host;
     bool real_time, own_program;
     bool any_line, any_virtual, bad_input;
     vp_time skipped; /* time that waits have skipped; the caller resets it */
@@ -27,6 +27,9 @@ typedef struct {
 void vp_link_start(vp_link *link, vp_session *session);
 void vp_link_end(vp_link *link);
 
+/* Plays the traffic that is held back, and takes no more. */
+void vp_link_stop(vp_link *link);
+
 /* The client must be zeroed, and client_count must be below VP_CLIENT_LIMIT. */
 void vp_link_join(vp_link *link, vp_client *client);
 void vp_link_leave(vp_link *link, vp_client *client);
@@ -37,8 +40,9 @@ bool vp_client_is_paused(const vp_link *link, const vp_client *client);
 void vp_link_watch(vp_link *link, vp_client *client);
 void vp_link_send_wires(vp_link *link, vp_client *client);
 
-/* SDA changes twice for each byte, so its level is sent only when a client asks. */
-void vp_link_send_sda(vp_link *link, vp_client *client);
+/* Sends the roles that are new to the client, and SDA. That changes twice for each byte, so it is
+ * sent only when a client asks. */
+void vp_link_send_news(vp_link *link, vp_client *client);
 
 void vp_link_drive(vp_link *link, const char *name, int level);
 

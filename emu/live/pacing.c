@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "live/requests.h"
+#include "session/flow.h"
 
 #include <sys/timerfd.h>
 
@@ -25,7 +26,7 @@ static vp_time unpowered_deadline(const vp_live *live)
 void vp_keep_time(vp_live *live)
 {
     vp_session *session = live->link.session;
-    vp_time now = vp_now(session), wall = vp_pace_now(&live->pace);
+    vp_time now = vp_host_now(&live->link.host), wall = vp_pace_now(&live->pace);
     if (!live->powered) {
         if (wall >= unpowered_deadline(live))
             vp_session_wait_until(session, vp_session_settings(session)->until);
@@ -36,14 +37,15 @@ void vp_keep_time(vp_live *live)
         if (!live->link.real_time || (!idling && wall > now + 5 * VP_PACE_SLACK))
             vp_pace_sync(&live->pace, now);
     } else if (wall > now) {
-        vp_session_wait_until(session, wall);
+        vp_host_set_time(&live->link.host, wall);
+        vp_host_catch_up(&live->link.host, VP_NO_HURRY);
     }
 }
 
 void vp_serve_in_time(vp_live *live, vp_connection *c)
 {
     vp_link *link = &live->link;
-    vp_time now = vp_now(link->session);
+    vp_time now = vp_host_now(&link->host);
     /* If a client sends faster than the bus, move the clock too, or FR would stall afterwards. */
     if (!live->powered && vp_queue_size(&c->client.in))
         vp_pace_sync(&live->pace, now);
@@ -62,8 +64,10 @@ static vp_time next_due(const vp_live *live)
     const vp_link *link = &live->link;
     if (!live->powered)
         return unpowered_deadline(live);
-    vp_time now = vp_now(link->session), mark = vp_session_next_mark(link->session);
+    vp_time now = vp_host_now(&link->host), mark = vp_session_next_mark(link->session);
     vp_time due = time_is_virtual(live) ? VP_NEVER : mark;
+    if (!time_is_virtual(live) && vp_inference_holds(&link->host.inference))
+        due = VP_MIN(due, vp_now(link->session) + link->host.longest_lag + 1);
     for (int i = 0; i < link->client_count; i++) {
         const vp_client *client = link->clients[i];
         if (client->idling)

@@ -2,7 +2,8 @@
 
 #include "base/memory.h"
 #include "base/units.h"
-#include "live/host_traffic.h"
+#include "bus/script.h"
+#include "session/flow.h"
 #include "session/host_findings.h"
 
 #include <inttypes.h>
@@ -35,8 +36,7 @@ static bool handle_at(request *r)
     vp_time time;
     if (!parse_time(r, &time))
         return false;
-    if (time > vp_now(r->link->session))
-        vp_session_wait_until(r->link->session, time);
+    vp_host_set_time(&r->link->host, time);
     return true;
 }
 
@@ -57,7 +57,7 @@ static bool handle_probe(request *r)
     uint8_t address;
     if (!vp_parse_byte(vp_trim(r->rest), &address) || address >= 0x80)
         return VP_FAIL(r->error, "a 7-bit address must follow, as in 'probe 3C'");
-    vp_client_send(r->client, vp_session_probe(r->link->session, address, r->client->is_virtual)
+    vp_client_send(r->client, vp_host_probe(&r->link->host, address, r->client->is_virtual)
                                   ? "ack\n"
                                   : "nack\n");
     return true;
@@ -65,7 +65,8 @@ static bool handle_probe(request *r)
 
 static bool handle_sync(request *r)
 {
-    vp_link_send_sda(r->link, r->client);
+    vp_host_catch_up(&r->link->host, VP_NO_HURRY);
+    vp_link_send_news(r->link, r->client);
     vp_client_send(r->client, "ok\n");
     return true;
 }
@@ -73,6 +74,7 @@ static bool handle_sync(request *r)
 static bool handle_picture(request *r)
 {
     vp_picture picture;
+    vp_host_catch_up(&r->link->host, VP_NOW_OR_NEVER);
     vp_session_settle(r->link->session);
     vp_module_picture(vp_session_module(r->link->session), &picture);
     vp_client_send(r->client, "picture %d %d ", picture.width, picture.height);
@@ -86,6 +88,7 @@ static bool handle_picture(request *r)
 
 static bool handle_watch(request *r)
 {
+    vp_host_catch_up(&r->link->host, VP_TIME_GOES_ON);
     vp_link_watch(r->link, r->client);
     return true;
 }
@@ -102,8 +105,28 @@ static bool handle_alias(request *r)
                 *meant = strtok_r(NULL, " \t\r", &rest);
     if (!meant)
         return VP_FAIL(r->error, "two pin names must follow, as in 'gpio-alias 9 PB1'");
-    return vp_host_pins_alias(&r->link->pins, written, meant) ||
+    return vp_host_alias(&r->link->host, written, meant) ||
            VP_FAIL(r->error, "that is past the limit of %d aliases", VP_ALIASES);
+}
+
+static bool handle_spi_bus(request *r)
+{
+    const char *name = vp_trim(r->rest);
+    if (!*name || strlen(name) >= VP_PIN_NAME_LIMIT || strpbrk(name, " \t"))
+        return VP_FAIL(r->error, "a short name must follow, as in 'spi-bus SPI2'");
+    vp_host_set_bus(&r->link->host, name);
+    return true;
+}
+
+static bool handle_spi_read(request *r)
+{
+    uint8_t bytes[VP_MISO_KEPT];
+    long long count;
+    if (!vp_parse_integer(vp_trim(r->rest), 0, VP_MISO_KEPT, &count))
+        return VP_FAIL(r->error, "a count from 0 to %d must follow", VP_MISO_KEPT);
+    vp_devices_miso(&r->link->host.devices, bytes, (size_t)count);
+    vp_client_send_hex(r->client, "=", bytes, (size_t)count);
+    return true;
 }
 
 static bool parse_site_id(request *r, char *word, long long *id)
@@ -137,7 +160,7 @@ static bool handle_from(request *r)
 static vp_origin origin_of(const request *r)
 {
     return r->link->own_program
-               ? (vp_origin){VP_AT_TIME, vp_now(r->link->session), r->client->site}
+               ? (vp_origin){VP_AT_TIME, vp_host_now(&r->link->host), r->client->site}
                : (vp_origin){VP_AT_LINE, (int64_t)r->client->lines, r->client->site};
 }
 
@@ -155,7 +178,7 @@ static bool handle_finding(request *r)
     if (bar)
         *bar++ = '\0';
     vp_session_add_finding(r->link->session, id, severity < 0 ? VP_ERROR : (vp_severity)severity,
-                           vp_now(r->link->session), origin_of(r), vp_trim(text),
+                           vp_host_now(&r->link->host), origin_of(r), vp_trim(text),
                            bar ? vp_trim(bar + 1) : "");
     return true;
 }
@@ -166,13 +189,22 @@ static bool handle_wait(request *r, const vp_event *event)
     vp_event timed = *event;
     if (event->duration > LONGEST_WAIT)
         return VP_FAIL(r->error, "one wait may take an hour at most");
-    vp_board_stamp(&vp_session_module(link->session)->board, &timed);
+    if (event->kind == VP_EVENT_WAIT_FR) {
+        vp_host_catch_up(&link->host, VP_TIME_GOES_ON);
+        vp_board_stamp(&vp_session_module(link->session)->board, &timed);
+    } else {
+        timed.time = vp_host_now(&link->host);
+        timed.end = timed.time + event->duration;
+    }
     if (link->real_time && !r->client->is_virtual) {
         r->client->resume = timed.end;
         return true;
     }
     link->skipped += timed.end - timed.time;
-    vp_session_take(link->session, event);
+    if (event->kind == VP_EVENT_WAIT && vp_inference_holds(&link->host.inference))
+        vp_host_set_time(&link->host, timed.end);
+    else
+        vp_host_take(&link->host, *event);
     return true;
 }
 
@@ -182,21 +214,20 @@ static bool handle_event(request *r, char *line)
     vp_event event;
     if (!vp_script_parse(line, &event, r->error))
         return false;
-    link->pins.origin = event.origin = origin_of(r);
+    link->host.origin = event.origin = origin_of(r);
     switch (event.kind) {
     case VP_EVENT_NOTHING: return true;
     case VP_EVENT_WAIT:
     case VP_EVENT_WAIT_FR: return handle_wait(r, &event);
-    case VP_EVENT_GPIO: vp_host_pins_set(&link->pins, &event); return true;
-    case VP_EVENT_SPI: vp_host_pins_spi(&link->pins, event); return true;
+    case VP_EVENT_GPIO: vp_host_set_pin(&link->host, event.text, event.level); return true;
     default: break;
     }
     if (event.kind >= VP_EVENT_SCREENSHOT)
         return VP_FAIL(r->error, "the socket takes no line that names a file or belongs in a "
                                  "scenario; ask for 'picture', or use --script");
     if (link->own_program && vp_event_is_i2c(&event))
-        vp_session_probe(link->session, event.address, r->client->is_virtual);
-    vp_answer answer = vp_session_take(link->session, &event);
+        vp_host_probe(&link->host, event.address, r->client->is_virtual);
+    vp_answer answer = vp_host_take(&link->host, event);
     if (vp_event_is_read(&event) && answer.target == VP_TO_NOBODY)
         vp_client_send(r->client, "nack\n");
     else if (vp_event_is_read(&event))
@@ -212,7 +243,7 @@ static bool handle_line(request *r, char *line, size_t length)
     } requests[] = {{"at", handle_at},       {"idle", handle_idle},   {"probe", handle_probe},
                     {"sync", handle_sync},   {"time", handle_time},   {"picture", handle_picture},
                     {"watch", handle_watch}, {"wires", handle_wires}, {"gpio-alias", handle_alias},
-                    {"from", handle_from},   {"site", handle_site},   {"finding", handle_finding}};
+                    {"from", handle_from},   {"site", handle_site},   {"finding", handle_finding}, {"spi-bus", handle_spi_bus}, {"spi-read", handle_spi_read}};
     if (length > VP_LINE_LIMIT)
         return VP_FAIL(r->error, "the line is longer than the limit of 1 MiB; split it");
     if (memchr(line, '\0', length))
@@ -240,29 +271,36 @@ static vp_time default_end(const vp_link *link)
     return ends_anyway ? VP_TIME_LIMIT : DEFAULT_TIME_LIMIT;
 }
 
+static void wait_until(vp_link *link, vp_time time)
+{
+    vp_host_set_time(&link->host, time);
+    if (!vp_inference_holds(&link->host.inference) || time >= vp_session_next_mark(link->session))
+        vp_session_wait_until(link->session, time);
+}
+
 static void continue_idle(vp_link *link, vp_client *client, vp_time time_limit)
 {
     vp_session *session = link->session;
     vp_time end = VP_MIN(client->resume, time_limit);
+    vp_host_catch_up(&link->host, VP_NO_HURRY);
     for (bool first = true; !vp_session_is_over(session) && !client->has_input &&
-                            (first || vp_now(link->session) < VP_MIN(end, default_end(link)));
+                            (first || vp_host_now(&link->host) < VP_MIN(end, default_end(link)));
          first = false)
-        vp_session_wait_until(
-            session, VP_MIN(VP_MIN(end, default_end(link)), vp_session_next_mark(session)));
-    if (!vp_session_is_over(session) && vp_now(link->session) >= default_end(link)) {
+        wait_until(link, VP_MIN(VP_MIN(end, default_end(link)), vp_session_next_mark(session)));
+    if (!vp_session_is_over(session) && vp_host_now(&link->host) >= default_end(link)) {
         vp_session_say(session, "stopped after %s of emulated time; choose the end with --until",
-                       vp_time_label(vp_now(link->session)).text);
-        vp_session_stop(session);
+                       vp_time_label(vp_host_now(&link->host)).text);
+        vp_link_stop(link);
     }
-    bool is_ahead = vp_now(link->session) > time_limit;
+    bool is_ahead = vp_host_now(&link->host) > time_limit;
     if (vp_session_is_over(session) || is_ahead ||
-        (!client->has_input && vp_now(link->session) < client->resume))
+        (!client->has_input && vp_host_now(&link->host) < client->resume))
         return;
-    vp_link_send_sda(link, client);
+    vp_link_send_news(link, client);
     vp_time horizon =
         VP_MIN(vp_session_next_mark(session),
-               link->real_time ? vp_now(link->session) + REAL_TIME_HORIZON : default_end(link));
-    vp_client_send(client, "now %" PRId64 " %" PRId64 "\n", vp_now(link->session), horizon);
+               link->real_time ? vp_host_now(&link->host) + REAL_TIME_HORIZON : default_end(link));
+    vp_client_send(client, "now %" PRId64 " %" PRId64 "\n", vp_host_now(&link->host), horizon);
     client->idling = client->has_input = false;
     client->resume = 0;
 }
@@ -295,8 +333,12 @@ void vp_link_serve(vp_link *link, vp_client *client, vp_time time_limit)
         char *line = vp_session_is_over(link->session) || vp_client_is_paused(link, client)
                          ? NULL
                          : next_line(client, &length);
-        if (!line)
+        if (!line) {
+            /* On virtual time, nothing may depend on how the lines fall into reads. */
+            if (!client->is_virtual || !vp_inference_holds(&link->host.inference))
+                vp_host_catch_up(&link->host, VP_NO_HURRY);
             return;
+        }
         link->any_line = true;
         if (handle_line(&(request){link, client, .error = &error}, line, length))
             continue;

@@ -175,11 +175,11 @@ vp_live_outcome vp_live_close(vp_live *live)
     vp_session *session = live->link.session;
     /* Ignore further traffic: a program that is told to stop often clears the glass. */
     if (live->interrupted && live->link.own_program)
-        vp_session_stop(session);
+        vp_link_stop(&live->link);
     if (live->poller >= 0)
         drain(live);
     if (live->interrupted)
-        vp_session_stop(session);
+        vp_link_stop(&live->link);
     vp_live_outcome outcome = {live->clients_seen, live->link.any_virtual,
                                vp_session_is_over(session), live->link.bad_input};
     while (live->link.client_count)
