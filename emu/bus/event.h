@@ -64,11 +64,11 @@ typedef struct {
     size_t count;
     uint8_t address;
     uint8_t request_count; /* of a device */
-    bool continues;  /* continues the previous transfer */
-    bool nacked;     /* in the capture, nobody acknowledged the address */
-    bool must_match; /* the emulated chip has to give this answer */
-    bool ninth_bit;  /* it came over 3-wire SPI */
-    double hertz;    /* the bus clock, or 0 when nobody stated or measured it */
+    bool continues;        /* continues the previous transfer */
+    bool nacked;           /* in the capture, nobody acknowledged the address */
+    bool must_match;       /* the emulated chip has to give this answer */
+    bool ninth_bit;        /* it came over 3-wire SPI */
+    double hertz;          /* the bus clock, or 0 when nobody stated or measured it */
 
     vp_pin pin;
     bool level, floating;

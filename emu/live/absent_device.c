@@ -57,12 +57,13 @@ bool vp_absent_device_report(const vp_absent_device *absent, const vp_host_pins 
                                    : vp_label_of("%02X", absent->device);
     vp_make_printable(name.text);
     char message[320] = "", fix[200] = "";
-    vp_append(message, sizeof message,
-              "the program turns to %s %s (%llu transfer%s), a device that vpanel does not imitate, "
-              "and draws nothing%s after that; it may be stuck on that device",
-              absent->is_spi ? "the SPI chip select" : "I2C address", name.text,
-              (unsigned long long)absent->transfers, vp_plural(absent->transfers),
-              has_drawn ? " more" : "");
+    vp_append(
+        message, sizeof message,
+        "the program turns to %s %s (%llu transfer%s), a device that vpanel does not imitate, "
+        "and draws nothing%s after that; it may be stuck on that device",
+        absent->is_spi ? "the SPI chip select" : "I2C address", name.text,
+        (unsigned long long)absent->transfers, vp_plural(absent->transfers),
+        has_drawn ? " more" : "");
     vp_append(fix, sizeof fix,
               "give it canned answers in a scenario (--script), with lines such as "
               "'device %s %s %02X = 00'",

@@ -18,8 +18,8 @@ typedef struct {
     uint64_t lines;
     bool input_ended, dropped;
     bool watches, has_wires, is_virtual;
-    bool has_input; /* a line was pushed since the last "now" */
-    unsigned sda_pulled;              /* as it was last told, a bit for each bit-banged bus */
+    bool has_input;                    /* a line was pushed since the last "now" */
+    unsigned sda_pulled;               /* as it was last told, a bit for each bit-banged bus */
     uint64_t told_roles, told_devices; /* a bit for each role, and for each pin */
     bool idling;
     vp_time resume;  /* its next line waits until then; if `idling`, an input ends the wait */

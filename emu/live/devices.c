@@ -24,7 +24,8 @@ bool vp_devices_add(vp_devices *devices, const vp_event *line, int select)
 
     vp_canned added = {.request_count = line->request_count,
                        .count = line->count - line->request_count};
-    added.answer = memcpy(vp_alloc(added.count + 1), line->bytes + added.request_count, added.count);
+    added.answer =
+        memcpy(vp_alloc(added.count + 1), line->bytes + added.request_count, added.count);
     memcpy(added.request, line->bytes, added.request_count);
     size_t kept = 0;
     for (size_t i = 0; i < device->count; i++) {

@@ -108,7 +108,7 @@ typedef struct {
     int bus, cs, dc;
     vp_commands commands, data;
     bool switches_display;
-    unsigned turns, framings; /* changes of D/C; low periods of chip select that have bytes */
+    unsigned turns, framings;  /* changes of D/C; low periods of chip select that have bytes */
     vp_pin_set always_high[2]; /* while it gets commands, and data */
     bool cs_is_sure;
     vp_found found;
@@ -194,7 +194,7 @@ static vp_found judge(const choice *c)
     if (!c->data.count) {
         if (!c->switches_display || kinds < 4)
             return kinds >= 2 || (bytes && c->dc != VP_UNSET) ? VP_FOUND_TRAFFIC : VP_FOUND_NOTHING;
-        return bytes > ENOUGH_BYTES ? VP_FOUND_ENOUGH
+        return bytes > ENOUGH_BYTES                        ? VP_FOUND_ENOUGH
                : bytes > LONGEST_INIT || c->dc != VP_UNSET ? VP_FOUND_DISPLAY
                                                            : VP_FOUND_INIT;
     }
@@ -212,14 +212,14 @@ static int weight(const choice *c)
 
 static bool is_better(const choice *a, const choice *b)
 {
-    const int leads[] = {
-        (int)VP_MIN(a->found, VP_FOUND_INIT) - (int)VP_MIN(b->found, VP_FOUND_INIT),
-        (a->dc != VP_UNSET) - (b->dc != VP_UNSET),
-        a->dc != b->dc || a->bus != b->bus ? weight(a) - weight(b) : 0,
-        a->cs_is_sure - b->cs_is_sure,
-        (a->cs != VP_UNSET) - (b->cs != VP_UNSET),
-        (int)a->framings - (int)b->framings,
-        (int)a->turns - (int)b->turns};
+    const int leads[] = {(int)VP_MIN(a->found, VP_FOUND_INIT) -
+                             (int)VP_MIN(b->found, VP_FOUND_INIT),
+                         (a->dc != VP_UNSET) - (b->dc != VP_UNSET),
+                         a->dc != b->dc || a->bus != b->bus ? weight(a) - weight(b) : 0,
+                         a->cs_is_sure - b->cs_is_sure,
+                         (a->cs != VP_UNSET) - (b->cs != VP_UNSET),
+                         (int)a->framings - (int)b->framings,
+                         (int)a->turns - (int)b->turns};
     size_t at = 0;
     while (at + 1 < VP_COUNT(leads) && !leads[at])
         at++;
@@ -256,8 +256,8 @@ static void try_bus(const traffic *t, int bus, const vp_host_wiring *wiring, con
         choice c = {bus, css[cs], dcs[dc]};
         tally(t, &c);
         c.found = judge(&c);
-        if (c.found && (!cs || (c.cs != c.dc && acts_as_cs(t, &c))) &&
-            (!dc || acts_as_dc(t, &c)) && is_better(&c, best))
+        if (c.found && (!cs || (c.cs != c.dc && acts_as_cs(t, &c))) && (!dc || acts_as_dc(t, &c)) &&
+            is_better(&c, best))
             *best = c;
     }
 }

@@ -86,7 +86,8 @@ static void choose_bus(vp_live_host *host, const vp_event *event)
 
 static vp_answer take_transfer(vp_live_host *host, const vp_event *event)
 {
-    vp_device *device = vp_event_is_i2c(event) ? vp_device_at(&host->devices, event->address) : NULL;
+    vp_device *device =
+        vp_event_is_i2c(event) ? vp_device_at(&host->devices, event->address) : NULL;
     if (!device) {
         choose_bus(host, event);
         return vp_host_traffic_transfer(&host->traffic, event);
@@ -192,8 +193,8 @@ void vp_host_set_pin(vp_live_host *host, const char *name, bool level)
     }
     vp_time now = vp_host_now(host);
     vp_devices_select(&host->devices, pin);
-    vp_inference_step(&host->inference, &(vp_host_step){now, now, host->origin, pin, level, VP_UNSET},
-                      NULL);
+    vp_inference_step(&host->inference,
+                      &(vp_host_step){now, now, host->origin, pin, level, VP_UNSET}, NULL);
     bool may_need_i2c = !host->inference.is_over || host->devices.count ||
                         board_of(host)->chip.controller->has_touch;
     if (changes && may_need_i2c)
@@ -240,9 +241,8 @@ vp_answer vp_host_take(vp_live_host *host, vp_event event)
 
 int vp_host_wire(const vp_live_host *host, vp_role role)
 {
-    bool is_sure = *vp_session_settings(host->session)->map.name[role].text ||
-                   role <= VP_ROLE_SDA ||
-                   (host->inference.is_over &&
-                    (role != VP_ROLE_CS || !host->traffic.wiring.cs_is_unsure));
+    bool is_sure =
+        *vp_session_settings(host->session)->map.name[role].text || role <= VP_ROLE_SDA ||
+        (host->inference.is_over && (role != VP_ROLE_CS || !host->traffic.wiring.cs_is_unsure));
     return is_sure ? host->traffic.wiring.pin[role] : VP_UNSET;
 }

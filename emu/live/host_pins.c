@@ -54,7 +54,8 @@ vp_host_wiring vp_wiring_of_map(vp_host_pins *pins, const vp_map *map)
     vp_host_wiring wiring = {.bus = VP_UNSET, .word_bits = map->spi.word_bits};
     for (int role = 0; role < VP_ROLE_COUNT; role++) {
         const char *name = map->name[role].text;
-        wiring.pin[role] = *name && !vp_same_word(name, "none") ? vp_host_pin(pins, name) : VP_UNSET;
+        wiring.pin[role] =
+            *name && !vp_same_word(name, "none") ? vp_host_pin(pins, name) : VP_UNSET;
     }
     return wiring;
 }
@@ -72,7 +73,8 @@ bool vp_host_pins_alias(vp_host_pins *pins, vp_host_wiring *wiring, const char *
     pins->aliases[at][0] = from;
     pins->aliases[at][1] = to;
     for (int role = 0; role < VP_ROLE_COUNT; role++)
-        if (vp_is_wired(wiring, role) && strcmp(pins->plain[wiring->pin[role]].text, from.text) == 0)
+        if (vp_is_wired(wiring, role) &&
+            strcmp(pins->plain[wiring->pin[role]].text, from.text) == 0)
             wiring->pin[role] = vp_host_pin(pins, meant);
     return true;
 }

@@ -25,9 +25,9 @@ typedef struct {
 /* Pins and buses are VP_UNSET where there is none. */
 typedef struct {
     int pin[VP_ROLE_COUNT];
-    int bus;           /* only its SPI bytes reach the panel; if unset, those of any bus do */
-    bool ignores_spi;  /* no SPI peripheral leads to the panel */
-    bool cs_is_unsure; /* the pin has framed only a few transfers, so it may be an LED */
+    int bus;            /* only its SPI bytes reach the panel; if unset, those of any bus do */
+    bool ignores_spi;   /* no SPI peripheral leads to the panel */
+    bool cs_is_unsure;  /* the pin has framed only a few transfers, so it may be an LED */
     bool only_commands; /* D/C has not moved yet, and the bytes so far are an init */
     int word_bits;      /* of bit-banged SPI, or VP_UNSET */
 } vp_host_wiring;

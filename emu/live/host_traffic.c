@@ -32,7 +32,8 @@ vp_answer vp_host_traffic_transfer(vp_host_traffic *traffic, const vp_event *eve
     if (is_for_display && !*map_of(traffic)->name[VP_ROLE_RES].text &&
         (traffic->reset.moved || !traffic->reset.has_traffic) &&
         vp_reset_search_transfer(&traffic->reset, event, vp_wired_pins(&traffic->wiring)))
-        vp_session_take(traffic->session, &(vp_event){VP_EVENT_RESET, VP_UNTIMED, .origin = event->origin});
+        vp_session_take(traffic->session,
+                        &(vp_event){VP_EVENT_RESET, VP_UNTIMED, .origin = event->origin});
     vp_answer answer = vp_session_take(traffic->session, event);
     if (is_for_display)
         vp_absent_device_display(&traffic->absent, event->count);
@@ -74,8 +75,8 @@ static vp_event_kind kind_by_dc(const vp_host_traffic *traffic)
 static void take_word(vp_host_traffic *traffic, const vp_host_step *step, vp_event_kind kind,
                       uint8_t byte, bool has_ninth_bit)
 {
-    vp_host_traffic_transfer(traffic, &(vp_event){kind, step->end, step->end, step->origin, &byte, 1,
-                                                  .continues = traffic->continues,
+    vp_host_traffic_transfer(traffic, &(vp_event){kind, step->end, step->end, step->origin, &byte,
+                                                  1, .continues = traffic->continues,
                                                   .ninth_bit = has_ninth_bit});
     traffic->continues = true;
 }
@@ -113,8 +114,8 @@ static void take_parallel_byte(vp_host_traffic *traffic, const vp_host_step *ste
 
 static void set_input(vp_host_traffic *traffic, const vp_host_step *step, vp_pin pin)
 {
-    vp_session_take(traffic->session, &(vp_event){VP_EVENT_PIN, step->time, step->time, step->origin,
-                                                  .pin = pin, .level = step->level});
+    vp_session_take(traffic->session, &(vp_event){VP_EVENT_PIN, step->time, step->time,
+                                                  step->origin, .pin = pin, .level = step->level});
 }
 
 static void take_change(vp_host_traffic *traffic, const vp_host_step *step)
@@ -145,8 +146,9 @@ static void take_change(vp_host_traffic *traffic, const vp_host_step *step)
         traffic->bits = 0;
         traffic->continues = false;
     }
-    bool strobes = level ? step->pin == pins[VP_ROLE_WR]
-                         : step->pin == pins[VP_ROLE_E] && !is_first && !is_high(traffic, VP_ROLE_RW);
+    bool strobes = level
+                       ? step->pin == pins[VP_ROLE_WR]
+                       : step->pin == pins[VP_ROLE_E] && !is_first && !is_high(traffic, VP_ROLE_RW);
     if (strobes && selects_panel(traffic))
         take_parallel_byte(traffic, step);
 }
@@ -154,10 +156,11 @@ static void take_change(vp_host_traffic *traffic, const vp_host_step *step)
 static void take_bytes(vp_host_traffic *traffic, const vp_host_step *step, const uint8_t *bytes)
 {
     const vp_host_wiring *wiring = &traffic->wiring;
-    vp_event event = {kind_by_dc(traffic), step->time,  step->end,           step->origin,
-                      bytes,               step->count, .hertz = step->hertz};
+    vp_event event = {kind_by_dc(traffic), step->time,          step->end, step->origin, bytes,
+                      step->count,         .hertz = step->hertz};
     bool is_shifted = step->bus != VP_UNSET && step->bus == wiring->pin[VP_ROLE_CLK];
-    bool is_on_bus = is_shifted || (!wiring->ignores_spi && (wiring->bus == VP_UNSET || wiring->bus == step->bus));
+    bool is_on_bus = is_shifted || (!wiring->ignores_spi &&
+                                    (wiring->bus == VP_UNSET || wiring->bus == step->bus));
     if (!is_on_bus || !selects_panel(traffic)) {
         vp_pin_set low = ~traffic->levels & ~vp_wired_pins(wiring);
         traffic->reset.selects |= vp_pin_bit(traffic->last_to_fall);

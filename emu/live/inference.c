@@ -16,7 +16,8 @@ void vp_inference_start(vp_inference *inference, const vp_host_pins *pins, vp_ho
     const vp_host_wiring *wiring = &traffic->wiring;
     const vp_map *map = map_of(inference);
     inference->is_over = vp_is_wired(wiring, VP_ROLE_CLK) || vp_is_wired(wiring, VP_ROLE_WR) ||
-                         vp_is_wired(wiring, VP_ROLE_E) || map->spi.word_bits == 9 || map->spi.cs_high == 1;
+                         vp_is_wired(wiring, VP_ROLE_E) || map->spi.word_bits == 9 ||
+                         map->spi.cs_high == 1;
 }
 
 static void play(vp_inference *inference, size_t steps)
@@ -80,9 +81,9 @@ void vp_inference_try(vp_inference *inference, vp_urgency urgency)
         return;
     vp_wiring_guess guess = search(inference, urgency);
     bool has_dc = *map_of(inference)->name[VP_ROLE_DC].text;
-    vp_found needed = urgency == VP_NO_HURRY                   ? VP_FOUND_DISPLAY
+    vp_found needed = urgency == VP_NO_HURRY                  ? VP_FOUND_DISPLAY
                       : urgency == VP_TIME_GOES_ON && !has_dc ? VP_FOUND_INIT
-                                                               : VP_FOUND_TRAFFIC;
+                                                              : VP_FOUND_TRAFFIC;
     if (guess.found < needed)
         return;
     inference->found = guess.found;
@@ -98,7 +99,8 @@ void vp_inference_step(vp_inference *inference, const vp_host_step *step, const 
 {
     const vp_host_log *log = &inference->log;
     const vp_map *map = map_of(inference);
-    if (!inference->is_over && step->count && *map->name[VP_ROLE_DC].text && *map->name[VP_ROLE_CS].text)
+    if (!inference->is_over && step->count && *map->name[VP_ROLE_DC].text &&
+        *map->name[VP_ROLE_CS].text)
         vp_inference_end(inference);
     if (inference->is_over) {
         vp_host_traffic_step(inference->traffic, step, bytes);

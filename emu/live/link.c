@@ -132,7 +132,9 @@ static void add_device(vp_link *link, const vp_event *line)
 {
     vp_live_host *host = &link->host;
     vp_error error;
-    int select = line->text ? vp_host_pin(&host->pins, vp_host_pin_name(&host->pins, line->text).text) : VP_UNSET;
+    int select = line->text
+                     ? vp_host_pin(&host->pins, vp_host_pin_name(&host->pins, line->text).text)
+                     : VP_UNSET;
     if ((select != VP_UNSET || !line->text) && vp_devices_add(&host->devices, line, select))
         return;
     vp_set_error(&error, "the scenario is past the limit of %d devices, or of %d pins",
@@ -168,9 +170,8 @@ void vp_link_update_hooks(vp_link *link)
     vp_host host = {link, .outputs_may_have_changed = send_changes, .drive = drive};
     for (vp_pin pin = VP_PIN_FR; pin <= VP_PIN_IRQ; pin++)
         for (int i = 0; i < link->client_count; i++)
-            host.follows[pin] |=
-                link->clients[i]->watches ||
-                (link->clients[i]->has_wires && output_wire(link, pin) != VP_UNSET);
+            host.follows[pin] |= link->clients[i]->watches || (link->clients[i]->has_wires &&
+                                                               output_wire(link, pin) != VP_UNSET);
     vp_session_set_host(link->session, host);
 }
 

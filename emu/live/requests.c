@@ -240,10 +240,12 @@ static bool handle_line(request *r, char *line, size_t length)
     static const struct {
         const char *word;
         bool (*handle)(request *r);
-    } requests[] = {{"at", handle_at},       {"idle", handle_idle},   {"probe", handle_probe},
-                    {"sync", handle_sync},   {"time", handle_time},   {"picture", handle_picture},
-                    {"watch", handle_watch}, {"wires", handle_wires}, {"gpio-alias", handle_alias},
-                    {"from", handle_from},   {"site", handle_site},   {"finding", handle_finding}, {"spi-bus", handle_spi_bus}, {"spi-read", handle_spi_read}};
+    } requests[] = {
+        {"at", handle_at},           {"idle", handle_idle},        {"probe", handle_probe},
+        {"sync", handle_sync},       {"time", handle_time},        {"picture", handle_picture},
+        {"watch", handle_watch},     {"wires", handle_wires},      {"gpio-alias", handle_alias},
+        {"from", handle_from},       {"site", handle_site},        {"finding", handle_finding},
+        {"spi-bus", handle_spi_bus}, {"spi-read", handle_spi_read}};
     if (length > VP_LINE_LIMIT)
         return VP_FAIL(r->error, "the line is longer than the limit of 1 MiB; split it");
     if (memchr(line, '\0', length))

@@ -48,7 +48,8 @@ static bool begins_an_init(const vp_event *event)
 
 bool vp_reset_search_transfer(vp_reset_search *search, const vp_event *event, vp_pin_set taken)
 {
-    vp_pin_set pulsed = search->pulsed & ~search->low & ~search->selects, moved = search->moved & search->candidates;
+    vp_pin_set pulsed = search->pulsed & ~search->low & ~search->selects,
+               moved = search->moved & search->candidates;
     bool is_reset = false;
     if (!search->has_traffic) {
         /* Most I2C modules have no reset pin. */

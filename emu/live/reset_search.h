@@ -11,7 +11,7 @@ typedef struct {
     vp_pin_set driven_high, low;
     vp_pin_set pulsed, fell_from_high; /* the last low period was as long as a reset's */
     vp_pin_set moved, moved_twice;     /* since the display's last transfer */
-    vp_pin_set candidates, selects; /* the second are the chip selects of other devices */
+    vp_pin_set candidates, selects;    /* the second are the chip selects of other devices */
     bool has_traffic;
 } vp_reset_search;
 

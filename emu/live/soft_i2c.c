@@ -6,10 +6,10 @@ static uint8_t take(vp_soft_i2c *i2c, vp_soft_bus *bus, vp_event_kind kind, size
 {
     bool continues = bus->any_byte;
     bus->any_byte = true;
-    return i2c->targets.take(i2c->targets.context, (int)(bus - i2c->buses),
-                             (vp_event){kind, .bytes = kind == VP_EVENT_I2C_WRITE ? &bus->byte : NULL,
-                                        .count = count, .address = bus->address,
-                                        .continues = continues});
+    return i2c->targets.take(
+        i2c->targets.context, (int)(bus - i2c->buses),
+        (vp_event){kind, .bytes = kind == VP_EVENT_I2C_WRITE ? &bus->byte : NULL, .count = count,
+                   .address = bus->address, .continues = continues});
 }
 
 static void start_or_stop(vp_soft_i2c *i2c, vp_soft_bus *bus, bool sda)

@@ -49,6 +49,8 @@ void vp_report_wiring(const vp_host_traffic *traffic, const vp_host_pins *pins,
     say_map(traffic, pins);
     if (!vp_absent_device_report(&traffic->absent, pins, session) && *toggled &&
         !vp_module_has_traffic(module))
-        vp_session_say(session, "no pin or bus carries a display's traffic; if one should, name it "
-                                "with --map%s", toggled);
+        vp_session_say(session,
+                       "no pin or bus carries a display's traffic; if one should, name it "
+                       "with --map%s",
+                       toggled);
 }

@@ -289,7 +289,8 @@ static void perform_for_scenario(void *context, const vp_event *line)
 {
     vp_session *session = context;
     vp_event stamped = *line;
-    if (line->kind == VP_EVENT_GPIO || line->kind == VP_EVENT_SERIAL || line->kind == VP_EVENT_DEVICE) {
+    if (line->kind == VP_EVENT_GPIO || line->kind == VP_EVENT_SERIAL ||
+        line->kind == VP_EVENT_DEVICE) {
         if (session->host.drive)
             session->host.drive(session->host.context, line);
         return;

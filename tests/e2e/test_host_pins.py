@@ -38,7 +38,8 @@ def test_the_rarer_buses(lines, options):
 
 @pytest.mark.parametrize("strobe, idle, role", [("W", 1, "wr"), ("E", 0, "e")])
 def test_a_parallel_bus_is_inferred(strobe, idle, role):
-    said = run([pins(**{strobe: idle}), *parallel(strobe, idle)], "--expect", save(scene(OLED))).stderr
+    lines = [pins(**{strobe: idle}), *parallel(strobe, idle)]
+    said = run(lines, "--expect", save(scene(OLED))).stderr
     assert f"--map dc=DC,{role}={strobe},{DATA_PINS}\n" in said
 
 

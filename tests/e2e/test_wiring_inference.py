@@ -19,7 +19,8 @@ def inferred(lines, *options):
 
 
 def shifted(values):
-    return "".join(pins(MOSI=bit) + pins(CLK=1) + pins(CLK=0) for value in values for bit in bits(value))
+    return "".join(pins(MOSI=bit) + pins(CLK=1) + pins(CLK=0)
+                   for value in values for bit in bits(value))
 
 
 def program(seed):
@@ -132,12 +133,14 @@ def test_a_bad_device_line_is_refused(line):
     assert "devices: line 1" in run([], "--script", "devices", status=2).stderr
 
 
-@pytest.mark.parametrize("poll, name", [("i2c 76 D0\n", "I2C address 76"),
-                                        (pins(PA4=0) + "spi 05 FF\n" + pins(PA4=1), "chip select PA4")])
+@pytest.mark.parametrize("poll, name", [
+    ("i2c 76 D0\n", "I2C address 76"),
+    (pins(PA4=0) + "spi 05 FF\n" + pins(PA4=1), "chip select PA4")])
 @pytest.mark.parametrize("has_drawn", [False, True])
 def test_a_stuck_program_is_told_what_it_waits_for(poll, name, has_drawn):
     result = run([*i2c_panel() * has_drawn, (poll + "wait 100ms\n") * 5])
-    assert name in result.stdout + result.stderr and "[absent-device]" in result.stdout + result.stderr
+    said = result.stdout + result.stderr
+    assert name in said and "[absent-device]" in said
 
 
 @pytest.mark.parametrize("lines", [
