@@ -153,6 +153,12 @@ typedef struct {
     int second_com; /* another pad that is driven in the same way; 0 for none */
 } vp_scan_step;
 
+/* A demand of the datasheet that the registers do not meet, and that the levels do not show. */
+typedef struct {
+    int reg; /* the register at fault, or VP_REG_NONE if all is well */
+    const char *problem, *fix;
+} vp_unmet_demand;
+
 struct vp_controller {
     const char *name, *alias; /* the alias is optional */
     const char *usual_panel;  /* the name of its most common built-in panel */
@@ -203,6 +209,7 @@ struct vp_controller {
     int (*seg_pad)(const vp_chip *chip, int seg);
     vp_darkness (*darkness)(const vp_chip *chip); /* called only while the display is on */
     uint8_t (*status)(const vp_chip *chip);
+    vp_unmet_demand (*unmet_demand)(const vp_chip *chip);
 };
 
 static inline const vp_controller *vp_controller_of(const vp_chip *chip)

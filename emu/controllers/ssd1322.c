@@ -152,6 +152,14 @@ static void tones(const vp_chip *chip, float *light)
         light[level] = per_clock * (float)chip->reg[REG_PULSES + level - 1];
 }
 
+static vp_unmet_demand unmet_demand(const vp_chip *chip)
+{
+    bool waits = memcmp(chip->reg + REG_PULSES, chip->reg + REG_NEW_PULSES, VP_FULL) != 0;
+    return (vp_unmet_demand){waits ? REG_NEW_PULSES : VP_REG_NONE,
+                             "the grey table of B8 is never enabled, so the greys do not change",
+                             "send the command 00 after the table"};
+}
+
 const vp_controller vp_ssd1322 = {
     .name = "SSD1322",
     .usual_panel = "ssd1322-256x64",
@@ -176,4 +184,5 @@ const vp_controller vp_ssd1322 = {
     .scan = scan,
     .timing = timing,
     .tones = tones,
+    .unmet_demand = unmet_demand,
 };

@@ -171,6 +171,14 @@ static void tones(const vp_chip *chip, float *light)
     }
 }
 
+static vp_unmet_demand unmet_demand(const vp_chip *chip)
+{
+    return (vp_unmet_demand){chip->reg[REG_INTERNAL_SUPPLY] ? REG_INTERNAL_SUPPLY : VP_REG_NONE,
+                             "the external supply is not selected; the model lights the glass, but "
+                             "the datasheet requires it",
+                             "send AD 02 before AF"};
+}
+
 const vp_controller vp_ssd1325 = {
     .name = "SSD1325",
     .usual_panel = "ssd1325-128x64",
@@ -194,4 +202,5 @@ const vp_controller vp_ssd1325 = {
     .timing = timing,
     .tones = tones,
     .status = vp_solomon_status,
+    .unmet_demand = unmet_demand,
 };
