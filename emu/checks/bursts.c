@@ -14,23 +14,37 @@ bool vp_is_page_command(const vp_controller *controller, const vp_call *call)
     return page && page->topic == VP_TOPIC_POINTER;
 }
 
+int vp_window_axis(const vp_command *command)
+{
+    return command && command->topic == VP_TOPIC_WINDOW
+               ? command->fields[0].reg == VP_REG_FIRST_LINE
+               : -1;
+}
+
+/* A multiplex command is the sign of a new init, after a restart of the driver. */
 bool vp_ends_burst(const vp_chip *chip, const vp_call *call)
 {
     if (!call->command)
         return vp_is_page_command(vp_controller_of(chip), call);
     const vp_field *mode = vp_command_field_of(call->command, VP_REG_MODE);
     return call->command->topic == VP_TOPIC_POINTER || call->command->topic == VP_TOPIC_WINDOW ||
+           (call->command->topic == VP_TOPIC_LAYOUT &&
+            vp_command_field_of(call->command, VP_REG_MUX)) ||
            (mode && vp_field_get(mode, call->bytes) != chip->reg[VP_REG_MODE]);
 }
 
 void vp_burst_command(vp_burst *burst, const vp_controller *controller, const vp_sent_call *sent)
 {
     const vp_command *command = sent->call.command;
-    if (command && command->topic == VP_TOPIC_WINDOW) {
-        burst->by_window = true;
+    if (!burst->by_window && !burst->by_pointer)
+        burst->first_positioning = sent->location;
+    if (vp_window_axis(command) >= 0) {
+        burst->by_window = burst->sets_window[vp_window_axis(command)] = true;
         burst->by_pointer = burst->by_page = false;
+        burst->pointer_commands = 0;
         burst->positioned = *sent;
     } else if (!command || command->topic == VP_TOPIC_POINTER) {
+        burst->first_pointer = burst->pointer_commands++ ? burst->first_pointer : sent->location;
         burst->by_pointer = true;
         burst->by_page |= vp_is_page_command(controller, &sent->call);
         burst->positioned = *sent;
@@ -66,7 +80,7 @@ void vp_burst_data(vp_burst *burst, const vp_moment *moment, const vp_span *span
     const vp_chip *chip = &moment->board->chip;
     const vp_event *event = moment->event;
     if (!burst->bytes) {
-        burst->location = (vp_location){vp_event_time_of(event, moment->at), event->origin};
+
         burst->column = span->column;
         burst->line = span->line;
         burst->mode = chip->reg[VP_REG_MODE];

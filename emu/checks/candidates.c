@@ -7,7 +7,12 @@
 #include <string.h>
 
 /* Of commands with one opcode, such as windows, the first and the last few different ones. */
-enum { VARIANTS_AT_EACH_END = 3, SWITCH_VALUES = 8, SMALL_TOPIC_VALUES = 16 };
+enum {
+    VARIANTS_AT_EACH_END = 3,
+    SWITCH_VALUES = 8,
+    SMALL_TOPIC_VALUES = 16,
+    MOST_COMBINATIONS = 128
+};
 enum {
     COST_ADDED = 20,
     COST_REMOVED = 30,
@@ -25,11 +30,12 @@ typedef struct {
 
 static bool is_searched(const vp_command *command)
 {
-    return command && (command->topic == VP_TOPIC_LAYOUT || command->topic == VP_TOPIC_WINDOW ||
-                       command->topic == VP_TOPIC_POWER || command->topic == VP_TOPIC_POINTER ||
-                       vp_command_field_of(command, VP_REG_LOCKED) ||
-                       vp_command_field_of(command, VP_REG_COMMAND_SET) ||
-                       (command->topic == VP_TOPIC_SCROLL && !command->arg_count));
+    return command &&
+           (command->topic == VP_TOPIC_LAYOUT || command->topic == VP_TOPIC_WINDOW ||
+            command->topic == VP_TOPIC_POWER || command->topic == VP_TOPIC_POINTER ||
+            vp_command_field_of(command, VP_REG_LOCKED) ||
+            vp_command_field_of(command, VP_REG_COMMAND_SET) || command->topic == VP_TOPIC_SCROLL ||
+            command->topic == VP_TOPIC_SHIFT || command->opens_ram == VP_RAM_WRITE);
 }
 
 static bool acts_on_scan(const vp_command *command)
@@ -108,14 +114,15 @@ static void vary(lister *l, vp_change change)
         int values = vp_field_largest(field) + 1;
         combinations *= values <= SWITCH_VALUES ? values : 1;
         vp_change varied = change;
-        for (int value = 0;
-             values > SWITCH_VALUES && command->topic != VP_TOPIC_CONTROL && value < values;
+        for (int value = 0; (values > SWITCH_VALUES || command->arg_count > 2) &&
+                            command->topic != VP_TOPIC_CONTROL && value < values;
              value++) {
             vp_field_put(field, varied.call.bytes, value);
             add(l, varied, values <= SMALL_TOPIC_VALUES ? VP_LIKELY / 2 : COST_NUMBER);
         }
     }
-    for (int combination = 0; combination < combinations; combination++) {
+    for (int combination = 0; combination < combinations && combinations <= MOST_COMBINATIONS;
+         combination++) {
         vp_change varied = change;
         int changed = 0, rest = combination;
         for (const vp_field *field = command->fields; field < command->fields + fields; field++) {
@@ -212,7 +219,8 @@ static void list_additions(lister *l, const vp_command *command)
                             ? replay->count
                             : place_in_init(replay, command, last_use),
                         vp_call_from_registers(&l->last, command)};
-    if (command->topic == VP_TOPIC_SCROLL || !change.call.command)
+    if (command->topic == VP_TOPIC_SCROLL || command->topic == VP_TOPIC_SHIFT ||
+        !change.call.command)
         return;
     if (last_use == SIZE_MAX || is_undone || command->topic == VP_TOPIC_WINDOW)
         vary(l, change);

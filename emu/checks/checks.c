@@ -1,206 +1,221 @@
-/* Calls the rules, and leaves out the findings that only follow from garbled bytes. */
+/* Records the traffic for the judge. Of long traffic it keeps the start, where the init is, and the
+ * end, where the final picture is. So memory and the judge's time are bounded. */
 #include "checks/checks.h"
 
-#include "checks/rule.h"
+#include "checks/weighing.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-extern const vp_rule vp_capture_rule, vp_power_rule, vp_rows_rule, vp_columns_rule, vp_window_rule,
-    vp_i2c_buffer_rule, vp_placement_rule, vp_noise_rule, vp_length_rule, vp_greys_rule,
-    vp_arguments_rule, vp_controller_rule, vp_bus_rule, vp_i2c_address_rule,
-    vp_command_or_data_rule, vp_scroll_rule, vp_tearing_rule, vp_touch_rule;
+enum { SEGMENT_BYTES = 1 << 20, FREE_BUDGET = 12000 };
 
-/* A rule's `finish` sees the findings of the rules before it. */
-static const vp_rule *const rules[] = {
-    &vp_capture_rule,   &vp_power_rule,       &vp_rows_rule,
-    &vp_columns_rule,   &vp_window_rule,      &vp_i2c_buffer_rule,
-    &vp_placement_rule, &vp_noise_rule,       &vp_length_rule,
-    &vp_greys_rule,     &vp_arguments_rule,   &vp_controller_rule,
-    &vp_bus_rule,       &vp_i2c_address_rule, &vp_command_or_data_rule,
-    &vp_scroll_rule,    &vp_tearing_rule,     &vp_touch_rule};
-
-#define CALL_RULES(checks, hook, ...)                                                              \
-    for (size_t i = 0; i < VP_COUNT(rules); i++)                                                   \
-        if (rules[i]->hook)                                                                        \
-    rules[i]->hook((checks)->states[i], __VA_ARGS__)
+/* A stretch of traffic, and the state before it. */
+typedef struct {
+    vp_board *board;
+    vp_runner *runner;
+    uint64_t position;
+    vp_tape tape;
+} segment;
 
 struct vp_checks {
-    vp_context context;
-    void *states[VP_COUNT(rules)];
+    const vp_panel *panel;
+    bool after_init;
+    vp_findings *findings;
+    vp_runner *runner;
+
+    vp_other_panels others;
+
+    segment segments[3]; /* the first, and the last two */
+    int last;            /* the one that is being recorded */
+    bool has_gap;        /* after the first */
+    vp_time first_end;
+    uint64_t position, dropped_cost;
+
+    vp_verdicts verdicts;
+    uint64_t judged_suspicions, judged_position; /* what the verdicts were made for */
 };
+
+static void start_segment(vp_checks *checks, const vp_board *board)
+{
+    segment *next = &checks->segments[checks->last];
+    if (!next->board)
+        next->board = vp_reserve(sizeof(vp_board));
+    vp_board_copy(next->board, board);
+    vp_runner_free(next->runner);
+    next->runner = vp_runner_copy(checks->runner, NULL, NULL);
+    next->position = checks->position;
+    next->tape.count = next->tape.byte_count = 0;
+}
+
+static void on_event(void *context, const vp_moment *moment)
+{
+    vp_checks *checks = context;
+    segment *segments = checks->segments;
+    size_t positions = vp_positions_of(moment->event);
+    if (positions && vp_tape_memory(&segments[checks->last].tape) >= SEGMENT_BYTES) {
+        if (checks->last == 2) {
+            segment oldest = segments[1];
+            checks->dropped_cost += vp_rerun_cost(&oldest.tape);
+            checks->has_gap = true;
+            segments[1] = segments[2];
+            segments[2] = oldest;
+        }
+        checks->first_end = checks->last ? checks->first_end : moment->board->chip.now;
+        checks->last = VP_MIN(checks->last + 1, 2);
+        start_segment(checks, moment->board);
+    }
+    if (positions)
+        vp_tape_add(&segments[checks->last].tape, moment->event);
+    checks->position += positions;
+}
 
 vp_checks *vp_checks_new(const vp_panel *panel, const vp_board *board, bool after_init,
                          vp_findings *findings)
 {
     vp_checks *checks = vp_alloc(sizeof *checks);
-    checks->context.panel = panel;
-    checks->context.controller = vp_panel_controller(panel);
-    checks->context.findings = findings;
-    checks->context.after_init = after_init;
-    checks->context.burst.number = 1;
-    for (size_t i = 0; i < VP_COUNT(rules); i++)
-        checks->states[i] = rules[i]->size ? vp_alloc(rules[i]->size) : NULL;
+    checks->panel = panel;
+    checks->after_init = after_init;
+    checks->findings = findings;
+    checks->runner = vp_runner_new(panel, after_init, findings);
+    start_segment(checks, board);
     return checks;
+}
+
+void vp_checks_set_other_panels(vp_checks *checks, vp_other_panels others)
+{
+    checks->others = others;
+}
+
+vp_watcher vp_checks_watcher(vp_checks *checks)
+{
+    return vp_runner_watcher(checks->runner);
+}
+
+vp_watcher vp_checks_recorder(vp_checks *checks)
+{
+    return (vp_watcher){checks, on_event};
+}
+
+void vp_checks_frame(vp_checks *checks, const vp_board *board)
+{
+    vp_runner_count_frame(checks->runner);
+}
+
+/* The segments from `first` to `last`. If they are several, `joined` gets their events. */
+static vp_recording recording_of(const vp_checks *checks, int first, int last,
+                                 const vp_board *board, bool cut_short, vp_tape *joined)
+{
+    const segment *start = &checks->segments[first];
+    for (const segment *part = start; first < last && part <= checks->segments + last; part++)
+        for (size_t i = 0; i < part->tape.count; i++) {
+            vp_event event = vp_tape_at(&part->tape, i);
+            vp_tape_add(joined, &event);
+        }
+    const vp_tape *tape = first < last ? joined : &start->tape;
+    bool reaches_end = last == checks->last;
+    vp_time end = reaches_end ? board->chip.now : checks->first_end;
+    return (vp_recording){{start->board, tape, end, start->position},
+                          start->runner,
+                          checks->findings->disabled,
+                          cut_short || !reaches_end};
+}
+
+static void judge(vp_checks *checks, const vp_board *board, bool cut_short)
+{
+    /* The replays may cost as much as the rules did on the whole traffic, and a little more. */
+    uint64_t budget = FREE_BUDGET + checks->dropped_cost;
+    for (int i = 0; i <= checks->last; i++)
+        budget += vp_rerun_cost(&checks->segments[i].tape);
+    vp_tape joined = {0};
+    vp_recording start =
+        recording_of(checks, 0, checks->has_gap ? 0 : checks->last, board, cut_short, &joined);
+    checks->verdicts.count = 0;
+    checks->verdicts.finds_unknown_controller = false;
+    vp_judge(&start, !checks->has_gap, budget >> checks->has_gap, &checks->verdicts);
+    if (checks->has_gap) {
+        vp_recording end = recording_of(checks, 1, 2, board, cut_short, &joined);
+        vp_judge(&end, false, budget / 2, &checks->verdicts);
+    }
+    vp_tape_free(&joined);
+}
+
+static bool has_error(const vp_findings *findings)
+{
+    return findings->count && findings->items[0].finding.severity == VP_ERROR;
+}
+
+static void try_other_panels(const vp_checks *checks, const vp_board *board, bool cut_short,
+                             vp_findings *findings)
+{
+    if (!checks->others.get || !has_error(findings))
+        return;
+    vp_recording recording = recording_of(checks, 0, 0, board, cut_short, NULL);
+    vp_rerun *guessed = vp_rerun_new(&recording, NULL);
+    vp_board *start = vp_reserve(sizeof *start);
+    vp_panel panel;
+    for (int i = 0;
+         has_error(findings) &&
+         checks->others.get(checks->others.context, i, recording.history.tape, &panel, start);
+         i++) {
+        vp_runner *runner = vp_runner_new(&panel, checks->after_init, NULL);
+        recording.history.start = start;
+        recording.runner = runner;
+        vp_rerun *other = vp_rerun_new(&recording, NULL);
+        vp_doubt_panel(findings, guessed->suspicions, checks->panel->name.text, other->suspicions,
+                       panel.name.text);
+        vp_rerun_free(other);
+        vp_runner_free(runner);
+    }
+    free(start);
+    vp_rerun_free(guessed);
+    vp_doubt_glass(findings, checks->panel->name.text);
+}
+
+void vp_checks_finish(vp_checks *checks, const vp_board *board, bool cut_short)
+{
+    vp_runner_finish(checks->runner, board, cut_short, NULL);
+    checks->verdicts.count = 0;
+    if (vp_needs_judge(checks->findings))
+        judge(checks, board, cut_short);
+    vp_apply_verdicts(&checks->verdicts, checks->findings);
+    try_other_panels(checks, board, cut_short, checks->findings);
+}
+
+static uint64_t hash_of(const vp_findings *suspicions)
+{
+    uint64_t hash = 0;
+    for (const vp_finding_entry *entry = suspicions->items;
+         entry < suspicions->items + suspicions->count; entry++)
+        hash = (hash * 61 + entry->key.kind + 1) * 1021 + (uint64_t)entry->key.number * 3 +
+               entry->finding.severity;
+    return hash;
+}
+
+void vp_checks_preview(vp_checks *checks, const vp_board *board, vp_findings *findings)
+{
+    vp_findings_copy(findings, checks->findings);
+    vp_runner *runner = vp_runner_copy(checks->runner, findings, NULL);
+    vp_runner_finish(runner, board, true, NULL);
+    vp_runner_free(runner);
+    bool is_new = hash_of(findings) != checks->judged_suspicions ||
+                  checks->position > checks->judged_position + checks->judged_position / 2;
+    if (is_new && vp_needs_judge(findings)) {
+        judge(checks, board, true);
+        checks->judged_suspicions = hash_of(findings);
+        checks->judged_position = checks->position;
+    }
+    vp_apply_verdicts(&checks->verdicts, findings);
 }
 
 void vp_checks_free(vp_checks *checks)
 {
     if (!checks)
         return;
-    for (size_t i = 0; i < VP_COUNT(rules); i++)
-        free(checks->states[i]);
-    free(checks->context.last_lit);
+    for (segment *part = checks->segments; part <= checks->segments + checks->last; part++) {
+        free(part->board);
+        vp_runner_free(part->runner);
+        vp_tape_free(&part->tape);
+    }
+    vp_runner_free(checks->runner);
     free(checks);
-}
-
-static vp_context *context_at(vp_checks *checks, const vp_moment *moment)
-{
-    checks->context.board = moment->board;
-    checks->context.event = moment->event;
-    checks->context.at = moment->at;
-    return &checks->context;
-}
-
-static void end_burst(vp_checks *checks, bool is_cut)
-{
-    vp_context *context = &checks->context;
-    const vp_controller *controller = context->controller;
-    vp_burst *burst = &context->burst;
-    if (!burst->bytes)
-        return;
-    vp_burst_end(burst);
-    vp_burst_case t = {context,
-                       &context->board->chip,
-                       burst,
-                       context->stamps,
-                       is_cut,
-                       (size_t)burst->window.width * (size_t)burst->window.height,
-                       .glass_lines =
-                           (context->panel->com.count - 1) / vp_rows_per_line(controller) + 1,
-                       .bytes_per_column = vp_ram_bytes_per_column(controller),
-                       .line_name = vp_ram_line_name(controller)};
-    t.line_bytes = (size_t)VP_MAX(
-        context->panel->seg.count * t.bytes_per_column / vp_pixels_per_column(controller), 1);
-    t.glass_bytes = t.line_bytes * (size_t)t.glass_lines;
-    /* A capture that begins after the init may begin anywhere in a frame. */
-    bool is_done = context->after_init && !burst->by_window && !burst->by_pointer;
-    for (size_t i = 0; i < VP_COUNT(rules) && !is_done; i++)
-        is_done = rules[i]->burst && rules[i]->burst(checks->states[i], &t);
-    *burst = (vp_burst){.number = (uint16_t)(burst->number % UINT16_MAX + 1)};
-}
-
-static void on_before(void *checks, const vp_moment *moment)
-{
-    vp_context *context = context_at(checks, moment);
-    const vp_event *event = moment->event;
-    if (event->kind == VP_EVENT_WAIT)
-        return;
-    CALL_RULES((vp_checks *)checks, before, context);
-    if (vp_event_is_transfer(event) && vp_board_target(moment->board, event) == VP_TO_DISPLAY)
-        context->over_i2c = vp_event_is_i2c(event);
-    if (vp_is_reset(event)) {
-        end_burst(checks, true);
-        vp_context_reset(context);
-    }
-}
-
-static void on_control(void *checks, const vp_moment *moment)
-{
-    vp_context *context = context_at(checks, moment);
-    CALL_RULES((vp_checks *)checks, control, context);
-}
-
-static void on_command(void *checks, const vp_moment *moment, const vp_call *call)
-{
-    vp_context *context = context_at(checks, moment);
-    context->sent =
-        (vp_sent_call){*call, {moment->board->command_time, moment->board->command_origin}};
-    if (vp_ends_burst(&moment->board->chip, call)) {
-        end_burst(checks, false);
-        vp_burst_command(&context->burst, context->controller, &context->sent);
-    }
-    if (call->command && call->command->topic == VP_TOPIC_POWER)
-        vp_context_look(context);
-    CALL_RULES((vp_checks *)checks, command, context, call);
-    vp_context_command(context, call);
-}
-
-static void on_data(void *checks, const vp_moment *moment, const vp_span *span)
-{
-    vp_context *context = context_at(checks, moment);
-    const uint8_t *bytes = moment->event->bytes + moment->at;
-    uint8_t lit = 0;
-    for (size_t i = 0; i < span->count; i++)
-        lit |= bytes[i];
-    context->span_is_lit = lit;
-    CALL_RULES((vp_checks *)checks, data, context, span);
-    if (!span->refused)
-        vp_burst_data(&context->burst, moment, span, lit, moment->event->time - context->last_data);
-    vp_context_data(context, span);
-}
-
-static void on_after(void *checks, const vp_moment *moment, const vp_answer *answer)
-{
-    vp_context *context = context_at(checks, moment);
-    if (answer->target == VP_TO_DISPLAY)
-        vp_context_look(context);
-    CALL_RULES((vp_checks *)checks, after, context, answer);
-}
-
-vp_watcher vp_checks_watcher(vp_checks *checks)
-{
-    return (vp_watcher){checks, on_before, on_control, on_command, on_data, on_after};
-}
-
-void vp_checks_frame(vp_checks *checks, const vp_board *board)
-{
-    checks->context.frames++;
-}
-
-static void drop_consequences(vp_findings *findings)
-{
-    if (vp_findings_get(findings, VP_EXTENDED_SET_NOT_SELECTED)) { /* it looks like pixels */
-        vp_findings_drop(findings, VP_I2C_CONTROL_BYTE);
-        vp_findings_drop(findings, VP_DC_LINE);
-    }
-    if (vp_findings_get(findings, VP_UNDERSAMPLED) || vp_findings_get(findings, VP_SPI_BIT_ORDER)) {
-        vp_drop_groups(findings, ~(VP_GROUP_WIRES | VP_MISPLACES_ZEROS));
-        vp_findings_drop(findings, VP_WRONG_I2C_ADDRESS);
-    } else if (vp_has_error_in(findings, VP_GROUP_BYTE_KIND)) {
-        vp_drop_groups(findings, VP_GROUP_CONTROLLER | VP_GROUP_ARGUMENTS | VP_GROUP_TRUNCATION |
-                                     VP_GROUP_SCAN | VP_GROUP_PLACEMENT | VP_GROUP_VALUES);
-    } else if (vp_has_error(findings, VP_WRONG_CONTROLLER)) {
-        vp_drop_groups(findings, VP_GROUP_VALUES);
-    }
-}
-
-void vp_checks_finish(vp_checks *checks, const vp_board *board, bool cut_short)
-{
-    vp_context *context = context_at(checks, &(vp_moment){board});
-    context->cut_short = cut_short;
-    end_burst(checks, vp_stopped_midway(context));
-    vp_snapshot *shown = vp_alloc(sizeof *shown);
-    if (context->last_lit && !board->chip.reg[VP_REG_ON])
-        *shown = *context->last_lit;
-    else
-        vp_take_snapshot(context, shown);
-    CALL_RULES(checks, finish, context, shown);
-    drop_consequences(context->findings);
-    vp_findings_sort(context->findings);
-    free(shown);
-}
-
-void vp_checks_preview(const vp_checks *checks, const vp_board *board, vp_findings *findings)
-{
-    vp_checks *copy = vp_checks_new(checks->context.panel, board, false, findings);
-    copy->context = checks->context;
-    copy->context.findings = findings;
-    *findings = *checks->context.findings;
-    for (size_t i = 0; i < VP_COUNT(rules); i++)
-        if (rules[i]->size)
-            memcpy(copy->states[i], checks->states[i], rules[i]->size);
-    vp_checks_finish(copy, board, true);
-    copy->context.last_lit = NULL; /* it belongs to the original */
-    vp_checks_free(copy);
 }

@@ -1,6 +1,7 @@
 #include "checks/findings.h"
 
 #include "base/embedded.h"
+#include "base/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -31,26 +32,58 @@ int vp_finding_kind_of(const char *id)
     return -1;
 }
 
-vp_finding *vp_add_finding(vp_findings *findings, vp_finding_kind kind, int key,
-                           vp_severity severity, vp_location location)
+const char *vp_finding_id(vp_finding_kind kind)
 {
-    if (findings->disabled[kind])
+    return row_of(kind)->id;
+}
+
+bool vp_kind_has(vp_finding_kind kind, unsigned properties)
+{
+    return row_of(kind)->properties & properties;
+}
+
+bool vp_kind_precedes(vp_finding_kind first, vp_finding_kind second)
+{
+    return row_of(first) < row_of(second);
+}
+
+vp_findings *vp_findings_new(const bool *disabled)
+{
+    vp_findings *findings = vp_reserve(sizeof *findings);
+    findings->disabled = disabled;
+    findings->count = 0;
+    findings->latest = NULL;
+    return findings;
+}
+
+void vp_findings_copy(vp_findings *to, const vp_findings *from)
+{
+    to->disabled = from->disabled;
+    to->count = from->count;
+    to->latest = NULL;
+    memcpy(to->items, from->items, (size_t)from->count * sizeof(vp_finding_entry));
+}
+
+vp_finding *vp_add_finding(vp_findings *findings, vp_finding_key key, vp_severity severity,
+                           vp_location location)
+{
+    vp_finding_entry *entry = findings->latest = NULL;
+    if (findings->disabled[key.kind])
         return NULL;
-    vp_noted *item = NULL;
-    for (int i = 0, of_kind = 0; i < findings->count && !item; i++)
-        if (findings->items[i].kind == kind &&
-            (findings->items[i].key == key || ++of_kind == VP_FINDINGS_A_KIND))
-            item = &findings->items[i];
-    uint64_t count = item ? ++item->finding.count : 1;
-    if (item && item->finding.severity >= severity)
+    for (int i = 0, of_kind = 0; i < findings->count && !entry; i++)
+        if (findings->items[i].key.kind == key.kind &&
+            (findings->items[i].key.number == key.number || ++of_kind == VP_FINDINGS_A_KIND))
+            entry = &findings->items[i];
+    uint64_t count = entry ? ++entry->finding.count : 1;
+    findings->latest = entry ? entry : &findings->items[findings->count++];
+    if (entry && entry->finding.severity >= severity)
         return NULL;
-    if (!item)
-        item = &findings->items[findings->count++];
-    *item =
-        (vp_noted){{row_of(kind)->id, severity, location.time, count}, kind, key, location.origin};
-    snprintf(item->finding.where, sizeof item->finding.where, "%s",
+    entry = findings->latest;
+    *entry = (vp_finding_entry){
+        {vp_finding_id(key.kind), severity, location.time, count}, key, location, location};
+    snprintf(entry->finding.where, sizeof entry->finding.where, "%s",
              vp_origin_label(location.origin).text);
-    return &item->finding;
+    return &entry->finding;
 }
 
 void vp_set_message(vp_finding *finding, const char *format, ...)
@@ -71,68 +104,85 @@ void vp_set_fix(vp_finding *finding, const char *format, ...)
     va_end(arguments);
 }
 
-vp_finding *vp_findings_get(vp_findings *findings, vp_finding_kind kind)
+void vp_replace_effect(vp_finding *finding, const char *text)
 {
-    for (int i = 0; i < findings->count; i++)
-        if (findings->items[i].kind == kind)
-            return &findings->items[i].finding;
+    char *effect = strstr(finding->message, ", so ");
+    if (effect)
+        *effect = '\0';
+    vp_append(finding->message, sizeof finding->message, "; %s", text);
+}
+
+vp_finding_entry *vp_findings_find(vp_findings *findings, vp_finding_key key)
+{
+    for (vp_finding_entry *entry = findings->items; entry < findings->items + findings->count;
+         entry++)
+        if (entry->key.kind == key.kind && entry->key.number == key.number)
+            return entry;
     return NULL;
 }
 
-bool vp_has_error(vp_findings *findings, vp_finding_kind kind)
+vp_finding_entry *vp_findings_get(vp_findings *findings, vp_finding_kind kind)
 {
-    for (const vp_noted *item = findings->items; item < findings->items + findings->count; item++)
-        if (item->kind == kind && item->finding.severity == VP_ERROR)
-            return true;
-    return false;
+    for (vp_finding_entry *entry = findings->items; entry < findings->items + findings->count;
+         entry++)
+        if (entry->key.kind == kind)
+            return entry;
+    return NULL;
 }
 
-bool vp_has_error_in(const vp_findings *findings, unsigned groups)
+bool vp_is_unknown_controller(const vp_findings *findings)
 {
-    for (const vp_noted *item = findings->items; item < findings->items + findings->count; item++)
-        if (row_of(item->kind)->properties & groups && item->finding.severity == VP_ERROR)
-            return true;
-    return false;
+    return findings->count && findings->items[0].key.kind == VP_UNKNOWN_CONTROLLER;
 }
 
-void vp_escalate(vp_findings *findings, unsigned property, vp_severity from)
+bool vp_picture_is_suspect(const vp_findings *findings)
 {
-    for (vp_noted *item = findings->items; item < findings->items + findings->count; item++)
-        if (row_of(item->kind)->properties & property && item->finding.severity >= from)
-            item->finding.severity = VP_ERROR;
-}
-
-void vp_drop_groups(vp_findings *findings, unsigned groups)
-{
-    for (const struct row *row = table; row < table + VP_FINDING_KINDS; row++)
-        if (row->properties & groups)
-            vp_findings_drop(findings, row->kind);
-}
-
-void vp_findings_drop(vp_findings *findings, vp_finding_kind kind)
-{
-    int kept = 0;
     for (int i = 0; i < findings->count; i++)
-        if (findings->items[i].kind != kind)
-            findings->items[kept++] = findings->items[i];
-    findings->count = kept;
+        if (findings->items[i].finding.severity > VP_NOTE &&
+            vp_kind_has(findings->items[i].key.kind, VP_PICTURE))
+            return true;
+    return false;
 }
 
-static int compare(const void *first, const void *second)
+void vp_findings_remove(vp_findings *findings, vp_finding_entry *entry)
 {
-    const vp_noted *a = first, *b = second;
-    if (a->finding.severity != b->finding.severity)
-        return (int)b->finding.severity - (int)a->finding.severity;
-    if (a->kind != b->kind)
-        return (int)(row_of(a->kind) - row_of(b->kind));
-    return a->finding.time == b->finding.time  ? a->key - b->key
-           : a->finding.time < b->finding.time ? -1
-                                               : 1;
+    memmove(entry, entry + 1,
+            (size_t)(findings->items + --findings->count - entry) * sizeof *entry);
+    findings->latest = NULL;
+}
+
+static int by_kind(const void *first, const void *second)
+{
+    const vp_finding_entry *a = first, *b = second;
+    if (a->key.kind != b->key.kind)
+        return vp_kind_precedes(a->key.kind, b->key.kind) ? -1 : 1;
+    if (a->location.position != b->location.position && !a->is_hunch && !b->is_hunch)
+        return a->location.position < b->location.position ? -1 : 1;
+    return a->is_hunch != b->is_hunch ? a->is_hunch - b->is_hunch : a->key.number - b->key.number;
+}
+
+void vp_findings_sort_by_kind(vp_findings *findings)
+{
+    qsort(findings->items, (size_t)findings->count, sizeof(vp_finding_entry), by_kind);
 }
 
 void vp_findings_sort(vp_findings *findings)
 {
-    qsort(findings->items, (size_t)findings->count, sizeof(vp_noted), compare);
+    vp_findings_sort_by_kind(findings);
+    vp_findings *old = vp_findings_new(NULL);
+    vp_findings_copy(old, findings);
+    const vp_finding_entry *end = old->items + old->count;
+    findings->count = 0;
+    for (int severity = VP_ERROR; severity >= VP_NOTE; severity--)
+        for (const vp_finding_entry *entry = old->items; entry < end; entry++) {
+            if ((int)entry->finding.severity != severity || entry->is_consequence)
+                continue;
+            findings->items[findings->count++] = *entry;
+            for (const vp_finding_entry *other = old->items; other < end; other++)
+                if (other->is_consequence && vp_findings_find(old, other->cause) == entry)
+                    findings->items[findings->count++] = *other;
+        }
+    free(old);
 }
 
 /* The text under the manual's heading for an id. */

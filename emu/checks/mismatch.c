@@ -250,7 +250,7 @@ static void describe_region(const pair *p, char *text, size_t size)
               p->differing[0] / p->width, p->differing[p->differing_count - 1] / p->width);
 }
 
-static bool is_uniform(const vp_picture *picture)
+bool vp_is_uniform(const vp_picture *picture)
 {
     return memcmp(picture->level, picture->level + 1, vp_picture_size(picture) - 1) == 0;
 }
@@ -288,7 +288,7 @@ void vp_explain_mismatch(const vp_expected *expected, const vp_picture *actual,
     }
     list_edges(p);
     text[0] = '\0';
-    if (is_uniform(actual)) {
+    if (vp_is_uniform(actual)) {
         describe_uniform(actual, chip, text, size);
         noisy = 0;
     } else if (p->differing_count && find_guess(p, &g)) {

@@ -2,7 +2,9 @@
 #ifndef VP_MISMATCH_H
 #define VP_MISMATCH_H
 
-#include "checks/repair.h"
+#include "glass/compare.h"
+
+bool vp_is_uniform(const vp_picture *picture);
 
 /* "moved 2 columns right" */
 void vp_explain_mismatch(const vp_expected *expected, const vp_picture *actual,

@@ -1,11 +1,14 @@
 #include "checks/quick_replay.h"
 
 #include "base/memory.h"
+#include "base/units.h"
 #include "controllers/timing.h"
 
 #include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
+
+#define PAUSE (5 * VP_MS)
 
 /* What each piece of a replay costs, roughly. Counted rather than timed, so results repeat. */
 enum {
@@ -17,20 +20,24 @@ enum {
     SAMPLE_LINES = 3
 };
 
+static vp_location location_of(const vp_quick_replay *replay, const vp_moment *moment, size_t at)
+{
+    return (vp_location){vp_event_time_of(moment->event, at), moment->event->origin, at,
+                         replay->position + at};
+}
+
 static vp_step *add_step(vp_quick_replay *replay, const vp_moment *moment)
 {
     replay->steps = vp_grow(replay->steps, &replay->capacity, replay->count + 1, sizeof(vp_step));
-    replay->steps[replay->count] =
-        (vp_step){.time = moment->board->chip.now, .origin = moment->event->origin};
+    replay->steps[replay->count] = (vp_step){.time = moment->board->chip.now,
+                                             .location = location_of(replay, moment, moment->at)};
     return &replay->steps[replay->count++];
 }
 
 static void on_event(void *context, const vp_moment *moment)
 {
     vp_quick_replay *replay = context;
-    const vp_event *event = moment->event;
-    if (event->kind != VP_EVENT_RESET &&
-        !(event->kind == VP_EVENT_PIN && event->pin == VP_PIN_RES && !event->level))
+    if (!vp_is_reset(moment->event))
         return;
     add_step(replay, moment)->kind = VP_STEP_RESET;
     replay->start = replay->count;
@@ -41,17 +48,42 @@ static void on_command(void *context, const vp_moment *moment, const vp_call *ca
     vp_quick_replay *replay = context;
     vp_step *step = add_step(replay, moment);
     step->call = *call;
-    step->origin = moment->board->command_origin;
+    vp_locate_bytes(&replay->command, location_of(replay, moment, 0), moment->event, call->count,
+                    moment->at + !call->cut_short);
+    memcpy(step->of, replay->command.of, sizeof step->of);
+    replay->command.count = 0;
     replay->is_timed |=
         call->command && (vp_command_field_of(call->command, VP_REG_FADE_MODE) ||
                           (call->command->topic == VP_TOPIC_SCROLL && call->count > 3));
 }
 
+static void on_control(void *context, const vp_moment *moment)
+{
+    vp_quick_replay *replay = context;
+    vp_locate_bytes(&replay->command, location_of(replay, moment, 0), moment->event,
+                    moment->board->chip.pending_count, moment->at);
+}
+
+static void after_event(void *context, const vp_moment *moment, const vp_answer *answer)
+{
+    on_control(context, moment);
+    ((vp_quick_replay *)context)->position += vp_positions_of(moment->event);
+}
+
+/* Data after a pause is a step of its own, because it may be a new frame. */
 static void on_data(void *context, const vp_moment *moment, const vp_span *span)
 {
     vp_quick_replay *replay = context;
+    vp_location here = location_of(replay, moment, moment->at);
+    const vp_data_run *run = replay->run_count ? &replay->runs[replay->run_count - 1] : NULL;
+    if (!run || run->location.position + replay->byte_count - run->offset != here.position) {
+        replay->runs =
+            vp_grow(replay->runs, &replay->run_capacity, replay->run_count + 1, sizeof *run);
+        replay->runs[replay->run_count++] = (vp_data_run){here, replay->byte_count};
+    }
     bool joins = replay->count && replay->steps[replay->count - 1].kind == VP_STEP_DATA &&
-                 !moment->board->chip.scroll.running;
+                 !moment->board->chip.scroll.running &&
+                 moment->event->time - replay->last_data < PAUSE;
     vp_step *step = joins ? &replay->steps[replay->count - 1] : add_step(replay, moment);
     step->kind = VP_STEP_DATA;
     step->offset = replay->byte_count - step->count;
@@ -60,6 +92,26 @@ static void on_data(void *context, const vp_moment *moment, const vp_span *span)
         vp_grow(replay->bytes, &replay->byte_capacity, replay->byte_count + span->count, 1);
     memcpy(replay->bytes + replay->byte_count, moment->event->bytes + moment->at, span->count);
     replay->byte_count += span->count;
+    replay->last_data = moment->event->end;
+}
+
+vp_location vp_data_location(const vp_quick_replay *replay, size_t offset)
+{
+    const vp_data_run *run = replay->runs + replay->run_count - 1;
+    while (run->offset > offset)
+        run--;
+    vp_location location = run->location;
+    location.offset += offset - run->offset;
+    location.position += offset - run->offset;
+    return location;
+}
+
+size_t vp_data_step(const vp_quick_replay *replay, size_t offset)
+{
+    size_t step = replay->count - 1;
+    while (replay->steps[step].kind != VP_STEP_DATA || replay->steps[step].offset > offset)
+        step--;
+    return step;
 }
 
 static size_t pixel_at(const vp_panel *panel, int line, int along)
@@ -89,14 +141,10 @@ void vp_quick_replay_start(vp_quick_replay *replay, const vp_history *history,
                            const vp_panel *panel, const vp_expected *expected)
 {
     *replay = (vp_quick_replay){history, panel, expected, .chip = history->start->chip};
-    vp_board *board = vp_alloc(sizeof *board);
-    *board = *history->start;
-    vp_watchers watchers = {{{replay, .before = on_event, .command = on_command, .data = on_data}},
-                            1};
-    for (size_t i = 0; i < history->tape->count; i++) {
-        vp_event event = vp_tape_at(history->tape, i);
-        vp_board_take(board, &event, &watchers, &(vp_answer){0});
-    }
+    vp_board *board = vp_reserve(sizeof *board);
+    vp_board_copy(board, history->start);
+    vp_play(history, board,
+            (vp_watcher){replay, on_event, on_control, on_command, on_data, after_event});
     free(board);
     for (replay->first_data = replay->start;
          replay->first_data < replay->count &&
@@ -109,6 +157,7 @@ void vp_quick_replay_end(vp_quick_replay *replay)
 {
     free(replay->steps);
     free(replay->bytes);
+    free(replay->runs);
 }
 
 bool vp_change_covers(const vp_quick_replay *replay, const vp_change *change, size_t step)
@@ -133,40 +182,77 @@ static void rewind_chip(vp_quick_replay *replay)
 static void send(vp_quick_replay *replay, const vp_call *call)
 {
     vp_chip_write_commands(&replay->chip, call->bytes, call->count);
+    replay->chip.pending_count = call->cut_short ? 0 : replay->chip.pending_count;
 }
 
-static void write_data(vp_quick_replay *replay, const vp_step *step)
+static void write_data(vp_quick_replay *replay, const uint8_t *bytes, size_t count,
+                       uint32_t *writers)
 {
-    for (size_t done = 0; done < step->count;) {
-        vp_span span = vp_ram_next_span(&replay->chip, step->count - done);
-        vp_ram_store(&replay->chip, &span, replay->bytes + step->offset + done);
+    for (size_t done = 0; done < count;) {
+        vp_span span = vp_ram_next_span(&replay->chip, count - done);
+        for (size_t i = 0; writers && !span.lost && !span.refused && i < span.count; i++)
+            writers[vp_span_cell(&replay->chip, &span, i)] =
+                (uint32_t)((size_t)(bytes - replay->bytes) + done + i + 1);
+        vp_ram_store(&replay->chip, &span, bytes + done);
         done += span.count;
         replay->work += SPAN_WORK + span.count / 2;
     }
+}
+
+void vp_quick_replay_step(vp_quick_replay *replay, size_t at, uint32_t *writers)
+{
+    const vp_step *step = &replay->steps[at];
+    if (replay->is_timed)
+        vp_chip_advance(&replay->chip, step->time);
+    if (step->kind == VP_STEP_COMMAND)
+        send(replay, &step->call);
+    else if (step->kind == VP_STEP_DATA)
+        write_data(replay, replay->bytes + step->offset, step->count, writers);
+    else
+        vp_chip_reset(&replay->chip);
+}
+
+void vp_quick_replay_seek(vp_quick_replay *replay, size_t step)
+{
+    rewind_chip(replay);
+    for (size_t at = 0; at < step; at++)
+        vp_quick_replay_step(replay, at, NULL);
+    replay->work += STEP_WORK * step;
+}
+
+/* Returns true if the change has taken the place of the step. */
+static bool make_change(vp_quick_replay *replay, const vp_change *change, size_t at)
+{
+    if (replay->is_timed && at < replay->count)
+        vp_chip_advance(&replay->chip, replay->steps[at].time);
+    if (change->how != VP_SPLICE) {
+        vp_call opening = vp_call_opening_ram(replay->chip.controller);
+        send(replay, &change->call);
+        if (change->how == VP_INSERT && at < replay->count &&
+            replay->steps[at].kind == VP_STEP_DATA)
+            send(replay, &opening);
+        return change->how != VP_INSERT;
+    }
+    const vp_step *step = &replay->steps[at];
+    size_t rest = change->offset + change->removed;
+    write_data(replay, replay->bytes + step->offset, change->offset - step->offset, NULL);
+    write_data(replay, change->call.bytes, change->call.count, NULL);
+    write_data(replay, replay->bytes + rest, step->offset + step->count - rest, NULL);
+    return true;
 }
 
 void vp_quick_replay_run(vp_quick_replay *replay, const vp_change *changes, int count)
 {
     rewind_chip(replay);
     for (size_t at = 0; at <= replay->count; at++) {
-        const vp_step *step = at < replay->count ? &replay->steps[at] : NULL;
-        const vp_call *call = step ? &step->call : NULL;
-        if (replay->is_timed && step)
-            vp_chip_advance(&replay->chip, step->time);
-        for (const vp_change *change = changes; change < changes + count; change++) {
-            if ((!step && change->how != VP_INSERT) || !vp_change_covers(replay, change, at))
-                continue;
-            if (change->how == VP_INSERT)
-                send(replay, &change->call);
-            else
-                call = &change->call;
-        }
-        if (step && step->kind == VP_STEP_COMMAND)
-            send(replay, call);
-        else if (step && step->kind == VP_STEP_DATA)
-            write_data(replay, step);
-        else if (step)
-            vp_chip_reset(&replay->chip);
+        bool is_replaced = at == replay->count;
+        for (int pass = 0; pass < 2; pass++) /* additions first */
+            for (const vp_change *change = changes; change < changes + count; change++)
+                if ((change->how == VP_INSERT ? !pass : pass && !is_replaced) &&
+                    vp_change_covers(replay, change, at))
+                    is_replaced |= make_change(replay, change, at);
+        if (!is_replaced)
+            vp_quick_replay_step(replay, at, NULL);
     }
     vp_chip_advance(&replay->chip, replay->history->end);
     replay->work += STEP_WORK * replay->count;

@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 #include "base/units.h"
+#include "checks/mismatch.h"
+#include "checks/weighing.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -47,23 +49,20 @@ static void diagnose(vp_expectations *list, const vp_expected *expected, const v
     vp_explain_mismatch(expected, actual, &module->panel, &module->board.chip, text, size);
     if (expected->is_shaded)
         vp_append(text, size, "; the file is not in the levels look: %s", VP_LEVELS_ADVICE);
-    /* No change of a command repairs bytes that arrive as the wrong kind. */
-    bool is_garbled = vp_findings_get(list->findings, VP_I2C_CONTROL_BYTE) ||
-                      vp_findings_get(list->findings, VP_UNDERSAMPLED);
+    bool is_garbled = vp_findings_get(list->findings, VP_UNDERSAMPLED) ||
+                      vp_is_unknown_controller(list->findings);
     if (!module->first_board || module->watchers.scan || is_garbled ||
         vp_expectations_count(list, VP_NOT_MET) > MOST_REPAIRS)
         return;
     vp_history history = {module->first_board, &module->history, vp_module_now(module)};
     vp_label other;
-    vp_repair repair;
+
     if (vp_find_fitting_panel(&history, &module->panel, expected, &other))
         vp_append(text, size,
                   "; the traffic fits another panel: it gives the expected picture on --panel %s",
                   other.text);
-    if (vp_find_repair(&history, &module->panel, expected, &repair)) {
-        failed->repair = vp_alloc(sizeof repair);
-        *failed->repair = repair;
-    }
+    failed->diagnosis = vp_alloc(sizeof(vp_diagnosis));
+    vp_diagnose(&history, &module->panel, expected, failed->diagnosis);
 }
 
 bool vp_expectations_read(const vp_expectations *list, const char *path, vp_expected *expected,
@@ -105,6 +104,8 @@ vp_expectation *vp_expect_picture(vp_expectations *list, const char *path, vp_st
     vp_expectation *added = vp_expectation_add(list, stated, VP_NOT_MET, "expect %s", path);
     added->is_picture = true;
     vp_module_picture(list->module, &actual);
+    added->time = vp_module_now(list->module);
+    added->is_blank = vp_is_uniform(&actual);
     bool readable = vp_expectations_read(list, path, &expected, error);
     if (readable) {
         added->pixels = vp_count_differences(&expected, &actual);
@@ -160,9 +161,26 @@ void vp_expect_not_reached(vp_expectations *list, const vp_event *line, bool in_
              vp_time_label(vp_module_now(list->module)).text);
 }
 
-static void append_edit(const vp_edit *edit, char *text, size_t size)
+void vp_expectations_amend_findings(const vp_expectations *list)
 {
-    vp_label where = vp_origin_label(edit->origin);
+    const vp_expectation *matched = NULL;
+    for (const vp_expectation *item = list->items; item < list->items + list->count; item++) {
+        /* Blank glass matches a blank picture whatever is wrong with the driver. */
+        if (item->is_picture && item->result == VP_MET && !item->is_blank)
+            matched = item;
+        if (item->diagnosis && item->diagnosis->pixels.finding.id)
+            vp_add_wrong_pixels(list->findings, &item->diagnosis->pixels);
+    }
+    if (matched && !vp_expectations_count(list, VP_NOT_MET))
+        vp_accept_picture(list->findings, matched->time);
+}
+
+static void append_edit(const vp_repair_step *edit, char *text, size_t size)
+{
+    vp_label where = vp_origin_label(edit->location.origin);
+    if (edit->kind != VP_EDIT_COMMANDS)
+        vp_append(where.text, sizeof where.text, ", %s at offset %zu",
+                  edit->kind == VP_EDIT_PIXELS ? "data" : "control byte", edit->location.offset);
     if (!*edit->sent)
         vp_append(text, size, "add %s %s %s", edit->send, edit->after ? "after" : "before",
                   where.text);
@@ -186,10 +204,10 @@ void vp_describe_expectation(const vp_expectation *expectation, char *text, size
         vp_append(text, size, "%d pixel%s differ%s: ", pixels, vp_plural((uint64_t)pixels),
                   pixels == 1 ? "s" : "");
     vp_append(text, size, "%s", expectation->explanation);
-    int count = expectation->repair ? expectation->repair->count : 0;
+    int count = expectation->diagnosis ? expectation->diagnosis->repair.count : 0;
     for (int i = 0; i < count && i < EDITS_SHOWN; i++) {
         vp_append(text, size, "\n  repair: ");
-        append_edit(&expectation->repair->edits[i], text, size);
+        append_edit(&expectation->diagnosis->repair.steps[i], text, size);
     }
     if (count > EDITS_SHOWN)
         vp_append(text, size, "\n  repair: and likewise in %d more places", count - EDITS_SHOWN);
@@ -198,7 +216,7 @@ void vp_describe_expectation(const vp_expectation *expectation, char *text, size
 void vp_expectations_free(vp_expectations *list)
 {
     for (size_t i = 0; i < list->count; i++)
-        free(list->items[i].repair);
+        free(list->items[i].diagnosis);
     free(list->items);
     vp_pending_free(&list->updates);
     vp_image_free(&list->diff);

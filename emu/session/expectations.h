@@ -2,8 +2,7 @@
 #ifndef VP_EXPECTATIONS_H
 #define VP_EXPECTATIONS_H
 
-#include "checks/findings.h"
-#include "checks/mismatch.h"
+#include "checks/repair.h"
 #include "session/files.h"
 #include "session/pictures.h"
 #include "session/settings.h"
@@ -23,7 +22,9 @@ typedef struct {
     bool is_picture;
     int pixels; /* that differ */
     char explanation[600];
-    vp_repair *repair; /* or NULL */
+    vp_time time;
+    bool is_blank;           /* the glass showed one level all over */
+    vp_diagnosis *diagnosis; /* or NULL */
 } vp_expectation;
 
 typedef struct {
@@ -66,6 +67,10 @@ void vp_expect_answer(vp_expectations *list, const vp_event *read, vp_answer ans
 
 /* The run has ended before this line of a script. */
 void vp_expect_not_reached(vp_expectations *list, const vp_event *line, bool in_scenario);
+
+/* At the end: withdraws errors that a matching picture refutes, and adds the bytes that wrote wrong
+ * pixels if no error explains them. */
+void vp_expectations_amend_findings(const vp_expectations *list);
 
 /* The result in words, and each step of the repair on a line of its own. */
 void vp_describe_expectation(const vp_expectation *expectation, char *text, size_t size);

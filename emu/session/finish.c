@@ -57,6 +57,7 @@ static bool end_traffic(vp_session *session, vp_error *error)
         return false;
     if (!session->final_picture)
         vp_session_take_final_picture(session);
+    vp_expectations_amend_findings(&session->expectations);
     if (session->settings.text[VP_TEXT_DIFF] && !session->expectations.count && !session->scenario)
         return VP_FAIL(error, "--diff: nothing is compared; add --expect FILE.png");
     return !vp_session_has_failed(session);

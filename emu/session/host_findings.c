@@ -20,8 +20,9 @@ void vp_session_add_finding(vp_session *session, const char *id, vp_severity sev
         vp_session_say(session, "%s [%s]%s%s", message, id, *fix ? "; fix: " : "", fix);
         return;
     }
-    vp_finding *finding = vp_add_finding(&session->findings, (vp_finding_kind)kind, key_of(message),
-                                         severity, (vp_location){time, origin});
+    vp_finding *finding =
+        vp_add_finding(&session->findings, (vp_finding_key){(vp_finding_kind)kind, key_of(message)},
+                       severity, (vp_location){time, origin});
     vp_set_message(finding, "%s", message);
     vp_set_fix(finding, "%s", fix);
 }

@@ -12,6 +12,8 @@ static size_t count_pictures(const vp_expectations *list)
 
 bool vp_finding_fails(const vp_run_facts *run, const vp_finding *finding)
 {
+    if (strcmp(finding->id, vp_finding_id(VP_WRONG_PIXELS)) == 0)
+        return false; /* its expectation fails already */
     int least = run->settings->fail_on;
     if (least == VP_UNSET)
         least = count_pictures(run->expectations) ? VP_ERROR : VP_FAIL_NEVER;
@@ -90,6 +92,10 @@ vp_outcome vp_decide_outcome(const vp_run_facts *run)
         return end(outcome, VP_END_ERROR, VP_BAD_INPUT, "%s", run->failure.message);
     if (*run->lost_traffic.message && outcome.is_verdict)
         return end(outcome, VP_END_ERROR, VP_BAD_INPUT, "failed: %s", run->lost_traffic.message);
+    if (outcome.is_verdict && vp_is_unknown_controller(run->findings))
+        return end(outcome, VP_END_ERROR, VP_BAD_INPUT,
+                   "not checked: vpanel does not model the controller that this traffic is for; "
+                   "that is no fault of the driver");
     if (outcome.is_verdict && !vp_module_has_traffic(run->module) &&
         !run->settings->disabled[vp_finding_kind_of("no-traffic")])
         return end(outcome, VP_END_NO_TRAFFIC, VP_DIFFERS,

@@ -12,8 +12,9 @@ static cJSON *add_entry(cJSON *list)
     return entry;
 }
 
-static void fill_finding(cJSON *entry, const vp_finding *finding)
+static void fill_finding(cJSON *entry, const vp_finding_entry *found)
 {
+    const vp_finding *finding = &found->finding;
     cJSON_AddStringToObject(entry, "id", finding->id);
     cJSON_AddStringToObject(entry, "severity",
                             vp_word_at(VP_SEVERITY_NAMES, (int)finding->severity).text);
@@ -22,6 +23,9 @@ static void fill_finding(cJSON *entry, const vp_finding *finding)
     cJSON_AddNumberToObject(entry, "count", (double)finding->count);
     cJSON_AddStringToObject(entry, "message", finding->message);
     cJSON_AddStringToObject(entry, "fix", finding->fix);
+    cJSON_AddBoolToObject(entry, "proved", found->proved);
+    if (found->is_consequence)
+        cJSON_AddStringToObject(entry, "cause", vp_finding_id(found->cause.kind));
 }
 
 static void fill_expectation(cJSON *entry, const vp_expectation *expectation)
@@ -31,14 +35,19 @@ static void fill_expectation(cJSON *entry, const vp_expectation *expectation)
                             expectation->result == VP_UPDATED ? 0 : expectation->pixels);
     cJSON_AddStringToObject(entry, "explanation", expectation->explanation);
     cJSON *repair = cJSON_AddArrayToObject(entry, "repair");
-    for (int i = 0; expectation->repair && i < expectation->repair->count; i++) {
-        const vp_edit *edit = &expectation->repair->edits[i];
+    for (int i = 0; expectation->diagnosis && i < expectation->diagnosis->repair.count; i++) {
+        const vp_repair_step *edit = &expectation->diagnosis->repair.steps[i];
         cJSON *item = add_entry(repair);
-        cJSON_AddStringToObject(item, "where", vp_origin_label(edit->origin).text);
+        cJSON_AddStringToObject(item, "where", vp_origin_label(edit->location.origin).text);
         cJSON_AddStringToObject(item, "sent", edit->sent);
         cJSON_AddStringToObject(item, "send", edit->send);
         if (!*edit->sent)
             cJSON_AddStringToObject(item, "side", edit->after ? "after" : "before");
+        if (edit->kind != VP_EDIT_COMMANDS) {
+            cJSON_AddStringToObject(item, "kind",
+                                    edit->kind == VP_EDIT_PIXELS ? "data" : "control-byte");
+            cJSON_AddNumberToObject(item, "offset", (double)edit->location.offset);
+        }
     }
 }
 
@@ -77,7 +86,7 @@ void vp_write_report(FILE *file, const vp_run_facts *run, const vp_outcome *outc
     cJSON_AddNumberToObject(root, "duration", (double)vp_module_now(module) / VP_SECOND);
     cJSON *findings = cJSON_AddArrayToObject(root, "findings");
     for (int i = 0; i < run->findings->count; i++)
-        fill_finding(add_entry(findings), &run->findings->items[i].finding);
+        fill_finding(add_entry(findings), &run->findings->items[i]);
     add_expectations(root, run->expectations);
     char *text = cJSON_Print(root);
     cJSON_Delete(root);

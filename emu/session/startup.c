@@ -41,11 +41,12 @@ static void guess_panel(vp_session *session)
         vp_png_read(expect, &shape, &(vp_error){0});
     vp_guess_panel(&session->held, &shape, &guess);
     vp_image_free(&shape);
+    session->guess = guess;
     session->module.panel = guess.panel;
     session->module.panel_is_guessed = true;
     if (session->settings.format == VP_LIST_BUS || (session->run.is_live && !session->held.count))
         return;
-    if (!guess.has_evidence)
+    if (!guess.has_evidence || guess.unknown_controller)
         vp_session_say(session,
                        "the traffic does not show which panel it is for; assuming --panel %s",
                        guess.panel.name.text);
@@ -86,6 +87,21 @@ static bool module_acknowledges(const vp_session *session)
     return false;
 }
 
+static bool get_other_panel(void *context, int index, const vp_tape *traffic, vp_panel *panel,
+                            vp_board *board)
+{
+    const vp_session *session = context;
+    if (index + 1 >= session->guess.plausible_count ||
+        !vp_panel_built_in(session->guess.plausible[index + 1], panel))
+        return false;
+    vp_board_power_on(board, panel, session->settings.seed);
+    board->address = session->settings.address;
+    board->heeds_nacks = session->module.board.heeds_nacks;
+    if (session->module.init_is_assumed)
+        vp_assume_init(traffic, panel, &board->chip);
+    return true;
+}
+
 static bool start_watchers(vp_session *session, vp_error *error)
 {
     const vp_settings *settings = &session->settings;
@@ -94,6 +110,9 @@ static bool start_watchers(vp_session *session, vp_error *error)
     vp_module_watch(module, vp_frames_start(&module->frames, &module->panel));
     session->checks =
         vp_checks_new(&module->panel, &module->board, module->init_is_assumed, &session->findings);
+    if (module->panel_is_guessed)
+        vp_checks_set_other_panels(session->checks, (vp_other_panels){session, get_other_panel});
+    vp_module_watch(module, vp_checks_recorder(session->checks));
     vp_module_watch(module, vp_checks_watcher(session->checks));
     if (settings->scanned)
         module->watchers.scan = vp_alloc(sizeof(vp_scan));

@@ -4,6 +4,7 @@
 
 #include "checks/checks.h"
 #include "session/animation.h"
+#include "session/guess.h"
 #include "session/hooks.h"
 #include "session/outcome.h"
 #include "session/scenario.h"
@@ -28,6 +29,7 @@ struct vp_session {
     vp_sites sites;
     vp_host host;
     vp_observer observer;
+    vp_guess guess; /* if no panel was named */
     vp_checks *checks;
     vp_findings findings;
     vp_transcript transcript;

@@ -52,21 +52,29 @@ static void print_place(FILE *file, const char *source, vp_origin origin)
 }
 
 static void print_finding(FILE *results, FILE *diagnostics, const vp_run_facts *run,
-                          const vp_noted *noted)
+                          const vp_finding_entry *entry)
 {
-    const vp_finding *finding = &noted->finding;
+    const vp_finding *finding = &entry->finding;
     char text[1000] = "";
     vp_append(text, sizeof text, "%s", finding->message);
     if (finding->count > 1)
         vp_append(text, sizeof text, " (%" PRIu64 " times)", finding->count);
-    vp_append(text, sizeof text, " [%s]\n  fix: %s", finding->id, finding->fix);
-    if (diagnostics) {
-        print_place(diagnostics, run->source, noted->origin);
+    vp_append(text, sizeof text, " [%s]", finding->id);
+    if (!entry->is_consequence)
+        vp_append(text, sizeof text, "\n  fix%s: %s",
+                  entry->proved || finding->severity == VP_NOTE ? "" : " (not proved)",
+                  finding->fix);
+    if (diagnostics && entry->is_consequence) {
+        fprintf(diagnostics, "  %s, %s: %s\n", entry->proved ? "consequence" : "likely consequence",
+                finding->where, text);
+    } else if (diagnostics) {
+        print_place(diagnostics, run->source, entry->location.origin);
         fprintf(diagnostics, " %s: %s\n",
                 vp_word_at(VP_SEVERITY_NAMES, (int)finding->severity).text, text);
     }
-    annotate(results, vp_finding_fails(run, finding) ? VP_ERROR : finding->severity,
-             run->is_live ? NULL : run->source, noted->origin, finding->id, text);
+    if (!entry->is_consequence)
+        annotate(results, vp_finding_fails(run, finding) ? VP_ERROR : finding->severity,
+                 run->is_live ? NULL : run->source, entry->location.origin, finding->id, text);
 }
 
 static void print_expectation(FILE *file, const vp_run_facts *run,

@@ -38,6 +38,8 @@ CASES = {
     "finished": Case("finishes", ALL, program="exit status 0"),
     "mismatch": Case("has a picture or an answer that differs", ALL, picture=DARK),
     "finding": Case("has a [finding](findings.md) that fails", FILES + LIVE, NO_PUMP, DARK),
+    "unknown": Case("has traffic for a controller that is not modelled", FILES + LIVE,
+                    "21 BF 04 14 20 0C 80 40"),  # a PCD8544
     "no-traffic": Case("has no traffic for the display", FILES + LIVE, None, DARK),
     "failed": Case("has a program that fails", ("run",), end="fail", program="exit status 7"),
     "crashed": Case("has a program that crashes", PROGRAMS, end="crash"),

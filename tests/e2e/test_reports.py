@@ -19,7 +19,8 @@ def test_the_report_has_the_documented_fields():
     report = replay(MIRRORED, OLED, "--expect", save(scene(OLED)), status=1)
     assert (report["format"], report["panel"], report["frames"]) == (1, OLED, 1)
     [finding] = report["findings"]
-    assert set(finding) == {"id", "severity", "time", "where", "count", "message", "fix"}
+    assert set(finding) == {"id", "severity", "time", "where", "count", "message", "fix",
+                            "proved"}
     assert 0 < finding["time"] < 0.001
     rows = scene(OLED)
     assert report["compare"] == {
@@ -28,10 +29,10 @@ def test_the_report_has_the_documented_fields():
         "repair": [{"where": "line 8", "sent": "A0", "send": "A1"}]}
 
 
-def test_an_error_fails_a_matching_picture_unless_told_otherwise():
-    expected = save([row[::-1] for row in scene(OLED)])
-    replay(MIRRORED, OLED, "--expect", expected, status=1)
-    replay(MIRRORED, OLED, "--expect", expected, "--fail-on", "never")
+def test_an_error_fails_a_matching_blank_picture_unless_told_otherwise():
+    dark, expected = swap(bring_up(OLED), "8D 14", ""), save([[0] * 128] * 64)
+    replay(dark, OLED, "--expect", expected, status=1)
+    replay(dark, OLED, "--expect", expected, "--fail-on", "never")
 
 
 @pytest.mark.parametrize("script, status, cases, failures", [

@@ -50,14 +50,14 @@ static void check_reset_pulse(state *s, const vp_context *context)
 static void report_held(state *s, const vp_context *context)
 {
     const vp_event *event = context->event;
-    vp_finding *f = vp_suspect(context, VP_HELD_IN_RESET, 0, VP_WARNING, vp_here(context));
+    vp_finding *f = vp_suspect(context, VP_HELD_IN_RESET, 0,
+                               context->has_commands ? VP_WARNING : VP_ERROR, vp_here(context));
+    vp_propose(context, (vp_edit){VP_EDIT_END_RESET, vp_here(context)});
     if (!f)
         return;
-    vp_set_message(
-        f,
-        "%s arrives while RES is low (since %s), so the chip ignores it and the glass stays blank",
-        vp_hex(event->bytes, event->bytes ? VP_MIN(event->count, 4) : 0).text,
-        vp_origin_label(s->reset_fell.origin).text);
+    vp_set_message(f, "%s arrives while RES is low (since %s), so the chip ignores it ",
+                   vp_hex(event->bytes, event->bytes ? VP_MIN(event->count, 4) : 0).text,
+                   vp_origin_label(s->reset_fell.origin).text);
     vp_set_fix(f, "drive RES high before the first command");
 }
 
@@ -110,10 +110,4 @@ static void on_before(void *self, const vp_context *context)
 }
 
 /* Ignored traffic is an error if something is then missing from the picture. */
-static void on_finish(void *self, const vp_context *context, const vp_snapshot *shown)
-{
-    if (vp_has_error_in(context->findings, VP_PICTURE_GROUPS) || !context->has_lit_pixels)
-        vp_escalate(context->findings, VP_IGNORED_TRAFFIC, VP_WARNING);
-}
-
-const vp_rule vp_bus_rule = {.size = sizeof(state), .before = on_before, .finish = on_finish};
+const vp_rule vp_bus_rule = {.size = sizeof(state), .before = on_before};

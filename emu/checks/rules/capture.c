@@ -9,7 +9,7 @@ static void on_before(void *self, const vp_context *context)
     const vp_event *flaw = context->event;
     if (flaw->kind != VP_EVENT_FLAW)
         return;
-    vp_location location = {flaw->time, flaw->origin};
+    vp_location location = {flaw->time, flaw->origin, 0, context->position};
     vp_finding *f;
     switch (flaw->flaw) {
     case VP_FLAW_UNDERSAMPLED:

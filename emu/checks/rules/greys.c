@@ -13,19 +13,19 @@ static bool has_greys(const vp_context *context, const vp_chip *chip)
     return false;
 }
 
-static void on_finish(void *self, const vp_context *context, const vp_snapshot *shown)
+static void on_finish(void *self, const vp_context *context, const vp_shown_state *shown)
 {
     const vp_chip *chip = &shown->chip;
     float tones[VP_LEVELS], least = 1, most = 0;
-    if (context->controller->format->depth == 1 || vp_chip_darkness(chip) != VP_SHOWING ||
-        !context->has_lit_pixels)
+    if (vp_chip_darkness(chip) != VP_SHOWING || !context->has_lit_pixels)
         return;
     vp_chip_tones(chip, tones);
     int falls = 0, first_fall = 0;
-    for (int level = 0; level < VP_LEVELS; level++) {
+    int step = context->controller->format->depth == 1 ? VP_FULL : 1;
+    for (int level = 0; level < VP_LEVELS; level += step) {
         least = VP_MIN(least, tones[level]);
         most = VP_MAX(most, tones[level]);
-        if (level && tones[level] < tones[level - 1] && !falls++)
+        if (level && step == 1 && tones[level] < tones[level - 1] && !falls++)
             first_fall = level;
     }
     if (falls && falls < VP_FULL) {
@@ -41,7 +41,8 @@ static void on_finish(void *self, const vp_context *context, const vp_snapshot *
             f,
             context->controller->is_lcd
                 ? "load all 64 pulse widths (80 to BF) in the extended set, rising with the level"
-                : "send B8 with 15 rising pulse widths of at most 3F, or B9 for the linear table");
+                : "send a table whose pulse widths rise with the level, or select the linear "
+                  "table");
     }
     if (context->controller->is_lcd && most - least < FAINT) {
         vp_finding *f = vp_suspect(context, VP_LCD_VOLTAGE, 0, VP_WARNING,
@@ -51,7 +52,8 @@ static void on_finish(void *self, const vp_context *context, const vp_snapshot *
             "regulator ratio, volume and bias give a voltage far from any known init's, so the "
             "glass is likely to look %s",
             least > FAINT ? "all dark" : "blank");
-        vp_set_fix(f, "start from a known setting, such as 26, 81 15 and 56 for 100 rows");
+        vp_set_fix(f, "start from the values of a known init, such as %.60s",
+                   context->controller->power_up);
     }
 }
 

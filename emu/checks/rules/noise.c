@@ -9,25 +9,32 @@ typedef struct {
     bool glass_is_clean;
 } state;
 
-static int count_noise(const vp_context *context, const vp_chip *chip, vp_rect *area)
+/* Counts the pixels that are set, or those that are not, and gives the area around them. */
+static int count_pixels(const vp_picture *picture, bool set, vp_rect *area)
 {
-    vp_picture noise;
     int count = 0, left = INT16_MAX, top = INT16_MAX, right = 0, bottom = 0;
-    if (vp_chip_darkness(chip) != VP_SHOWING || chip->reg[VP_REG_ALL_ON] ||
-        chip->reg[VP_REG_ALL_OFF])
-        return -1;
-    vp_panel_unwritten(context->panel, chip, &noise);
-    for (int y = 0; y < noise.height; y++)
-        for (int x = 0; x < noise.width; x++)
-            if (noise.level[y * noise.width + x]) {
+    for (int y = 0; y < picture->height; y++)
+        for (int x = 0; x < picture->width; x++)
+            if ((picture->level[y * picture->width + x] != 0) == set) {
                 count++;
                 left = VP_MIN(left, x);
                 right = VP_MAX(right, x);
                 top = VP_MIN(top, y);
                 bottom = y;
             }
-    *area = (vp_rect){left, top, right - left + 1, bottom - top + 1};
+    *area = count ? (vp_rect){left, top, right - left + 1, bottom - top + 1} : (vp_rect){0};
     return count;
+}
+
+/* Returns -1 if the glass does not show RAM. */
+static int count_noise(const vp_context *context, const vp_chip *chip, vp_rect *area)
+{
+    vp_picture noise;
+    if (vp_chip_darkness(chip) != VP_SHOWING || chip->reg[VP_REG_ALL_ON] ||
+        chip->reg[VP_REG_ALL_OFF])
+        return -1;
+    vp_panel_unwritten(context->panel, chip, &noise);
+    return count_pixels(&noise, true, area);
 }
 
 static void on_before(void *self, const vp_context *context)
@@ -46,11 +53,10 @@ static void on_before(void *self, const vp_context *context)
     vp_finding *f =
         vp_suspect(context, VP_UNINITIALISED_RAM, 0, pause >= OBVIOUS ? VP_WARNING : VP_NOTE,
                    context->setters[VP_REG_ON].sent.location);
-    vp_set_message(
-        f,
-        "the display is switched on before its RAM is written, so %d pixels show power-on "
-        "noise for %s",
-        count, vp_time_label(pause).text);
+    vp_set_message(f,
+                   "the display is switched on before its RAM is written, and %d pixels show "
+                   "power-on noise for %s",
+                   count, vp_time_label(pause).text);
     vp_set_fix(f, "write a whole frame, or clear the RAM, before AF");
 }
 
@@ -61,26 +67,37 @@ static void on_command(void *self, const vp_context *context, const vp_call *cal
         s->glass_is_clean = false;
 }
 
-static void on_finish(void *self, const vp_context *context, const vp_snapshot *shown)
+/* Whether the written part is one large rectangle that is narrower than the glass. */
+static bool fills_smaller_glass(const vp_context *context, const vp_chip *chip)
+{
+    vp_picture noise;
+    vp_panel_unwritten(context->panel, chip, &noise);
+    vp_rect written;
+    int count = count_pixels(&noise, false, &written);
+    return count == written.width * written.height && written.width < noise.width &&
+           written.width % 2 == 0 && 4 * count >= noise.width * noise.height;
+}
+
+static void on_finish(void *self, const vp_context *context, const vp_shown_state *shown)
 {
     vp_rect area;
     int count = count_noise(context, &shown->chip, &area);
-    bool has_cause = vp_has_error_in(context->findings, ~VP_GROUP_DETAILS);
-    if (count <= 0 || (vp_stopped_midway(context) &&
-                       context->burst.number <= 1 + context->controller->lines && !has_cause))
+    bool is_in_first_frame =
+        vp_stopped_midway(context) && context->burst.number <= context->controller->lines;
+    if (count <= 0 || (is_in_first_frame && !vp_picture_is_suspect(context->findings)))
         return;
-    vp_findings_drop(context->findings, VP_UNINITIALISED_RAM);
-    /* Misplaced zeros are now known to be a failed attempt to clear RAM. */
-    vp_escalate(context->findings, VP_MISPLACES_ZEROS, VP_NOTE);
     vp_finding *f =
         vp_suspect(context, VP_UNINITIALISED_RAM, 0, VP_ERROR,
                    context->has_lit_pixels ? context->first_lit_pixels
                                            : vp_setting_location(context, shown, VP_REG_ON));
+    if (f)
+        f->count = 1;
     vp_set_message(
         f, "%d pixels within x %d-%d, y %d-%d show RAM that was never written, as power-on noise",
         count, area.x, area.x + area.width - 1, area.y, area.y + area.height - 1);
-    vp_set_fix(f, has_cause ? "fix the error above, which most likely causes this"
-                            : "write every byte under the glass once, before AF");
+    vp_set_fix(f, "write every byte under the glass once, before AF");
+    vp_suggest_other_glass(context, fills_smaller_glass(context, &shown->chip));
+    vp_propose(context, (vp_edit){VP_EDIT_CLEAR_RAM, .location.position = VP_END_OF_TRAFFIC});
 }
 
 const vp_rule vp_noise_rule = {

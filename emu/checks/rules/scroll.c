@@ -29,8 +29,7 @@ static void report_set_up(const vp_context *context, const vp_sent_call *sent, i
 static void check_set_up(const vp_context *context, const vp_chip *chip, const vp_sent_call *sent)
 {
     const vp_call *call = &sent->call;
-    static const char *const ranges[][2] = {
-        {"start page", "end page"}, {"start row", "end row"}, {"start column", "end column"}};
+    static const char *const ranges[][2] = {{"start page", "end page"}, {"start row", "end row"}};
     for (size_t i = 0; i < VP_COUNT(ranges); i++)
         if (value_named(call, ranges[i][0]) > value_named(call, ranges[i][1]))
             report_set_up(context, sent, 0,
