@@ -143,7 +143,9 @@ int cli_serve(int count, char **words)
 int cli_run(int count, char **words)
 {
     live_job live = {0};
+    const char *no_pi = NULL;
     const cli_option own[] = {
+        {"no-pi", NULL, "do not look like a Raspberry Pi to the program", &no_pi},
         {"serial", NULL,
          "give a program from 'vpanel cc' a pseudo-terminal as its UART, in place of standard I/O",
          &live.serial},
@@ -170,7 +172,7 @@ int cli_run(int count, char **words)
         live.real_time = live.serial;
     }
     live.name = live.job.operands[0];
-    live.program = (cli_program){live.job.operands, .preloads = true};
+    live.program = (cli_program){live.job.operands, .preloads = true, .no_pi = no_pi};
     return go_live(&live);
 }
 

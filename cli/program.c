@@ -2,13 +2,11 @@
 
 #include "cli.h"
 #include "session/session.h"
+#include "unreached.h"
 
-#include <elf.h>
 #include <errno.h>
-#include <link.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -40,7 +38,7 @@ static void add_shipped(const cli_program *program, const char *variable, const 
     const char *path = shipped, *old = getenv(variable);
     if (!cli_shipped(name, shipped))
         return;
-    in_folder(program, name, link);
+    in_folder(program, basename(name), link);
     if (strpbrk(shipped, " :") && symlink(shipped, link) == 0)
         path = link;
     if (!old || !*old)
@@ -53,7 +51,8 @@ static void remove_folder(void *context)
 {
     const cli_program *program = context;
     char path[PATH_MAX];
-    static const char *const names[] = {"preload.so", "python", "socket", "failure", NULL};
+    static const char *const names[] = {"preload.so", "python",   "bin",       "socket",
+                                        "failure",    "unserved", "no-filter", NULL};
     for (const char *const *name = names; *name; name++) {
         in_folder(program, *name, path);
         unlink(path);
@@ -66,9 +65,9 @@ static vp_label socket_address(const cli_program *program)
     return vp_label_of("unix:%s/socket", program->folder);
 }
 
-static void exec_program(void *context)
+static void prepare_program(void *context)
 {
-    const cli_program *program = context;
+    cli_program *program = context;
     char path[PATH_MAX];
     in_folder(program, "failure", path);
     setenv("VPANEL_FAILURE_FILE", path, true);
@@ -76,8 +75,33 @@ static void exec_program(void *context)
     if (program->preloads) {
         add_shipped(program, "LD_PRELOAD", "preload.so", false);
         add_shipped(program, "PYTHONPATH", "python", true);
+        if (program->no_pi)
+            setenv("VPANEL_NO_PI", "1", true);
+        else if (getenv("PATH"))
+            add_shipped(program, "PATH", "sysroot/bin", false);
+        in_folder(program, "unserved", path);
+        setenv("VPANEL_UNSERVED_FILE", path, true);
+        cli_filter_load(&program->filter);
+    }
+}
+
+static void exec_program(void *context)
+{
+    const cli_program *program = context;
+    char path[PATH_MAX];
+    int cause = cli_filter_start(&program->filter, program->words[0]);
+    in_folder(program, "no-filter", path);
+    FILE *file = cause ? fopen(path, "we") : NULL;
+    if (file) {
+        fputs(strerror(cause), file);
+        fclose(file);
     }
     execvp(program->words[0], program->words);
+}
+
+static void accompany_program(void *context)
+{
+    cli_filter_serve(&((cli_program *)context)->filter);
 }
 
 /* Where execvp will find it. */
@@ -105,8 +129,9 @@ bool cli_program_start(cli_program *program, vp_session *session, vp_live *live,
         return VP_FAIL(error, "cannot make a temporary folder: %s; set TMPDIR", strerror(errno));
     if (!vp_live_listen(live, socket_address(program).text, error))
         return false;
-    int cause = cli_supervisor_start(&program->supervisor,
-                                     (cli_supervised){program, exec_program, remove_folder});
+    int cause = cli_supervisor_start(
+        &program->supervisor,
+        (cli_supervised){program, prepare_program, exec_program, accompany_program, remove_folder});
     bool is_here = cause == ENOENT && !strchr(name, '/') && access(name, X_OK) == 0;
     program->has_started = !cause;
     return !cause || VP_FAIL(error, "%s: cannot run it: %s; %s", name, strerror(cause),
@@ -122,51 +147,23 @@ static bool ends_soon(const cli_supervisor *supervisor)
     return cli_supervisor_program_has_ended(supervisor);
 }
 
-static const char *obstacle_in(FILE *file)
-{
-    struct stat status;
-    ElfW(Ehdr) header;
-    ElfW(Phdr) segment;
-    if (fstat(fileno(file), &status) == 0 && (status.st_mode & (S_ISUID | S_ISGID)))
-        return "it is set-user-ID or set-group-ID, so the loader preloads nothing into it; run a "
-               "plain copy";
-    if (fread(&header, sizeof header, 1, file) != 1 || memcmp(header.e_ident, ELFMAG, SELFMAG) != 0)
-        return NULL;
-    if (header.e_ident[EI_CLASS] != (sizeof(void *) == 8 ? ELFCLASS64 : ELFCLASS32))
-        return "it is built for another word size than vpanel; build it for this machine";
-    fseek(file, (long)header.e_phoff, SEEK_SET);
-    for (int i = 0; i < header.e_phnum && fread(&segment, sizeof segment, 1, file) == 1; i++)
-        if (segment.p_type == PT_INTERP)
-            return NULL;
-    return "it is a static binary, so no library can be preloaded into it; link it dynamically";
-}
-
-static void say_why_unreached(const cli_program *program, const vp_session *session)
+/* Empty if there is no such file. */
+static void read_text(const cli_program *program, const char *name, char *text, size_t size)
 {
     char path[PATH_MAX];
-    FILE *file = fopen(find_program(program->words[0], path), "rbe");
-    const char *obstacle = file ? obstacle_in(file) : NULL;
+    in_folder(program, name, path);
+    FILE *file = *program->folder ? fopen(path, "re") : NULL;
+    text[file ? fread(text, 1, size - 1, file) : 0] = '\0';
     if (file)
         fclose(file);
-    vp_session_say(session, "%s never reached the panel: %s", program->words[0],
-                   obstacle
-                       ? obstacle
-                       : "it opened no /dev/i2c-N, /dev/spidevB.C or /dev/gpiochipN through the C "
-                         "library. Static binaries, raw system calls, /dev/gpiomem and a cleared "
-                         "environment (sudo, env -i) all bypass it");
 }
 
 /* A runner writes why it fails to a file, so that the reason gets into the reports. */
 static vp_error read_failure_file(const cli_program *program)
 {
-    char path[PATH_MAX], text[sizeof(vp_error)] = "";
+    char text[sizeof(vp_error)];
     vp_error failure;
-    in_folder(program, "failure", path);
-    FILE *file = *program->folder ? fopen(path, "re") : NULL;
-    if (file) {
-        text[fread(text, 1, sizeof text - 1, file)] = '\0';
-        fclose(file);
-    }
+    read_text(program, "failure", text, sizeof text);
     vp_set_error(&failure, "%s", vp_trim(text));
     return failure;
 }
@@ -204,13 +201,23 @@ void cli_program_end(cli_program *program, vp_session *session, vp_live *live, b
     vp_live_outcome outcome = vp_live_close(live);
     by_itself = by_itself || (outcome.virtual_time && ends_soon(supervisor));
     vp_error failure = read_failure_file(program);
+    char unserved[1 << 14], no_filter[128], path[PATH_MAX];
+    read_text(program, "unserved", unserved, sizeof unserved);
+    read_text(program, "no-filter", no_filter, sizeof no_filter);
     int status = cli_supervisor_end(supervisor);
     if (*program->folder)
         remove_folder(program);
     if (!program->has_started)
         return;
-    if (program->preloads && !outcome.clients)
-        say_why_unreached(program, session);
+    if (*no_filter && !outcome.virtual_time)
+        vp_session_say(session,
+                       "seccomp user notification is not available here (%s), so only "
+                       "calls through the shared C library reach the panel, and those of static "
+                       "binaries and Go do not",
+                       no_filter);
+    if (program->preloads)
+        cli_say_why_unreached(session, find_program(program->words[0], path), outcome.clients,
+                              unserved);
     if (had_ctrl_c && (WIFSIGNALED(status) ? WTERMSIG(status) == SIGINT : !outcome.virtual_time))
         by_itself = false;
     if (by_itself || is_crash(status))

@@ -2,14 +2,17 @@
 #ifndef CLI_PROGRAM_H
 #define CLI_PROGRAM_H
 
+#include "filter.h"
 #include "supervisor.h"
 #include "vpanel_live.h"
 
 typedef struct {
     char **words;
     bool preloads; /* it is the user's, and gets the virtual device files; or else it is a runner */
+    bool no_pi;    /* it does not find the files of a Raspberry Pi */
     bool has_started;
     char folder[80];
+    cli_filter filter;
     cli_supervisor supervisor;
 } cli_program;
 

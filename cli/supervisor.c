@@ -82,7 +82,7 @@ static _Noreturn void supervise(cli_supervisor *supervisor, pid_t vpanel, pid_t 
     sigfillset(&all);
     setpgid(0, 0); /* SIGKILL for the group of vpanel must leave this process to clean up */
     prctl(PR_SET_NAME, "supervisor");
-    closefrom(0);
+    program.accompany(program.context);
     for (int number; getppid() == vpanel && (number = sigwaitinfo(&all, NULL)) != END_SIGNAL;) {
         if (number == SIGCHLD)
             reap(supervisor, child);
@@ -111,6 +111,7 @@ int cli_supervisor_start(cli_supervisor *supervisor, cli_supervised program)
     if (supervisor->pid == 0) {
         prctl(PR_SET_CHILD_SUBREAPER, 1);
         prctl(PR_SET_PDEATHSIG, END_SIGNAL);
+        program.prepare(program.context);
         pid_t child = fork();
         if (child == 0)
             become_program(program, &mask, report[1]);

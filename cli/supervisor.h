@@ -18,7 +18,9 @@ typedef struct {
 
 typedef struct {
     void *context;
-    void (*exec)(void *context); /* returns only if it fails, with errno set */
+    void (*prepare)(void *context);   /* in the supervisor, before it starts the program */
+    void (*exec)(void *context);      /* returns only if it fails, with errno set */
+    void (*accompany)(void *context); /* in the supervisor; it closes the files that it inherits */
     void (*clean_up)(void *context);
 } cli_supervised;
 

@@ -9,7 +9,8 @@ enum { PACKET_LIMIT = 1 << 16 };
 
 void caller_step(caller *to, step_kind kind, uint64_t address, int64_t size)
 {
-    send(to->steps, &(step_packet){kind, address, size}, sizeof(step_packet), MSG_NOSIGNAL);
+    step_packet step = {kind, address, size, to->site};
+    send(to->steps, &step, sizeof step, MSG_NOSIGNAL);
 }
 
 bool caller_fetch(caller *from, void *bytes, uint64_t address, size_t size)

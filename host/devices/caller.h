@@ -11,6 +11,7 @@ typedef struct {
     uint64_t address;
     const uint8_t *prefix; /* what is at `address` */
     size_t prefix_size;
+    uint32_t site;
 } caller;
 
 /* False means EFAULT. A store that faults is noticed by the caller itself. */

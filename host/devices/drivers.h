@@ -5,8 +5,12 @@
 #include "i2c_adapter.h"
 #include "lines.h"
 
-extern const driver i2c_driver, spi_driver, gpio_chip_driver;
+extern const driver i2c_driver, spi_driver, gpio_chip_driver, gpio_sysfs_driver,
+    gpio_registers_driver;
 extern size_t spi_buffer_size;
+
+/* Sets the default clock of a Raspberry Pi, and reserves the chip selects of its bus 0. */
+void spi_act_as_pi(void);
 
 long smbus_ioctl(const i2c_target *target, caller *from);
 

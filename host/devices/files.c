@@ -38,13 +38,12 @@ void file_remove(file *self)
     free(self);
 }
 
-void file_bind_driver(file *self, const driver *kind, int access)
+long file_bind_driver(file *self, const driver *kind, int access)
 {
     self->driver = kind;
     self->access = access;
     self->state = vp_alloc(kind->state_size);
-    if (kind->open)
-        kind->open(self);
+    return kind->open ? kind->open(self) : 0;
 }
 
 file *file_make(const driver *kind, int *descriptor)
@@ -89,6 +88,13 @@ void file_queue_event(file *self, const void *record, bool drop_oldest)
         memcpy(events->records + events->count++ * events->size, record, events->size);
 }
 
+void file_clear_events(file *self, caller *from)
+{
+    if (self->events.count)
+        caller_step(from, STEP_UNREADY, 0, 0);
+    self->events.count = 0;
+}
+
 long file_read_events(file *self, caller *from, size_t count)
 {
     queue *events = &self->events;
@@ -98,8 +104,9 @@ long file_read_events(file *self, caller *from, size_t count)
         return -EAGAIN;
     size_t taken = VP_MIN(events->count, count / events->size);
     caller_store(from, from->address, events->records, taken * events->size);
-    queue_drop(events, taken);
-    if (events->count == 0)
-        caller_step(from, STEP_UNREADY, 0, 0);
+    if (taken == events->count)
+        file_clear_events(self, from);
+    else
+        queue_drop(events, taken);
     return (long)(taken * events->size);
 }

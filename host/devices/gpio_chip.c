@@ -102,4 +102,10 @@ static long chip_ioctl(file *self, caller *from, unsigned request)
     }
 }
 
-const driver gpio_chip_driver = {sizeof(chip), .read = file_read_events, .ioctl = chip_ioctl};
+static long chip_read(file *self, caller *from, size_t count)
+{
+    return count < sizeof(struct gpioline_info_changed) ? -EINVAL
+                                                        : file_read_events(self, from, count);
+}
+
+const driver gpio_chip_driver = {sizeof(chip), .read = chip_read, .ioctl = chip_ioctl};

@@ -23,6 +23,10 @@ static long translate(const struct gpio_v2_line_config *config, uint32_t count,
     if (config->num_attrs > GPIO_V2_LINE_NUM_ATTRS_MAX ||
         !is_zero(config->padding, sizeof config->padding))
         return -EINVAL;
+    for (uint32_t i = 0; i < GPIO_V2_LINE_NUM_ATTRS_MAX; i++)
+        if (i < config->num_attrs ? config->attrs[i].attr.padding != 0
+                                  : !is_zero(&config->attrs[i], sizeof config->attrs[i]))
+            return -EINVAL;
     for (uint32_t i = 0; i < count; i++) {
         const struct gpio_v2_line_attribute *flags =
                                                 attribute(config, GPIO_V2_LINE_ATTR_ID_FLAGS, i),

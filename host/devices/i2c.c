@@ -33,6 +33,12 @@ static long i2c_write(file *self, caller *from, size_t count)
                                                                 : -EFAULT;
 }
 
+static bool has_room_for_block(const struct i2c_msg *message)
+{
+    return message->flags & I2C_M_RD && message->len >= 1 && message->buf[0] >= 1 &&
+           message->len >= message->buf[0] + I2C_SMBUS_BLOCK_MAX;
+}
+
 static long transfer_many(caller *from)
 {
     struct i2c_rdwr_ioctl_data list;
@@ -51,6 +57,8 @@ static long transfer_many(caller *from)
             return -EINVAL;
         if (!caller_fetch(from, buffers[i], places[i], messages[i].len))
             return -EFAULT;
+        if (messages[i].flags & I2C_M_RECV_LEN && !has_room_for_block(&messages[i]))
+            return -EINVAL;
     }
     long result = i2c_transfer(messages, list.nmsgs);
     for (size_t i = 0; result >= 0 && i < list.nmsgs; i++)
@@ -76,10 +84,11 @@ static long i2c_ioctl(file *self, caller *from, unsigned request)
     case I2C_FUNCS: STORE(from, functions); return 0;
     case I2C_RDWR: return transfer_many(from);
     case I2C_SMBUS: return smbus_ioctl(target, from);
-    case I2C_RETRIES:
-    case I2C_TIMEOUT: return value > INT_MAX ? -EINVAL : 0;
+    case I2C_RETRIES: return value > INT_MAX ? -EINVAL : 0;
+    case I2C_TIMEOUT: return value > INT_MAX / 10 ? -EINVAL : 0;
     default: return -ENOTTY;
     }
 }
 
-const driver i2c_driver = {sizeof(i2c_target), NULL, i2c_read, i2c_write, i2c_ioctl};
+const driver i2c_driver = {sizeof(i2c_target), NULL,      i2c_read,
+                           i2c_write,          i2c_ioctl, .offsets = OFFSETS_IGNORED};

@@ -5,11 +5,14 @@
 #include "panel.h"
 
 #include <string.h>
+#include <unistd.h>
 
 #define DRIVES (GPIO_V2_LINE_FLAG_OPEN_DRAIN | GPIO_V2_LINE_FLAG_OPEN_SOURCE)
 #define BIASES                                                                                     \
     (GPIO_V2_LINE_FLAG_BIAS_PULL_UP | GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN |                           \
      GPIO_V2_LINE_FLAG_BIAS_DISABLED)
+
+enum { RESET_CHANGES = 8 };
 
 typedef enum { FLOATING, LOW, HIGH } drive;
 
@@ -17,9 +20,10 @@ typedef struct {
     file *holder;
     char consumer[GPIO_MAX_NAME_SIZE];
     uint64_t flags; /* without the direction, which is kept after a release */
-    bool is_output;
+    bool is_output, is_reserved, latch, pulls_down;
     drive own, outside;
     bool is_select, is_reset;
+    unsigned changes;
 
     bool level; /* as the edge detector last saw it */
     uint32_t debounce_us, sequence;
@@ -48,7 +52,7 @@ static bool is_inverted(const line *self)
 static bool level_of(const line *self)
 {
     drive strongest = self->own ? self->own : self->outside;
-    return strongest ? strongest == HIGH : !(self->flags & GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN);
+    return strongest ? strongest == HIGH : !self->pulls_down;
 }
 
 static void detect_edge(line *self)
@@ -72,13 +76,14 @@ static void set_drive(line *self, drive own)
         return;
     self->own = own;
     vpanel_send(&panel, "gpio %d %c", (int)(self - lines), "z01"[own]);
-    if (self->is_reset)
+    /* Before the wiring is known, any line that has seldom changed may be the reset. */
+    if (self->is_reset || self->changes++ < RESET_CHANGES)
         panel_require_sync();
 }
 
 static void set_value(line *self, bool value)
 {
-    bool high = value != is_inverted(self);
+    bool high = self->latch = value != is_inverted(self);
     bool floats =
         self->flags & (high ? GPIO_V2_LINE_FLAG_OPEN_DRAIN : GPIO_V2_LINE_FLAG_OPEN_SOURCE);
     set_drive(self, floats ? FLOATING : high ? HIGH : LOW);
@@ -110,6 +115,8 @@ static void configure(line *self, const line_config *config)
 {
     self->flags = config->flags & ~(uint64_t)LINE_DIRECTIONS;
     self->debounce_us = config->debounce_us;
+    if (config->flags & BIASES) /* a pull stays until another is chosen */
+        self->pulls_down = config->flags & GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN;
     if (config->flags & LINE_DIRECTIONS) {
         self->is_output = config->flags & GPIO_V2_LINE_FLAG_OUTPUT;
         if (self->is_output)
@@ -121,32 +128,74 @@ static void configure(line *self, const line_config *config)
     self->settle_time = 0;
 }
 
-long lines_request(const driver *kind, const line_holder *wanted, const line_config *configs,
-                   const char *consumer, caller *from, uint64_t place, file **made)
+long lines_take(file *holder, const line_config *configs, const char *consumer)
 {
+    const line_holder *wanted = holder->state;
     for (uint32_t i = 0; i < wanted->count; i++) {
         if (wanted->offsets[i] >= LINE_COUNT)
             return -EINVAL;
-        if (lines[wanted->offsets[i]].holder)
+        if (lines[wanted->offsets[i]].holder || lines[wanted->offsets[i]].is_reserved)
             return -EBUSY;
         for (uint32_t earlier = 0; earlier < i; earlier++)
             if (wanted->offsets[earlier] == wanted->offsets[i])
                 return -EBUSY;
     }
-    int descriptor;
-    if (!(*made = file_make(kind, &descriptor)))
-        return -ENFILE;
-    *(line_holder *)(*made)->state = *wanted;
     for (uint32_t i = 0; i < wanted->count; i++) {
         line *self = &lines[wanted->offsets[i]];
-        self->holder = *made;
+        self->holder = holder;
         self->sequence = 0;
         snprintf(self->consumer, sizeof self->consumer, "%.31s", *consumer ? consumer : "?");
         configure(self, &configs[i]);
         report_change(wanted->offsets[i], GPIO_V2_LINE_CHANGED_REQUESTED);
     }
-    caller_install(from, place, descriptor);
     return 0;
+}
+
+long lines_request(const driver *kind, const line_holder *wanted, const line_config *configs,
+                   const char *consumer, caller *from, uint64_t place, file **made)
+{
+    int descriptor;
+    if (!(*made = file_make(kind, &descriptor)))
+        return -ENFILE;
+    *(line_holder *)(*made)->state = *wanted;
+    long result = lines_take(*made, configs, consumer);
+    if (result == 0) {
+        caller_install(from, place, descriptor);
+    } else {
+        close(descriptor);
+        file_remove(*made);
+    }
+    return result;
+}
+
+void line_reserve(uint32_t offset, const char *consumer)
+{
+    lines[offset].is_reserved = true;
+    snprintf(lines[offset].consumer, sizeof lines[offset].consumer, "%s", consumer);
+}
+
+line_pad line_get_pad(uint32_t offset)
+{
+    return (line_pad){lines[offset].is_output, lines[offset].latch, lines[offset].pulls_down};
+}
+
+void line_set_pad(uint32_t offset, line_pad pad)
+{
+    line *self = &lines[offset];
+    self->is_output = pad.is_output;
+    self->latch = pad.latch;
+    self->pulls_down = pad.pulls_down;
+    set_drive(self, !pad.is_output ? FLOATING : pad.latch ? HIGH : LOW);
+    detect_edge(self);
+}
+
+uint32_t lines_levels(uint32_t first_offset)
+{
+    uint32_t levels = 0;
+    vpanel_ask(&panel, "sync");
+    for (uint32_t i = 0; i < 32; i++)
+        levels |= (uint32_t)level_of(&lines[first_offset + i]) << i;
+    return levels;
 }
 
 /* An output keeps its level, so a script can set D/C with one command and send with the next. */
@@ -200,6 +249,9 @@ struct gpio_v2_line_info line_info(uint32_t offset)
     struct gpio_v2_line_info info = {.offset = offset, .flags = self->flags};
     info.flags |= self->is_output ? GPIO_V2_LINE_FLAG_OUTPUT : GPIO_V2_LINE_FLAG_INPUT;
     info.flags |= self->holder ? GPIO_V2_LINE_FLAG_USED : 0;
+    if (self->is_reserved)
+        info.flags =
+            GPIO_V2_LINE_FLAG_USED | GPIO_V2_LINE_FLAG_OUTPUT | GPIO_V2_LINE_FLAG_ACTIVE_LOW;
     snprintf(info.name, sizeof info.name, "GPIO%u", offset);
     snprintf(info.consumer, sizeof info.consumer, "%s", self->consumer);
     if (self->debounce_us) {
@@ -223,6 +275,12 @@ static line *line_named(const char *name)
 static void line_wire(const char *name, const char *role)
 {
     line *self = line_named(name);
+    if (vp_same_word(name, "none"))
+        return;
+    if (vp_same_word(role, "device")) {
+        panel_has_spi_neighbours = true;
+        return;
+    }
     if (!self) {
         fprintf(stderr,
                 "vpanel: --map: %s is not a GPIO line, so %s stays unwired; write 0 to %d\n",

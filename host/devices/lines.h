@@ -31,12 +31,27 @@ long line_check_flags(uint64_t flags);
 /* Takes the lines for a new file, whose descriptor's number goes to `place` in the caller. */
 long lines_request(const driver *kind, const line_holder *wanted, const line_config *configs,
                    const char *consumer, caller *from, uint64_t place, file **made);
+
+/* The same for a holder that exists already. */
+long lines_take(file *holder, const line_config *configs, const char *consumer);
 void lines_release(file *holder);
 void lines_configure(const line_holder *holder, const line_config *configs);
 
 /* Logical values, one bit for each line of the holder. */
 uint64_t lines_get(const line_holder *holder);
 long lines_set(const line_holder *holder, uint64_t mask, uint64_t values);
+
+/* Makes a line busy, as a driver in the kernel does. */
+void line_reserve(uint32_t offset, const char *consumer);
+
+/* A line as the GPIO registers see it. They take no notice of who holds it. */
+typedef struct {
+    bool is_output, latch, pulls_down;
+} line_pad;
+
+line_pad line_get_pad(uint32_t offset);
+void line_set_pad(uint32_t offset, line_pad pad);
+uint32_t lines_levels(uint32_t first_offset); /* of 32 lines */
 
 struct gpio_v2_line_info line_info(uint32_t offset);
 

@@ -64,12 +64,18 @@ static struct pollfd *wait_for_work(int listener, int milliseconds, size_t *coun
 }
 
 /* A call goes ahead only when a poll that began after it arrived shows nothing but calls: what the
- * program closed or wrote before the call has then taken effect. Callers take turns. */
+ * program closed or wrote before the call has then taken effect. Callers take turns.
+ * After the run, bare writes that were on their way still reach the panel. Later calls succeed and
+ * go nowhere, so that a program can clean up when it gets SIGTERM. */
 static void serve(int listener)
 {
     file *waiting = NULL;
-    for (size_t count, turn = 0; !panel.ended;) {
-        struct pollfd *polls = wait_for_work(listener, waiting ? 0 : lines_settle(), &count);
+    for (size_t count, turn = 0;;) {
+        bool had_ended = panel.ended;
+        bool hurries = waiting || (had_ended && (panel.socket >= 0 || !file_at(0)));
+        struct pollfd *polls = wait_for_work(listener, hurries ? 0 : lines_settle(), &count);
+        if (had_ended && !count && !polls[1].revents)
+            return;
         if (polls[0].revents)
             vpanel_poll(&panel, 0);
         file *next = NULL, *non_call = NULL;
@@ -90,21 +96,19 @@ static void serve(int listener)
         } else {
             if (waiting)
                 file_serve(waiting);
+            if (had_ended)
+                panel_disconnect();
             waiting = next;
             turn++;
         }
     }
 }
 
-/* Bare writes may still be on their way when the program is gone. */
-static void drain(void)
+/* The process that has started this one connects next. */
+static void accept_first_file(int listener)
 {
-    while (file_at(0)) {
-        file *first = file_at(0);
-        shutdown(first->socket, SHUT_RD);
-        if (!file_serve(first) && file_at(0) == first)
-            file_remove(first);
-    }
+    poll(&(struct pollfd){listener, POLLIN}, 1, 1000);
+    accept_file(listener);
 }
 
 /* Drops the program's descriptors and folder, which would keep a pipe open or a mount busy. */
@@ -127,6 +131,7 @@ int main(void)
         if (fcntl(i, F_GETFD) < 0)
             open("/dev/null", O_RDWR);
     signal(SIGPIPE, SIG_IGN);
+    signal(SIGTERM, SIG_IGN); /* it ends when the program has closed its devices */
     struct rlimit open_files; /* a program that leaks devices must run out before this one does */
     if (getrlimit(RLIMIT_NOFILE, &open_files) == 0)
         setrlimit(RLIMIT_NOFILE, &(struct rlimit){open_files.rlim_max, open_files.rlim_max});
@@ -150,11 +155,11 @@ int main(void)
     }
     if (!bound || listen(listener, SOMAXCONN) != 0)
         return fail("cannot offer the devices", strerror(errno));
-    if (!panel_connect(lines_take_notice))
-        return fail("cannot reach the panel", panel.error[0] ? panel.error : "the run is over");
+    if (!*setting(NO_PI_VARIABLE, ""))
+        spi_act_as_pi();
+    panel_connect(lines_take_notice);
     detach();
+    accept_first_file(listener);
     serve(listener);
-    close(listener);
-    drain();
     return 0;
 }

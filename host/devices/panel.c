@@ -2,20 +2,28 @@
 
 #include "base/memory.h"
 
-#include <string.h>
+#include <sys/socket.h>
+#include <unistd.h>
 
 vpanel_client panel;
+bool panel_has_spi_neighbours;
 
 static vp_time bus_free_time;
 static bool needs_sync, has_transferred;
 
-bool panel_connect(void (*notice)(void *context, const char *text))
+void panel_connect(void (*notice)(void *context, const char *text))
 {
-    if (!vpanel_connect(&panel, NULL))
-        return false;
+    panel.ended = !vpanel_connect(&panel, NULL);
     panel.buffered = true;
     panel.notice = notice;
-    return strcmp(vpanel_ask(&panel, "wires"), "ok") == 0;
+    vpanel_ask(&panel, "wires");
+}
+
+void panel_disconnect(void)
+{
+    if (panel.socket >= 0)
+        close(panel.socket);
+    panel.socket = -1;
 }
 
 vp_time clock_now(clockid_t clock)
@@ -58,7 +66,13 @@ vp_time panel_end_call(void)
         vpanel_ask(&panel, "sync");
     else
         vpanel_flush(&panel);
-    bool waits = has_transferred && bus_free_time > clock_now(CLOCK_MONOTONIC);
+    bool waits = has_transferred && !panel.ended && bus_free_time > clock_now(CLOCK_MONOTONIC);
     needs_sync = has_transferred = false;
     return waits ? bus_free_time : 0;
+}
+
+void panel_send_text(const char *text, size_t size)
+{
+    if (vpanel_flush(&panel))
+        send(panel.socket, text, size, MSG_NOSIGNAL);
 }

@@ -8,8 +8,15 @@
 #include <time.h>
 
 extern vpanel_client panel;
+extern bool panel_has_spi_neighbours; /* the scenario has a device that drives MISO */
 
-bool panel_connect(void (*notice)(void *context, const char *text));
+/* If it fails, the run is over. */
+void panel_connect(void (*notice)(void *context, const char *text));
+void panel_disconnect(void);
+
+/* For whole lines that are too long for vpanel_send. */
+void panel_send_text(const char *text, size_t size);
+
 vp_time clock_now(clockid_t clock);
 
 /* Says that a transfer of so many clock pulses follows. */

@@ -10,7 +10,7 @@
 #include <string.h>
 #include <sys/sysmacros.h>
 
-enum { DEFAULT_HERTZ = 500000, ALIGNMENT = 8, BYTES_IN_A_LINE = 4096, EMPTY_LIMIT = 1 << 20 };
+enum { ALIGNMENT = 8, BYTES_IN_A_LINE = 4096, EMPTY_LIMIT = 1 << 20 };
 
 #define WIDE_MODES (SPI_TX_DUAL | SPI_TX_QUAD | SPI_RX_DUAL | SPI_RX_QUAD)
 #define SUPPORTED_MODES                                                                            \
@@ -25,6 +25,17 @@ typedef struct device {
 } device;
 
 size_t spi_buffer_size;
+static uint32_t default_hertz = 500000;
+static bool is_pi;
+
+/* From the device tree of a Raspberry Pi. */
+void spi_act_as_pi(void)
+{
+    is_pi = true;
+    default_hertz = 125000000;
+    line_reserve(8, "spi0 CS0");
+    line_reserve(7, "spi0 CS1");
+}
 
 static device *device_of(const file *self)
 {
@@ -40,11 +51,12 @@ static device *device_of(const file *self)
     return found;
 }
 
-static void spi_open(file *self)
+static long spi_open(file *self)
 {
     device *spi = device_of(self);
     if (spi->users++ == 0)
-        spi->hertz = DEFAULT_HERTZ;
+        spi->hertz = default_hertz;
+    return 0;
 }
 
 static void spi_release(file *self)
@@ -126,22 +138,42 @@ static long check_message(const device *spi, struct spi_ioc_transfer *transfers,
     return (long)total;
 }
 
+static void name_bus(const device *spi)
+{
+    static unsigned named; /* the first needs no name */
+    if (spi->number != named)
+        vpanel_send(&panel, "spi-bus spidev%u.%u", spi->number / SPI_SELECTS_ON_A_BUS,
+                    spi->number % SPI_SELECTS_ON_A_BUS);
+    named = spi->number;
+}
+
+static void receive(uint8_t *bytes, size_t count, bool is_wanted)
+{
+    char request[32];
+    memset(bytes, 0, count);
+    snprintf(request, sizeof request, "spi-read %zu", count);
+    if (is_wanted && panel_has_spi_neighbours && count && count <= BYTES_IN_A_LINE)
+        vpanel_bytes_of(vpanel_ask(&panel, request), bytes, count);
+}
+
 /* `bytes` holds what all the transfers send, one after the other. */
 static void run_message(const device *spi, caller *from, const struct spi_ioc_transfer *transfers,
                         size_t count, uint8_t *bytes)
 {
+    name_bus(spi);
     for (const struct spi_ioc_transfer *each = transfers; each < transfers + count; each++) {
         size_t words = each->len / word_size(each->bits_per_word);
         select_chip(spi, true);
         panel_begin_transfer(BUS_SPI, each->speed_hz, (double)words * each->bits_per_word);
         shift_out(bytes, each->len, each->bits_per_word, spi->mode & SPI_LSB_FIRST);
-        if (each->delay_usecs)
-            panel_pause(each->delay_usecs * VP_US);
+        if (!(spi->mode & SPI_LOOP))
+            receive(bytes, each->len, each->rx_buf && each->bits_per_word == 8);
+        vp_time pause = each->delay_usecs + (vp_time)words * each->word_delay_usecs;
+        if (pause)
+            panel_pause(pause * VP_US);
         /* cs_change deselects between transfers. After the last one, it keeps the chip selected. */
         if (!!each->cs_change != (each == transfers + count - 1))
             select_chip(spi, false);
-        if (!(spi->mode & SPI_LOOP))
-            memset(bytes, 0, each->len);
         if (each->rx_buf)
             caller_store(from, each->rx_buf, bytes, each->len);
         bytes += each->len;
@@ -196,9 +228,11 @@ static long message_ioctl(const device *spi, caller *from, unsigned request)
 static long set_mode(device *spi, uint32_t mode)
 {
     /* The SPI core drops the wide modes that a controller lacks, and refuses any other. */
-    if (mode & ~(SUPPORTED_MODES | WIDE_MODES))
+    if (mode & ~(SUPPORTED_MODES | WIDE_MODES) || (mode & SPI_3WIRE && mode & WIDE_MODES) ||
+        (mode & SPI_TX_DUAL && mode & SPI_TX_QUAD) || (mode & SPI_RX_DUAL && mode & SPI_RX_QUAD))
         return -EINVAL;
-    spi->mode = mode & SUPPORTED_MODES;
+    /* A Raspberry Pi's chip selects are GPIO lines, whose polarity only the device tree sets. */
+    spi->mode = mode & SUPPORTED_MODES & ~(is_pi ? SPI_CS_HIGH : 0);
     return 0;
 }
 

@@ -1,10 +1,13 @@
-/* The calling side of devices/calls.h. It uses bare system calls: they check the program's
- * pointers, no sanitizer watches them, and no thread is cancelled inside them. */
-#include "preload.h"
+#include "caller.h"
 
-#include <dirent.h>
+#include "call_chain.h"
+#include "settings.h"
+
 #include <fcntl.h>
 #include <limits.h>
+#include <linux/gpio.h>
+#include <linux/i2c-dev.h>
+#include <linux/spi/spidev.h>
 #include <poll.h>
 #include <signal.h>
 #include <spawn.h>
@@ -13,81 +16,24 @@
 #include <sys/syscall.h>
 #include <sys/wait.h>
 #include <time.h>
-#include <unistd.h>
 
-enum { SOCKET_SETTING, SPI_SETTING, I2C_SETTING, SETTING_COUNT };
+enum { OPEN_ATTEMPTS = 3 };
 
-/* As NAME=VALUE, and kept from the start because a program may clear its environment. */
-static char settings[SETTING_COUNT][256];
-static _Atomic bool has_devices, has_started;
-
-static const char *setting(int which)
-{
-    return strchr(settings[which], '=') + 1;
-}
-
-static void find_inherited_devices(void)
-{
-    long folder = syscall(SYS_openat, AT_FDCWD, "/proc/self/fd", O_RDONLY | O_CLOEXEC);
-    _Alignas(struct dirent64) char entries[2048];
-    if (folder < 0) {
-        has_devices = true;
-        return;
-    }
-    for (long size; (size = syscall(SYS_getdents64, folder, entries, sizeof entries)) > 0;)
-        for (long at = 0; at < size; at += ((struct dirent64 *)(entries + at))->d_reclen) {
-            const char *name = entries + at + offsetof(struct dirent64, d_name);
-            if (name[0] != '.')
-                is_device((int)strtol(name, NULL, 10));
-        }
-    syscall(SYS_close, folder);
-}
-
-/* Also run on demand: another library's constructor may open a device before this one's turn. */
-__attribute__((constructor)) static void start(void)
-{
-    static const char *const names[] = {"VPANEL_SOCKET", SPI_BUFFER_VARIABLE, I2C_CLOCK_VARIABLE};
-    if (has_started || !environ)
-        return;
-    int saved = errno;
-    for (int i = 0; i < SETTING_COUNT; i++) {
-        const char *value = getenv(names[i]);
-        snprintf(settings[i], sizeof settings[i], "%s=%s", names[i], value ? value : "");
-    }
-    has_started = true;
-    if (*setting(SOCKET_SETTING))
-        find_inherited_devices();
-    errno = saved;
-}
-
-/* GCC's AddressSanitizer otherwise refuses to start behind a preloaded library. */
-EXPORT const char *__asan_default_options(void)
-{
-    return "verify_asan_link_order=0";
-}
-
-bool under_vpanel(void)
-{
-    start();
-    return has_started && *setting(SOCKET_SETTING);
-}
-
-const char *spi_buffer_size(void)
-{
-    return *setting(SPI_SETTING) ? setting(SPI_SETTING) : SPI_BUFFER_DEFAULT;
-}
+static _Atomic bool has_devices;
 
 bool is_device(int descriptor)
 {
     struct sockaddr_un peer = {0};
     socklen_t size = sizeof peer;
     int saved = errno;
-    bool found = syscall(SYS_getpeername, descriptor, &peer, &size) == 0 &&
+    bool found = SYSCALL(getpeername, descriptor, &peer, &size) == 0 &&
                  peer.sun_family == AF_UNIX &&
                  memcmp(peer.sun_path, "\0" DEVICES_NAME, sizeof DEVICES_NAME) == 0;
-    errno = saved;
-    if (found)
+    if (found && !has_devices) {
         has_devices = true;
+        call_chain_prepare();
+    }
+    errno = saved;
     return found;
 }
 
@@ -96,35 +42,68 @@ bool is_device_quickly(int descriptor)
     return has_devices && is_device(descriptor);
 }
 
-static bool send_call(int descriptor, call_packet *call, const void *bytes, size_t count, int steps)
+bool is_device_request(unsigned request)
 {
-    struct iovec parts[] = {{call, sizeof *call}, {(void *)bytes, count}};
-    struct msghdr message = {.msg_iov = parts, .msg_iovlen = 2};
+    unsigned type = _IOC_TYPE(request);
+    return type == _IOC_TYPE(I2C_SLAVE) || type == SPI_IOC_MAGIC ||
+           type == _IOC_TYPE(GPIO_GET_CHIPINFO_IOCTL);
+}
+
+/* The parts are the call, its chain and its prefix. */
+static bool send_call(int descriptor, struct iovec parts[3], int steps)
+{
+    struct msghdr message = {.msg_iov = parts, .msg_iovlen = 3};
     attachment room;
     attach(&message, &room, steps);
-    while (syscall(SYS_sendmsg, descriptor, &message, MSG_NOSIGNAL) < 0) {
-        if (errno == EFAULT && parts[1].iov_len)
-            parts[1].iov_len = 0;
+    while (SYSCALL(sendmsg, descriptor, &message, MSG_NOSIGNAL) < 0) {
+        if (errno == EFAULT && parts[2].iov_len)
+            parts[2].iov_len = 0;
         else if (errno == EAGAIN)
-            syscall(SYS_ppoll, &(struct pollfd){descriptor, POLLOUT}, 1, NULL, NULL, 0);
+            SYSCALL(ppoll, &(struct pollfd){descriptor, POLLOUT}, 1, NULL, NULL, 0);
         else if (errno != EINTR)
             return false;
     }
     return true;
 }
 
-static long receive_memory(int socket, uint64_t address, int64_t size, int flags)
+static long receive_memory(int socket, void *bytes, size_t size, int flags)
 {
-    return syscall(SYS_recvfrom, socket, (uintptr_t)address, (size_t)size, flags, NULL, NULL);
+    return SYSCALL(recvfrom, socket, bytes, size, flags, NULL, NULL);
 }
 
-static long send_memory(int socket, uint64_t address, int64_t size)
+static long send_memory(int socket, const void *bytes, size_t size)
 {
-    return syscall(SYS_sendto, socket, (uintptr_t)address, (size_t)size, MSG_NOSIGNAL, NULL, 0);
+    return SYSCALL(sendto, socket, bytes, size, MSG_NOSIGNAL, NULL, 0);
+}
+
+/* Carries out STEP_FETCH or STEP_STORE. False means EFAULT. */
+static bool move_memory(const process *owner, int steps, const step_packet *step)
+{
+    size_t size = (size_t)step->size;
+    void *bytes = owner ? malloc(size) : as_pointer(step->address);
+    bool moved = step->kind == STEP_STORE
+                     ? receive_memory(steps, bytes, size, 0) >= 0 &&
+                           (!owner || owner->copy(owner, bytes, step->address, size, true))
+                     : (!owner || owner->copy(owner, bytes, step->address, size, false)) &&
+                           send_memory(steps, bytes, size) >= 0;
+    if (owner)
+        free(bytes);
+    return moved;
+}
+
+static bool install(const process *owner, int descriptor, uint64_t address)
+{
+    if (descriptor < 0)
+        return false;
+    if (!owner)
+        return memcpy(as_pointer(address), &descriptor, sizeof descriptor);
+    int number = owner->install(owner, descriptor);
+    SYSCALL(close, descriptor);
+    return number >= 0 && owner->copy(owner, &number, address, sizeof number, true);
 }
 
 /* Returns the last step. */
-static step_packet follow_steps(int descriptor, int steps)
+static step_packet follow_steps(device self, int steps)
 {
     long failure = 0;
     for (;;) {
@@ -134,47 +113,50 @@ static step_packet follow_steps(int descriptor, int steps)
                                  .msg_iovlen = 1,
                                  .msg_control = &room,
                                  .msg_controllen = sizeof room};
-        if (syscall(SYS_recvmsg, steps, &message, MSG_CMSG_CLOEXEC) != sizeof step)
+        if (SYSCALL(recvmsg, steps, &message, MSG_CMSG_CLOEXEC) != sizeof step)
             return (step_packet){.size = -ENODEV};
-        int installed = attached(&message);
         switch (step.kind) {
         case STEP_FETCH:
-            if (send_memory(steps, step.address, step.size) < 0)
-                send_memory(steps, (uintptr_t)&step, step.size == 1 ? 2 : 1);
+            if (!move_memory(self.owner, steps, &step))
+                send_memory(steps, &step, step.size == 1 ? 2 : 1);
             break;
-        case STEP_STORE:
-            if (receive_memory(steps, step.address, step.size, 0) < 0)
-                failure = -EFAULT;
-            break;
+        case STEP_STORE: failure = move_memory(self.owner, steps, &step) ? failure : -EFAULT; break;
         case STEP_INSTALL:
-            if (installed < 0)
-                failure = -EMFILE;
-            else /* NOLINTNEXTLINE(performance-no-int-to-ptr): the program's own pointer */
-                memcpy((void *)(uintptr_t)step.address, &installed, sizeof installed);
+            failure = install(self.owner, attached(&message), step.address) ? failure : -EMFILE;
             break;
-        case STEP_UNREADY: receive_memory(descriptor, (uintptr_t)&room, 1, MSG_DONTWAIT); break;
+        case STEP_UNREADY: receive_memory(self.descriptor, &room, 1, MSG_DONTWAIT); break;
         default: return failure ? (step_packet){.size = failure} : step;
         }
     }
 }
 
-long device_call(int descriptor, call_kind kind, uint64_t number, const void *address,
-                 size_t prefix)
+static long device_call(device self, call_packet call, size_t prefix)
 {
-    call_packet call = {kind, number, (uintptr_t)address};
     int pair[2], saved = errno;
-    if (syscall(SYS_socketpair, AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, pair) < 0)
+    call_chain chain;
+    chain.size = chain.site = 0;
+    if (!self.owner &&
+        (call.kind == CALL_IOCTL || call.kind == CALL_WRITE || call.kind == CALL_READ))
+        call_chain_capture(&chain);
+    call.site = chain.site;
+    call.chain_size = chain.size;
+    struct iovec parts[] = {
+        {&call, sizeof call},
+        {chain.text, chain.size},
+        {as_pointer(call.address), !self.owner && prefix <= CALL_PREFIX_LIMIT ? prefix : 0}};
+    if (SYSCALL(socketpair, AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, pair) < 0)
         return -errno;
     /* As in the kernel, no signal handler runs in the middle of a call. */
     sigset_t all, before;
     sigfillset(&all);
     sigprocmask(SIG_BLOCK, &all, &before);
-    bool sent =
-        send_call(descriptor, &call, address, prefix <= CALL_PREFIX_LIMIT ? prefix : 0, pair[1]);
-    syscall(SYS_close, pair[1]);
-    step_packet last = sent ? follow_steps(descriptor, pair[0]) : (step_packet){.size = -ENODEV};
-    syscall(SYS_close, pair[0]);
+    bool sent = send_call(self.descriptor, parts, pair[1]);
+    SYSCALL(close, pair[1]);
+    step_packet last = sent ? follow_steps(self, pair[0]) : (step_packet){.size = -ENODEV};
+    SYSCALL(close, pair[0]);
     sigprocmask(SIG_SETMASK, &before, NULL);
+    if (chain.size)
+        call_chain_remember(&chain, (uint32_t)last.site);
     struct timespec end = {(time_t)(last.address / 1000000000), (long)(last.address % 1000000000)};
     while (last.address && clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &end, NULL) == EINTR) {
     }
@@ -182,19 +164,70 @@ long device_call(int descriptor, call_kind kind, uint64_t number, const void *ad
     return (long)last.size;
 }
 
+dev_t device_number(int descriptor)
+{
+    long number = device_call((device){descriptor}, (call_packet){CALL_STAT}, 0);
+    return number > 0 ? (dev_t)number : 0;
+}
+
+/* Waiting on the socket honours O_NONBLOCK and SA_RESTART. */
+static long wait_until_readable(device self)
+{
+    if (self.owner)
+        return self.owner->wait(self.owner, self.descriptor);
+    return recv(self.descriptor, &(char){0}, 1, MSG_PEEK) < 0 ? -errno : 0;
+}
+
+static long transfer_part(device self, call_kind kind, struct iovec part, int64_t offset)
+{
+    for (;;) {
+        long result =
+            device_call(self, (call_packet){kind, part.iov_len, (uintptr_t)part.iov_base, offset},
+                        kind == CALL_WRITE ? part.iov_len : 0);
+        if (result != -EAGAIN || (result = wait_until_readable(self)) < 0)
+            return result;
+    }
+}
+
+/* For drivers like these the kernel makes a transfer of each part. */
+long device_transfer(device self, call_kind kind, const struct iovec *parts, long count,
+                     int64_t offset)
+{
+    if (count < 0 || count > IOV_MAX || offset < AT_POSITION)
+        return -EINVAL;
+    long total = 0;
+    for (long i = 0; i < count; i++) {
+        long done = parts[i].iov_len || count == 1
+                        ? transfer_part(self, kind, parts[i], offset < 0 ? offset : offset + total)
+                        : 0;
+        if (done < 0)
+            return total ? total : done;
+        total += done;
+        if ((size_t)done < parts[i].iov_len)
+            break;
+    }
+    return total;
+}
+
+long device_seek(device self, int64_t offset, int whence)
+{
+    return device_call(self, (call_packet){CALL_SEEK, (unsigned)whence, .offset = offset}, 0);
+}
+
+long device_ioctl(device self, unsigned request, uint64_t argument)
+{
+    return device_call(self, (call_packet){CALL_IOCTL, request, argument},
+                       _IOC_DIR(request) & _IOC_WRITE ? _IOC_SIZE(request) : 0);
+}
+
 /* It detaches itself and returns once it listens, or at once if another was quicker. */
 static void start_devices(void)
 {
-    Dl_info self;
-    char library[PATH_MAX], path[PATH_MAX];
-    if (!dladdr(settings, &self) || !REAL(realpath)(self.dli_fname, library))
-        return;
-    *strrchr(library, '/') = '\0';
-    snprintf(path, sizeof path, "%s/vpanel-devices", library);
-    char *variables[] = {settings[SOCKET_SETTING], settings[SPI_SETTING], settings[I2C_SETTING],
-                         NULL};
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/vpanel-devices", shipped_folder());
     pid_t child;
-    int failure = posix_spawn(&child, path, NULL, NULL, (char *[]){path, NULL}, variables);
+    int failure = REAL(posix_spawn)(&child, path, NULL, NULL, (char *[]){path, NULL},
+                                    settings_as_environment());
     if (failure)
         dprintf(STDERR_FILENO, "vpanel: cannot start %s: %s\n", path, strerror(failure));
     while (!failure && waitpid(child, NULL, 0) < 0 && errno == EINTR) {
@@ -207,32 +240,42 @@ static bool reach_devices(int descriptor)
     socklen_t size = devices_address(&address, devices_number(setting(SOCKET_SETTING)));
     struct ucred peer;
     /* Any user can bind an abstract name, so check the owner. */
-    return syscall(SYS_connect, descriptor, &address, size) == 0 &&
+    return SYSCALL(connect, descriptor, &address, size) == 0 &&
            getsockopt(descriptor, SOL_SOCKET, SO_PEERCRED, &peer, &(socklen_t){sizeof peer}) == 0 &&
            peer.uid == geteuid();
 }
 
-long device_open(dev_t device, int flags)
+static long try_to_open(dev_t number, int flags)
+{
+    int descriptor = socket(AF_UNIX, SOCK_SEQPACKET | (flags & (O_CLOEXEC | O_NONBLOCK)), 0);
+    if (descriptor < 0)
+        return -errno;
+    bool reached = reach_devices(descriptor);
+    if (!reached) {
+        start_devices();
+        reached = reach_devices(descriptor);
+    }
+    call_packet call = {CALL_OPEN, number, (unsigned)flags & O_ACCMODE};
+    long result = reached ? device_call((device){descriptor}, call, 0) : -ENXIO;
+    if (result < 0)
+        SYSCALL(close, descriptor);
+    return result < 0 ? result : descriptor;
+}
+
+long device_open(dev_t number, int flags)
 {
     if (flags & O_DIRECTORY)
         return -ENOTDIR;
     if ((flags & O_CREAT) && (flags & O_EXCL))
         return -EEXIST;
     int saved = errno;
-    int descriptor = socket(AF_UNIX, SOCK_SEQPACKET | (flags & (O_CLOEXEC | O_NONBLOCK)), 0);
-    if (descriptor < 0)
-        return -errno;
+    if (!has_devices)
+        call_chain_prepare();
     has_devices = true;
-    bool reached = reach_devices(descriptor);
-    if (!reached) {
-        start_devices();
-        reached = reach_devices(descriptor);
-    }
-    /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
-    const void *access = (const void *)(uintptr_t)(flags & O_ACCMODE);
-    long result = reached ? device_call(descriptor, CALL_OPEN, device, access, 0) : -ENODEV;
-    if (result < 0)
-        syscall(SYS_close, descriptor);
+    /* After the run, vpanel-devices may just be ending. */
+    long result = -ENODEV;
+    for (int attempt = 0; attempt < OPEN_ATTEMPTS && result == -ENODEV; attempt++)
+        result = try_to_open(number, flags);
     errno = saved;
-    return result < 0 ? result : descriptor;
+    return result;
 }

@@ -1,5 +1,5 @@
-/* Listings of /dev and of the I2C adapters, which tools go through to find the devices. */
-#include "preload.h"
+/* Listings of /dev and of the virtual folders, which tools go through to find the devices. */
+#include "paths.h"
 
 #include <dirent.h>
 #include <fcntl.h>
@@ -14,7 +14,6 @@ enum { LISTING_LIMIT = 32 };
 typedef struct {
     DIR *_Atomic folder; /* NULL while the slot is free */
     const char *const *names, *const *next;
-    bool is_real; /* else a substitute, whose entries are hidden */
     struct dirent entry;
     struct dirent64 entry64;
 } listing;
@@ -29,13 +28,12 @@ static listing *listing_of(DIR *folder)
     return NULL;
 }
 
-static DIR *remember(DIR *folder, const char *const *made_up)
+static DIR *remember(DIR *folder)
 {
-    const char *const *names = made_up || !folder ? made_up : names_added_to(dirfd(folder));
+    const char *const *names = folder ? names_added_to(dirfd(folder), "") : NULL;
     for (listing *slot = listings; folder && names && slot < listings + LISTING_LIMIT; slot++)
         if (atomic_compare_exchange_strong(&slot->folder, &(DIR *){NULL}, folder)) {
             slot->names = slot->next = names;
-            slot->is_real = !made_up;
             break;
         }
     return folder;
@@ -43,13 +41,14 @@ static DIR *remember(DIR *folder, const char *const *made_up)
 
 EXPORT DIR *opendir(const char *path)
 {
-    node found = node_at(AT_FDCWD, path);
-    return remember(REAL(opendir)(found.names ? found.substitute : path), found.names);
+    node found;
+    return remember(
+        REAL(opendir)(find_own_node(AT_FDCWD, path, true, &found) ? found.substitute : path));
 }
 
 EXPORT DIR *fdopendir(int descriptor)
 {
-    return remember(REAL(fdopendir)(descriptor), NULL);
+    return remember(REAL(fdopendir)(descriptor));
 }
 
 EXPORT void rewinddir(DIR *folder)
@@ -85,7 +84,7 @@ static bool is_among(const char *const *names, const char *name)
             snprintf(list->slot.d_name, sizeof list->slot.d_name, "%s", *list->next++);            \
             return &list->slot;                                                                    \
         }                                                                                          \
-        type *entry = !list || list->is_real ? REAL(name)(folder) : NULL;                          \
+        type *entry = REAL(name)(folder);                                                          \
         while (list && entry && is_among(list->names, entry->d_name))                              \
             entry = REAL(name)(folder);                                                            \
         return entry;                                                                              \
@@ -117,7 +116,7 @@ static bool is_among(const char *const *names, const char *name)
 #define GLOBS(name, type, read_entry, ask, ask_link)                                               \
     EXPORT int name(const char *pattern, int flags, int (*failed)(const char *, int), type *out)   \
     {                                                                                              \
-        if (pattern && out && !(flags & GLOB_ALTDIRFUNC) && strncmp(pattern, "/dev/", 5) == 0) {   \
+        if (pattern && out && !(flags & GLOB_ALTDIRFUNC) && may_match_nodes(pattern)) {            \
             flags |= GLOB_ALTDIRFUNC;                                                              \
             out->gl_opendir = (void *(*)(const char *))opendir;                                    \
             out->gl_readdir = (__typeof__(out->gl_readdir))read_entry;                             \
@@ -131,7 +130,14 @@ static bool is_among(const char *const *names, const char *name)
 
 static bool is_listed(const char *path)
 {
-    return node_at(AT_FDCWD, path).names || strcmp(path, "/dev") == 0 || strcmp(path, "/dev/") == 0;
+    node found;
+    return find_own_node(AT_FDCWD, path, true, &found) || names_added_to(AT_FDCWD, path);
+}
+
+static bool may_match_nodes(const char *pattern)
+{
+    return strncmp(pattern, "/dev/", 5) == 0 || strncmp(pattern, "/sys/", 5) == 0 ||
+           strncmp(pattern, "/proc/", 6) == 0;
 }
 
 /* Returns the new count; or -1, with everything freed. */

@@ -9,6 +9,7 @@
 #include <errno.h>
 #include <stdbool.h>
 #include <sys/types.h>
+#include <unistd.h>
 
 #define EXPORT __attribute__((visibility("default")))
 
@@ -21,6 +22,14 @@
         (__typeof__(&(name)))real_;                                                                \
     })
 
+/* Bare system calls check the program's pointers, no sanitizer watches them, and no thread is
+ * cancelled inside them. */
+static inline __typeof__(&syscall) real_syscall(void)
+{
+    return REAL(syscall);
+}
+#define SYSCALL(name, ...) real_syscall()(SYS_##name, __VA_ARGS__)
+
 /* Converts a negative errno to -1, and sets errno. */
 static inline long with_errno(long result)
 {
@@ -30,29 +39,9 @@ static inline long with_errno(long result)
     return -1;
 }
 
-/* caller.c: these return a negative errno on failure. */
-bool under_vpanel(void);
-const char *spi_buffer_size(void);
-long device_open(dev_t device, int flags);
-long device_call(int descriptor, call_kind kind, uint64_t number, const void *address,
-                 size_t prefix);
-
-/* Whether the descriptor is a device. The quick way misses one that was passed over a socket. */
-bool is_device(int descriptor);
-bool is_device_quickly(int descriptor);
-
-/* nodes.c: the virtual files. */
-typedef struct {
-    const char *substitute;   /* a real file of the same type and mode; NULL if it is no node */
-    dev_t device;             /* of a device */
-    char text[32];            /* of an attribute in sysfs */
-    const char *target;       /* of a link */
-    const char *const *names; /* of a folder */
-} node;
-
-node node_at(int folder, const char *path);
-
-/* The names to add to a listing of /dev; NULL for any other folder. */
-const char *const *names_added_to(int folder);
+static inline void *as_pointer(uint64_t address)
+{
+    return (void *)(uintptr_t)address; /* NOLINT(performance-no-int-to-ptr) */
+}
 
 #endif

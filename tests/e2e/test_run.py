@@ -175,7 +175,7 @@ began = time.monotonic()
 os.write(spi, bytes(5000))
 assert time.monotonic() - began >= 5000 * 8 / 500_000
 """
-    python(script, *OLED, *SPI_MAP, VPANEL_SPI_BUFSIZ="8192")
+    python(script, *OLED, *SPI_MAP, "--no-pi", VPANEL_SPI_BUFSIZ="8192")
     assert "Message too long" in python(script, *OLED, status=3).stderr
     assert "VPANEL_I2C_CLOCK: write" in python(script, status=3, VPANEL_I2C_CLOCK="fast").stderr
 

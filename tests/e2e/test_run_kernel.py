@@ -1,9 +1,12 @@
 """The kernel's interfaces under `vpanel run`, tried by the C programs in programs/."""
+import platform
 import subprocess
 
 import pytest
 from harness import ROOT, vpanel
 from live import OLED, RECORD, TOUCH_PANEL, recorded, recorded_bytes
+
+LINKINGS = pytest.mark.parametrize("flags", [(), ("-static",)], ids=["dynamic", "static"])
 
 
 def build(name, *flags):
@@ -13,7 +16,8 @@ def build(name, *flags):
 
 
 @pytest.mark.parametrize("flags", [(), ("-O2", "-D_FORTIFY_SOURCE=2", "-D_FILE_OFFSET_BITS=64"),
-                                   ("-fsanitize=address",)], ids=["plain", "fortified", "asan"])
+                                   ("-fsanitize=address",), ("-static",), ("-static-pie",)],
+                         ids=["plain", "fortified", "asan", "static", "static-pie"])
 def test_i2c(flags):
     vpanel("run", *OLED, *RECORD, "--", build("i2c", *flags))
     writes = [line[len("i2c 3C "):] for line in recorded("i2c") if line.startswith("i2c 3C")]
@@ -27,13 +31,15 @@ def test_i2c(flags):
     assert writes[-1][:-3] == "40 02" and remainder == 0
 
 
-def test_spi():
-    vpanel("run", *OLED, *RECORD, "--map", "dc=24,cs=8", "--", build("spi"))
+@LINKINGS
+def test_spi(flags):
+    vpanel("run", *OLED, *RECORD, "--map", "dc=24,cs=8", "--", build("spi", *flags))
     assert recorded_bytes("cmd") == "01 02 03 04 05 06 07"
 
 
-def test_gpio():
-    vpanel("run", *TOUCH_PANEL, "--map", "fr=17", "--", build("gpio"), timeout=40)
+@LINKINGS
+def test_gpio(flags):
+    vpanel("run", *TOUCH_PANEL, "--map", "fr=17", "--", build("gpio", *flags), timeout=40)
 
 
 def test_traffic_stays_whole_and_in_order_through_dup_fork_exec_threads_and_a_crash():
@@ -44,6 +50,15 @@ def test_traffic_stays_whole_and_in_order_through_dup_fork_exec_threads_and_a_cr
     assert open("plain").read() == "text"
 
 
-def test_a_static_binary_is_told_why_it_found_no_panel():
-    said = vpanel("run", "--", build("spi", "-static"), status=None).stderr
-    assert "never reached the panel" in said and "static" in said
+@LINKINGS
+def test_sysfs_gpio(flags):
+    vpanel("run", *TOUCH_PANEL, "--map", "fr=17", "--", build("sysfs", *flags), timeout=40)
+
+
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="registers are emulated on x86-64 only")
+def test_the_i2c_spi_and_gpio_registers_in_dev_mem():
+    program = build("registers", "-O2")
+    said = vpanel("run", *OLED, *RECORD, "--map", "dc=24", "--", program, status=3)
+    assert "its own handler" in said.stdout and "signal 11" in said.stderr
+    assert [line for line in recorded("i2c") if "3C" in line] == ["i2c 3C 40 01 02"]
+    assert recorded("cmd", "data") == ["cmd E3", "data 55"]

@@ -1,12 +1,12 @@
 """RPi.GPIO on vpanel's GPIO lines. `--map` takes BCM numbers, whatever the mode here."""
 from __future__ import annotations
 
-import os
-import threading
-import traceback
+import operator
+import warnings
+import weakref
 from typing import Callable, Sequence
 
-from . import _line
+from . import _edges, _registers
 
 LOW, HIGH = 0, 1
 OUT, IN = 0, 1
@@ -24,95 +24,76 @@ _BCM_OF_HEADER_PIN = {
     22: 25, 23: 11, 24: 8, 26: 7, 27: 0, 28: 1, 29: 5, 31: 6, 32: 12, 33: 13, 35: 19, 36: 16,
     37: 26, 38: 20, 40: 21}
 _BCM_COUNT = 54
-_PULLS = {PUD_OFF: 0, PUD_DOWN: _line.PULL_DOWN, PUD_UP: _line.PULL_UP}
-_EDGES = {RISING: _line.RISING, FALLING: _line.FALLING, BOTH: _line.RISING | _line.FALLING}
+_PULLED_UP_ON_THE_BOARD = (2, 3)
+_ALT0_FUNCTIONS = {**dict.fromkeys((0, 1, 2, 3, 28, 29), I2C), **dict.fromkeys(range(7, 12), SPI),
+                   12: HARD_PWM, 13: HARD_PWM, 14: SERIAL, 15: SERIAL}
+_EDGES = {RISING: _edges.RISING, FALLING: _edges.FALLING, BOTH: _edges.RISING | _edges.FALLING}
 
 _mode: int | None = None
-_lines: dict[int, _line.Line] = {}
-_latches: dict[int, bool] = {}
-_detectors: dict[int, _Detector] = {}
-_one_callback_at_a_time = threading.Lock()
+_warns = True
+_has_set_up = False
+_directions: dict[int, int] = {}
+_detectors: dict[int, _edges.Detector] = {}
+_modulators: weakref.WeakValueDictionary[int, PWM] = weakref.WeakValueDictionary()
 
 
-class _Detector:
-    def __init__(self, channel: int, line: _line.Line, bounce_seconds: float) -> None:
-        self.callbacks: list[Callable[[int], object]] = []
-        self.detected = False
-        self._waiting = threading.Lock()
-        self._stopped = False
-        self._wakeup, self._waker = os.pipe()
-        self.thread = threading.Thread(target=self._run, args=(channel, line, bounce_seconds),
-                                       daemon=True)
-
-    def _next_edge(self, line: _line.Line) -> float | None:
-        with self._waiting:
-            try:
-                return None if self._stopped else line.next_edge(None, self._wakeup)
-            except OSError:  # the run is over
-                return None
-
-    def _run(self, channel: int, line: _line.Line, bounce_seconds: float) -> None:
-        last = -bounce_seconds
-        while (time := self._next_edge(line)) is not None:
-            if time - last < bounce_seconds:
-                continue
-            last = time
-            self.detected = True
-            with _one_callback_at_a_time:
-                for callback in list(self.callbacks):
-                    try:
-                        callback(channel)
-                    except Exception:
-                        traceback.print_exc()
-
-    def stop(self) -> None:
-        """Waits until the thread releases the line, but not for a callback, which may call this."""
-        self._stopped = True
-        self.callbacks.clear()
-        os.write(self._waker, b"\0")
-        with self._waiting:
-            os.close(self._wakeup)
-            os.close(self._waker)
+def _warn(text: str) -> None:
+    if _warns:
+        warnings.warn(text, RuntimeWarning, stacklevel=3)
 
 
-def _offset(channel: int) -> int:
+def _line(channel: int) -> int:
+    channel = operator.index(channel)
     if _mode is None:
         raise RuntimeError("Choose a numbering first: setmode(GPIO.BCM) or setmode(GPIO.BOARD)")
     if channel not in (_BCM_OF_HEADER_PIN if _mode == BOARD else range(_BCM_COUNT)):
         raise ValueError(f"A Raspberry Pi has no channel {channel!r}")
-    return _BCM_OF_HEADER_PIN[channel] if _mode == BOARD else int(channel)
+    return _BCM_OF_HEADER_PIN[channel] if _mode == BOARD else channel
 
 
 def _each(given: int | Sequence[int]) -> list[int]:
-    return list(given) if isinstance(given, Sequence) else [given]
+    numbers = list(given) if isinstance(given, (list, tuple)) else [given]
+    whole = [number for number in numbers if isinstance(number, int)]
+    if len(whole) != len(numbers):
+        raise ValueError("Channels and values are integers, or lists or tuples of integers")
+    return whole
 
 
-def _line_for(channel: int, direction: int) -> _line.Line:
-    line = _lines.get(_offset(channel))
-    if not line or not line.flags & direction:
-        role = {_line.INPUT: " as an input", _line.OUTPUT: " as an output"}.get(direction, "")
+def _line_for(channel: int, *directions: int) -> int:
+    line = _line(channel)
+    if _directions.get(line) not in directions:
+        role = "" if len(directions) > 1 else " as an input" if IN in directions else " as an output"
         raise RuntimeError(f"Channel {channel} has not been set up{role}")
     return line
 
 
-def _input_without_detector(channel: int, edge: int) -> _line.Line:
-    line = _line_for(channel, _line.INPUT)
+def _check_edge(edge: int, *times: int | None) -> None:
     if edge not in _EDGES:
         raise ValueError("The edge is one of RISING, FALLING and BOTH")
-    if _offset(channel) in _detectors:
-        raise RuntimeError(f"Channel {channel} already has edge detection")
-    return line
+    if any(time is not None and operator.index(time) <= 0 for time in times):
+        raise ValueError("bouncetime and timeout are greater than 0")
 
 
-def _stop_detecting(offset: int) -> None:
-    if offset in _detectors:
-        _detectors.pop(offset).stop()
-        _lines[offset].watch(0)
+def _check_callback(callback: object) -> None:
+    if not callable(callback):
+        raise TypeError("The callback cannot be called")
+
+
+def _detect(channel: int, edge: int, bouncetime: int | None) -> _edges.Detector:
+    try:
+        return _edges.Detector(_line(channel), channel, _EDGES[edge], bouncetime)
+    except OSError as error:
+        raise RuntimeError(f"Failed to add edge detection: {error.strerror}") from None
+
+
+def _stop_detecting(line: int) -> None:
+    if line in _detectors:
+        _detectors.pop(line).stop()
 
 
 def setmode(mode: int) -> None:
     global _mode
-    if mode not in (BOARD, BCM) or _mode not in (None, mode):
+    if operator.index(mode) not in (BOARD, BCM) or _mode not in (None, mode):
         raise ValueError("The mode is BOARD or BCM, and stays until cleanup()")
     _mode = mode
 
@@ -122,81 +103,96 @@ def getmode() -> int | None:
 
 
 def setwarnings(state: bool) -> None:
-    """There are no warnings to turn off."""
+    global _warns
+    _warns = bool(operator.index(state))
 
 
 def setup(channel: int | Sequence[int], direction: int, pull_up_down: int = PUD_OFF,
           initial: int = -1) -> None:
-    if direction not in (IN, OUT) or pull_up_down not in _PULLS:
+    global _has_set_up
+    direction, initial = operator.index(direction), operator.index(initial)
+    channels = _each(channel)
+    _has_set_up = True
+    if direction not in (IN, OUT) or not PUD_OFF <= operator.index(pull_up_down) <= PUD_UP:
         raise ValueError("The direction is IN or OUT, and the pull PUD_OFF, PUD_UP or PUD_DOWN")
     if (pull_up_down != PUD_OFF) if direction == OUT else (initial != -1):
         raise ValueError("pull_up_down is for inputs, and initial is for outputs")
-    flags = _line.OUTPUT if direction == OUT else _line.INPUT | _PULLS[pull_up_down]
-    for offset in map(_offset, _each(channel)):
+    for line in map(_line, channels):
+        own = _registers.OUTPUT if line in _directions else _registers.INPUT
+        if _registers.function(line) not in (_registers.INPUT, own):
+            _warn("This channel is already in use; GPIO.setwarnings(False) hides this warning")
+        if line in _PULLED_UP_ON_THE_BOARD and pull_up_down != PUD_OFF:
+            _warn("This channel has a pull-up resistor on the board")
         if initial in (LOW, HIGH):
-            _latches[offset] = bool(initial)
-        level = _latches.get(offset, False)
-        if direction == OUT:
-            _stop_detecting(offset)
-        if offset in _lines:
-            _lines[offset].configure(flags | _lines[offset].flags & _EDGES[BOTH], level)
-        else:
-            _lines[offset] = _line.Line(offset, flags, level)
+            _registers.set_level(line, bool(initial))
+        _registers.configure(line, _registers.OUTPUT if direction == OUT else _registers.INPUT,
+                             pull_up_down - PUD_OFF)
+        _directions[line] = direction
 
 
 def output(channel: int | Sequence[int], value: int | Sequence[int]) -> None:
-    channels = _each(channel)
-    values = list(value) if isinstance(value, Sequence) else [value] * len(channels)
-    if len(values) != len(channels):
+    channels, values = _each(channel), _each(value)
+    if isinstance(value, int):
+        values *= len(channels)
+    elif isinstance(channel, int) or len(values) != len(channels):
         raise RuntimeError("Give one value, or as many as there are channels")
-    for one, level in zip(channels, map(bool, values)):
-        line = _line_for(one, _line.OUTPUT)
-        if _latches.get(_offset(one), False) != level:
-            _latches[_offset(one)] = level
-            line.set(level)
+    for one, level in zip(channels, values):
+        _registers.set_level(_line_for(one, OUT), bool(level))
 
 
 def input(channel: int) -> int:
-    return _line_for(channel, _line.INPUT | _line.OUTPUT).get()
+    return _registers.level(_line_for(channel, IN, OUT))
 
 
 def gpio_function(channel: int) -> int:
-    line = _lines.get(_offset(channel))
-    return OUT if line and line.flags & _line.OUTPUT else IN
+    line = _line(channel)
+    names = {_registers.INPUT: IN, _registers.OUTPUT: OUT,
+             _registers.ALT0: _ALT0_FUNCTIONS.get(line, UNKNOWN)}
+    return names.get(_registers.function(line), UNKNOWN)
 
 
 def cleanup(channel: int | Sequence[int] | None = None) -> None:
     global _mode
-    chosen = _lines if channel is None or _mode is None else map(_offset, _each(channel))
-    for offset in _lines.keys() & set(chosen):
-        _stop_detecting(offset)
-        _lines.pop(offset).close()
-    if channel is None:
+    channels = [] if channel is None else _each(channel)
+    lines = set(_directions)
+    if channel is not None and _has_set_up:
+        lines &= set(map(_line, channels))
+    for line in sorted(lines):
+        _stop_detecting(line)
+        _registers.configure(line, _registers.INPUT, 0)
+        del _directions[line]
+    if channel is None and _has_set_up:
         _mode = None
+    if not lines:
+        _warn("No channel has been set up, so there is nothing to clean up")
 
 
 def add_event_detect(gpio: int, edge: int, callback: Callable[[int], object] | None = None,
                      bouncetime: int | None = None) -> None:
-    line = _input_without_detector(gpio, edge)
-    line.watch(_EDGES[edge])
-    detector = _detectors[_offset(gpio)] = _Detector(gpio, line, (bouncetime or 0) / 1000)
+    if callback is not None:
+        _check_callback(callback)
+    line = _line_for(gpio, IN)
+    _check_edge(edge, bouncetime)
+    if line in _detectors:
+        raise RuntimeError(f"Channel {gpio} already has edge detection")
+    _detectors[line] = _detect(gpio, edge, bouncetime)
     if callback:
-        detector.callbacks.append(callback)
-    detector.thread.start()
+        _detectors[line].callbacks.append(callback)
 
 
 def add_event_callback(gpio: int, callback: Callable[[int], object]) -> None:
-    if _offset(gpio) not in _detectors:
+    _check_callback(callback)
+    if _line_for(gpio, IN) not in _detectors:
         raise RuntimeError("Call add_event_detect first")
-    _detectors[_offset(gpio)].callbacks.append(callback)
+    _detectors[_line(gpio)].callbacks.append(callback)
 
 
 def remove_event_detect(channel: int) -> None:
-    _stop_detecting(_offset(channel))
+    _stop_detecting(_line(channel))
 
 
 def event_detected(channel: int) -> bool:
-    detector = _detectors.get(_offset(channel))
+    detector = _detectors.get(_line(channel))
     if not detector or not detector.detected:
         return False
     detector.detected = False
@@ -205,23 +201,31 @@ def event_detected(channel: int) -> bool:
 
 def wait_for_edge(channel: int, edge: int, bouncetime: int | None = None,
                   timeout: int | None = None) -> int | None:
-    line = _input_without_detector(channel, edge)
-    line.watch(_EDGES[edge])
+    existing = _detectors.get(_line_for(channel, IN))
+    timeout = None if timeout == -1 else timeout
+    _check_edge(edge, bouncetime, timeout)
+    if existing and (existing.callbacks or existing.edges != _EDGES[edge]):
+        raise RuntimeError(f"Channel {channel} already has other edge detection")
+    detector = existing or _detect(channel, edge, bouncetime)
+    if existing:
+        existing.heard.clear()
     try:
-        seconds = None if timeout is None or timeout < 0 else timeout / 1000
-        return None if line.next_edge(seconds) is None else channel
+        return channel if detector.heard.wait(timeout and timeout / 1000) else None
     finally:
-        line.watch(0)
+        if not existing:
+            detector.stop()
 
 
 class PWM:
     """Enough for a backlight: the line is high for as long as the duty cycle is above zero."""
 
     def __init__(self, channel: int, frequency: float) -> None:
-        _line_for(channel, _line.OUTPUT)
-        self._channel = channel
+        self._line = _line_for(channel, OUT)
+        if self._line in _modulators:
+            raise RuntimeError(f"Channel {channel} already has a PWM object")
         self._running = False
         self.ChangeFrequency(frequency)
+        _modulators[self._line] = self
 
     def start(self, dutycycle: float) -> None:
         self._running = True
@@ -230,8 +234,8 @@ class PWM:
     def ChangeDutyCycle(self, dutycycle: float) -> None:
         if not 0 <= dutycycle <= 100:
             raise ValueError("The duty cycle is from 0 to 100")
-        if self._running and _mode is not None and gpio_function(self._channel) == OUT:
-            output(self._channel, dutycycle > 0)
+        if self._running:
+            _registers.set_level(self._line, dutycycle > 0)
 
     def ChangeFrequency(self, frequency: float) -> None:
         if frequency <= 0:
@@ -240,3 +244,4 @@ class PWM:
     def stop(self) -> None:
         self.ChangeDutyCycle(0)
         self._running = False
+        _modulators.pop(self._line, None)

@@ -33,6 +33,11 @@ static void requests_are_checked(void)
     FAILS(request(5, GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_OUTPUT), EINVAL);
     FAILS(request(5, GPIO_V2_LINE_FLAG_OUTPUT | BOTH_EDGES), EINVAL);
     FAILS(request(5, GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_OPEN_DRAIN), EINVAL);
+    FAILS(request(8, GPIO_V2_LINE_FLAG_OUTPUT), EBUSY); /* the chip selects of SPI bus 0 */
+    FAILS(request(7, GPIO_V2_LINE_FLAG_INPUT), EBUSY);
+    struct gpio_v2_line_request unused = {{5}, .config.attrs[3].mask = 1, .num_lines = 1};
+    FAILS(ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &unused), EINVAL);
+    FAILS(read(chip, &unused, 1), EINVAL);
     int input = request(5, GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN);
     CHECK(value_of(input) == 0 && fcntl(input, F_GETFD) == FD_CLOEXEC);
     FAILS(ioctl(input, GPIO_V2_LINE_SET_VALUES_IOCTL, (&(struct gpio_v2_line_values){1, 1})),

@@ -30,12 +30,19 @@ int main(void)
     CHECK(functions == (I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL));
     FAILS(ioctl(bus, I2C_FUNCS, nowhere), EFAULT);
     FAILS(ioctl(bus, I2C_SLAVE, 0x80), EINVAL);
+    FAILS(ioctl(bus, I2C_TIMEOUT, 0x7FFFFFFF / 10 + 1), EINVAL);
     FAILS(ioctl(bus, 0x0777, 0), ENOTTY);
     FAILS(write(open("/dev/i2c-1", O_RDONLY), big, 1), EBADF);
 
     CHECK(ioctl(bus, I2C_SLAVE, 0x20) == 0);
     FAILS(write(bus, big, 1), ENXIO);
     FAILS(read(bus, big + 1, 1), ENXIO);
+    FAILS(pwrite(bus, big, 1, 100), ENXIO);
+    FAILS(pread(bus, big + 1, 1, -1), EINVAL);
+    FAILS(lseek(bus, 0, SEEK_SET), ESPIPE);
+    FILE *stream = fdopen(dup(bus), "r+");
+    CHECK(fputc(0, stream) == 0 && fflush(stream) == EOF && errno == ENXIO);
+    CHECK(fgetc(stream) == EOF && ferror(stream) && !feof(stream));
     FAILS(smbus(I2C_SMBUS_WRITE, I2C_SMBUS_QUICK, NULL), ENXIO);
 
     CHECK(ioctl(bus, I2C_SLAVE, 0x3C) == 0);
@@ -50,6 +57,7 @@ int main(void)
     FAILS(transfer(messages, 43), EINVAL);
     FAILS(transfer(messages, 3), EINVAL);
     FAILS(transfer(nowhere, 1), EFAULT);
+    FAILS(transfer(&(struct i2c_msg){0x3C, I2C_M_RD | I2C_M_RECV_LEN, 2, big}, 1), EINVAL);
     CHECK(transfer(messages, 2) == 2);
 
     union i2c_smbus_data block = {.block = {2, 0xAA, 0xBB}}, word = {.word = 0x1234};

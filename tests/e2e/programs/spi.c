@@ -11,7 +11,11 @@ int main(void)
     uint8_t mode = 0, answer[2] = {0x55, 0x55};
     uint32_t hertz = 0;
     int spi = open("/dev/spidev0.0", O_RDWR), again = open("/dev/spidev0.0", O_RDWR);
-    CHECK(ioctl(spi, SPI_IOC_WR_MODE, &(uint8_t){SPI_MODE_3}) == 0);
+    CHECK(ioctl(spi, SPI_IOC_RD_MAX_SPEED_HZ, &hertz) == 0 && hertz == 125000000);
+    FAILS(pwrite(spi, big, 1, 0), ESPIPE);
+    FAILS(ioctl(spi, SPI_IOC_WR_MODE32, &(uint32_t){SPI_TX_DUAL | SPI_TX_QUAD}), EINVAL);
+    FAILS(ioctl(spi, SPI_IOC_WR_MODE32, &(uint32_t){SPI_3WIRE | SPI_RX_DUAL}), EINVAL);
+    CHECK(ioctl(spi, SPI_IOC_WR_MODE, &(uint8_t){SPI_MODE_3 | SPI_CS_HIGH}) == 0);
     CHECK(ioctl(again, SPI_IOC_RD_MODE, &mode) == 0 && mode == SPI_MODE_3);
     CHECK(ioctl(spi, SPI_IOC_WR_MAX_SPEED_HZ, &(uint32_t){8000000}) == 0);
     CHECK(ioctl(spi, SPI_IOC_RD_MAX_SPEED_HZ, &hertz) == 0 && hertz == 8000000);

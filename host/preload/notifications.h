@@ -1,0 +1,13 @@
+/* What notifications.so gives to the supervisor of `vpanel run`. It makes the calls that the filter
+ * has stopped, on behalf of the program. This must happen in an ancestor of all the processes,
+ * because many systems let no other process read their memory. */
+#ifndef NOTIFICATIONS_H
+#define NOTIFICATIONS_H
+
+/* In the child, before it starts `program`. Returns 0, or why there is no filter. */
+typedef int vpanel_filter_start(int channel, const char *program);
+
+/* In the supervisor, with the other end of the socket pair. It starts threads and returns. */
+typedef void vpanel_filter_serve(int channel);
+
+#endif
