@@ -7,10 +7,13 @@ from pathlib import Path
 
 import pytest
 
-from harness import ROOT, levels, read_json, vpanel
+from desktop import eventually, virtual_screen, window_of
+from harness import BUILD, ROOT, levels, read_json, vpanel
 from layouts import image_of, noise
 
 PANELS = sorted(path.stem for path in (ROOT / "panels").glob("*.json"))
+# The RAM pane's colours for full-level noise.
+ON_THE_GLASS, OFF_THE_GLASS = (0x8A, 0x38, 0x43), (0x55, 0x34, 0x3F)
 
 
 def bring_up(panel):
@@ -60,6 +63,8 @@ def test_a_panel_file_that_its_chip_cannot_drive_is_refused(base, change, cause)
 
 @pytest.mark.parametrize("base, change", [
     ("ssd1322-256x64", {"width": 480, "height": 64, "x": {"first": 0}}),
+    ("sh1107-128x128", {"width": 96, "height": 96, "x": {"pads": "com", "first": 16},
+                        "y": {"pads": "seg", "first": 16}}),
     ("ssd1327-128x128", {"supply": "gpio"})])
 def test_the_init_is_derived_for_a_users_panel_too(base, change):
     Path("mine.json").write_text(json.dumps({"base": base, **change}))
@@ -68,3 +73,31 @@ def test_the_init_is_derived_for_a_users_panel_too(base, change):
     script = vpanel("pack", "in.png", "--panel", "mine.json", "--format", "bus").stdout
     report, _ = replay(script, "--panel", "mine.json")
     assert levels("glass.png") == rows and report["findings"] == []
+
+
+@pytest.mark.parametrize("panel, right, wrong, fix", [
+    ("ssd1325-128x64", "cmd AD 02", "", "AD 02"),
+    ("ssd1322-256x64", "cmd B9", f"cmd B8\ndata {bytes(range(8, 128, 8)).hex(' ')}\n", "00")])
+def test_a_demand_of_the_datasheet_that_the_levels_do_not_show_is_a_warning(panel, right, wrong,
+                                                                            fix):
+    report, _ = replay(bring_up(panel).replace(right, wrong), "--panel", panel)
+    (finding,) = report["findings"]
+    assert finding["severity"] == "warning" and fix in finding["fix"]
+
+
+def size_of(window, colour):
+    left, top, right, bottom = window.find(colour, 1)
+    return right - left, bottom - top
+
+
+@pytest.mark.skipif(not (BUILD / "lib/vpanel/window.so").exists(), reason="there is no window")
+def test_the_window_draws_the_whole_ram_of_each_controller():
+    one_of_each = {panel.split("-")[0]: panel for panel in PANELS}
+    Path("traffic.bus").write_text("cmd AE\n")
+    with virtual_screen() as display:
+        for controller, panel in one_of_each.items():
+            with window_of(display, "traffic.bus", "--panel", panel) as window:
+                eventually(lambda: min(size_of(window, ON_THE_GLASS)) >= 64, lambda: panel)
+                if controller == "ssd1322":
+                    eventually(lambda: size_of(window, OFF_THE_GLASS)[0] >= 480)
+                window.quit()
