@@ -35,6 +35,7 @@ typedef struct {
     transfer *list, *end;
     size_t count, capacity;
     vp_pin_set levels, moved, ever_moved, selectors;
+    vp_pin_set early; /* they have cut a transfer short */
     vp_time changed[VP_HOST_PINS];
 } traffic;
 
@@ -66,6 +67,7 @@ static void add_change(traffic *t, const vp_host_step *step)
         last->rose |= pin;
     t->moved |= pin;
     t->ever_moved |= pin;
+    t->early |= step->bus_is_busy ? pin : 0;
     t->changed[step->pin] = step->time;
 }
 
@@ -167,7 +169,9 @@ static bool acts_as_cs(const traffic *t, choice *c)
 /* The bytes that it marks as data must be neither more commands nor another device's. */
 static bool acts_as_dc(const traffic *t, const choice *c)
 {
-    if (!c->commands.count || (c->data.count < LEAST_PIXELS && c->turns < 2 * SURE_FRAMINGS))
+    bool is_cut = t->early & (vp_pin_bit(c->dc) | vp_pin_bit(c->cs));
+    if (!c->commands.count ||
+        (c->data.count < LEAST_PIXELS && c->turns < 2 * SURE_FRAMINGS && !is_cut))
         return false;
     if (c->data.count < 4 * c->commands.count &&
         vp_command_likeness(&c->data) > VP_DRIVER_THRESHOLD)
@@ -256,6 +260,8 @@ static void try_bus(const traffic *t, int bus, const vp_host_wiring *wiring, con
         choice c = {bus, css[cs], dcs[dc]};
         tally(t, &c);
         c.found = judge(&c);
+        if (!c.found && (dcs[0] != VP_UNSET || css[0] != VP_UNSET)) /* the user has named a pin */
+            c.found = VP_FOUND_TRAFFIC;
         if (c.found && (!cs || (c.cs != c.dc && acts_as_cs(t, &c))) && (!dc || acts_as_dc(t, &c)) &&
             is_better(&c, best))
             *best = c;

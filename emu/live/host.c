@@ -181,6 +181,8 @@ void vp_host_set_pin(vp_live_host *host, const char *name, bool level)
     int pin = vp_host_pin(&host->pins, name);
     vp_pin_set bit = vp_pin_bit(pin), levels = vp_with_level(host->levels, pin, level);
     bool changes = levels != host->levels;
+    bool bus_is_busy = host->bus_is_busy;
+    host->bus_is_busy = false;
     if (!bit || (!changes && (host->driven & bit)))
         return;
     host->levels = levels;
@@ -193,8 +195,10 @@ void vp_host_set_pin(vp_live_host *host, const char *name, bool level)
     }
     vp_time now = vp_host_now(host);
     vp_devices_select(&host->devices, pin);
-    vp_inference_step(&host->inference,
-                      &(vp_host_step){now, now, host->origin, pin, level, VP_UNSET}, NULL);
+    vp_inference_step(
+        &host->inference,
+        &(vp_host_step){now, now, host->origin, pin, level, host->bus, .bus_is_busy = bus_is_busy},
+        NULL);
     bool may_need_i2c = !host->inference.is_over || host->devices.count ||
                         board_of(host)->chip.controller->has_touch;
     if (changes && may_need_i2c)
@@ -212,6 +216,7 @@ static void take_spi(vp_live_host *host, const vp_event *event)
     vp_host_step step = {event->time, event->end, event->origin, VP_UNSET,
                          false,       host->bus,  event->hertz,  event->count};
     vp_pin_set selected = ~host->levels | vp_pin_bit(host->bus);
+    step.bus = host->is_shifted ? host->traffic.wiring.pin[VP_ROLE_CLK] : host->bus;
     bool has_no_wiring = !host->driven && host->bus == VP_UNSET;
     if (vp_devices_take_spi(&host->devices, selected, event->bytes, event->count)) {
         host->traffic.reset.selects |= host->devices.selects;
@@ -232,7 +237,8 @@ vp_answer vp_host_take(vp_live_host *host, vp_event event)
     const vp_clocks *clocks = &board_of(host)->clocks;
     event.hertz = vp_event_is_i2c(&event) ? clocks->i2c_hertz : clocks->spi_hertz;
     event.time = vp_host_now(host);
-    event.end = event.time + vp_event_duration(&event, clocks);
+    event.end = event.time + (host->is_shifted ? 0 : vp_event_duration(&event, clocks));
+    event.hertz = host->is_shifted ? 0 : event.hertz;
     if (event.kind != VP_EVENT_SPI)
         return take_transfer(host, &event);
     take_spi(host, &event);

@@ -16,7 +16,9 @@ typedef struct {
     vp_host_pins pins;
     vp_pin_set levels, driven;
     uint32_t changes[VP_HOST_PINS];
-    int bus; /* of the next SPI bytes */
+    int bus;          /* of the next SPI bytes */
+    bool bus_is_busy; /* at the next change of a pin */
+    bool is_shifted;  /* the transfers are bit-banged, and the client has put them together */
 
     vp_host_traffic traffic;
     vp_inference inference;

@@ -41,6 +41,7 @@ typedef struct {
     int bus;
     double hertz;
     size_t count;
+    bool bus_is_busy; /* the pin changes while `bus` has bytes left to send */
 } vp_host_step;
 
 static inline vp_pin_set vp_pin_bit(int pin)

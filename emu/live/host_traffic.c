@@ -1,6 +1,7 @@
 #include "live/host_traffic.h"
 
 #include "session/flow.h"
+#include "session/host_findings.h"
 
 enum { BYTE_BITS = 8 };
 
@@ -118,11 +119,33 @@ static void set_input(vp_host_traffic *traffic, const vp_host_step *step, vp_pin
                                                   step->origin, .pin = pin, .level = step->level});
 }
 
+static bool is_on_bus(const vp_host_wiring *wiring, int bus)
+{
+    return (bus != VP_UNSET && bus == wiring->pin[VP_ROLE_CLK]) ||
+           (!wiring->ignores_spi && (wiring->bus == VP_UNSET || wiring->bus == bus));
+}
+
+static void check_early_change(const vp_host_traffic *traffic, const vp_host_step *step)
+{
+    bool is_dc = step->pin == traffic->wiring.pin[VP_ROLE_DC];
+    if ((is_dc || step->pin == traffic->wiring.pin[VP_ROLE_CS]) && is_selected(traffic) &&
+        is_on_bus(&traffic->wiring, step->bus))
+        vp_session_add_finding(
+            traffic->session, "bus-busy", VP_ERROR, step->time, step->origin,
+            is_dc ? "D/C changes while SPI is still sending, so the rest of the transfer is taken "
+                    "for the other kind of byte"
+                  : "chip select ends while SPI is still sending, so the rest of the transfer is "
+                    "lost",
+            "change the pin when the transfer is complete, for example in its callback");
+}
+
 static void take_change(vp_host_traffic *traffic, const vp_host_step *step)
 {
     const int *pins = traffic->wiring.pin;
     vp_pin_set bit = vp_pin_bit(step->pin);
     bool level = step->level, was_high = traffic->levels & bit, is_first = !(traffic->driven & bit);
+    if (step->bus_is_busy && level != was_high)
+        check_early_change(traffic, step);
     traffic->levels = vp_with_level(traffic->levels, step->pin, level);
     traffic->driven |= bit;
     if (step->pin == pins[VP_ROLE_MOSI])
@@ -158,15 +181,12 @@ static void take_bytes(vp_host_traffic *traffic, const vp_host_step *step, const
     const vp_host_wiring *wiring = &traffic->wiring;
     vp_event event = {kind_by_dc(traffic), step->time,          step->end, step->origin, bytes,
                       step->count,         .hertz = step->hertz};
-    bool is_shifted = step->bus != VP_UNSET && step->bus == wiring->pin[VP_ROLE_CLK];
-    bool is_on_bus = is_shifted || (!wiring->ignores_spi &&
-                                    (wiring->bus == VP_UNSET || wiring->bus == step->bus));
-    if (!is_on_bus || !selects_panel(traffic)) {
+    if (!is_on_bus(wiring, step->bus) || !selects_panel(traffic)) {
         vp_pin_set low = ~traffic->levels & ~vp_wired_pins(wiring);
         traffic->reset.selects |= vp_pin_bit(traffic->last_to_fall);
         vp_absent_device_spi(&traffic->absent, &event,
                              low & vp_pin_bit(traffic->last_to_fall) ? traffic->last_to_fall
-                             : is_on_bus                             ? VP_UNSET
+                             : is_on_bus(wiring, step->bus)          ? VP_UNSET
                                                                      : step->bus);
     } else if (map_of(traffic)->spi.word_bits != 9) {
         vp_host_traffic_transfer(traffic, &event);

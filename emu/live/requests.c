@@ -118,6 +118,18 @@ static bool handle_spi_bus(request *r)
     return true;
 }
 
+static bool handle_spi_busy(request *r)
+{
+    return r->link->host.bus_is_busy = true;
+}
+
+static bool handle_shifted(request *r)
+{
+    int word = vp_word_index(vp_trim(r->rest), "off|on");
+    r->link->host.is_shifted = word == 1;
+    return word >= 0 || VP_FAIL(r->error, "write 'shifted on' or 'shifted off'");
+}
+
 static bool handle_spi_read(request *r)
 {
     uint8_t bytes[VP_MISO_KEPT];
@@ -241,11 +253,12 @@ static bool handle_line(request *r, char *line, size_t length)
         const char *word;
         bool (*handle)(request *r);
     } requests[] = {
-        {"at", handle_at},           {"idle", handle_idle},        {"probe", handle_probe},
-        {"sync", handle_sync},       {"time", handle_time},        {"picture", handle_picture},
-        {"watch", handle_watch},     {"wires", handle_wires},      {"gpio-alias", handle_alias},
-        {"from", handle_from},       {"site", handle_site},        {"finding", handle_finding},
-        {"spi-bus", handle_spi_bus}, {"spi-read", handle_spi_read}};
+        {"at", handle_at},           {"idle", handle_idle},         {"probe", handle_probe},
+        {"sync", handle_sync},       {"time", handle_time},         {"picture", handle_picture},
+        {"watch", handle_watch},     {"wires", handle_wires},       {"gpio-alias", handle_alias},
+        {"from", handle_from},       {"site", handle_site},         {"finding", handle_finding},
+        {"spi-bus", handle_spi_bus}, {"spi-read", handle_spi_read}, {"spi-busy", handle_spi_busy},
+        {"shifted", handle_shifted}};
     if (length > VP_LINE_LIMIT)
         return VP_FAIL(r->error, "the line is longer than the limit of 1 MiB; split it");
     if (memchr(line, '\0', length))

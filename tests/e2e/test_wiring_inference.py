@@ -75,6 +75,12 @@ def test_a_role_that_is_given_is_kept():
     run(lines, "--map", "dc=LED", "--expect", save(scene(OLED)), status=1)
 
 
+def test_with_dc_given_any_traffic_is_the_panels():
+    run(["spi-bus SPI1\n", pins(DC=0), "spi E3\n", pins(DC=1), "spi 55\n"], "--map", "dc=DC",
+        "--record", "all.bus")
+    assert "data 55" in Path("all.bus").read_text()
+
+
 def test_a_second_reset_takes_effect_before_a_second_init():
     pulse = pins(RES=1) + pins(RES=0) + "wait 1ms\n" + pins(RES=1)
     lines = [pulse, *spi_panel(), pins(DC=0), "spi 2E A3 00 40 23 30\n", pulse, *spi_panel()]

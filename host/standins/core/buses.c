@@ -5,9 +5,10 @@
 
 enum {
     CALL_CYCLES = 20,
-    PIECE = 16,        /* words that a job sends at a time */
+    PIECE = 16,        /* the most words that a job sends at a time */
     LINE_WORDS = 4096, /* the most words in one SPI line */
-    READ_LIMIT = 65535
+    READ_LIMIT = 65535,
+    MOST_MISO = 4096
 };
 
 #define SPI_GAP (5 * VPS_US) /* bytes that follow each other this closely share a line */
@@ -17,6 +18,11 @@ void *__asan_region_is_poisoned(void *start, size_t size) VPS_WEAK;
 static size_t word_size(const vps_transfer *transfer)
 {
     return transfer->word_bits > 8 ? 2 : 1;
+}
+
+static size_t stride(const vps_transfer *transfer)
+{
+    return transfer->repeats ? 0 : word_size(transfer) + transfer->gap;
 }
 
 static double word_time(const vps_transfer *transfer)
@@ -39,7 +45,7 @@ static void set_clock(const vps_transfer *transfer)
 /* Only a warning: hardware sends whatever follows a buffer, and some working drivers do that. */
 static void check_buffer(const vps_transfer *transfer)
 {
-    size_t size = transfer->count * word_size(transfer);
+    size_t size = transfer->count * stride(transfer);
     const uint8_t *bad =
         __asan_region_is_poisoned ? __asan_region_is_poisoned((void *)transfer->bytes, size) : NULL;
     if (bad)
@@ -49,13 +55,28 @@ static void check_buffer(const vps_transfer *transfer)
 
 static unsigned word_at(const vps_transfer *transfer, size_t index)
 {
-    const uint8_t *at = transfer->bytes + index * word_size(transfer);
+    const uint8_t *at = transfer->bytes + index * stride(transfer);
     unsigned word = word_size(transfer) == 2 ? at[0] | at[1] << 8 : at[0], mirrored = 0;
     if (!transfer->lsb_first)
         return word;
     for (int bit = 0; bit < VPS_MAX(transfer->word_bits, 8); bit++)
         mirrored = mirrored << 1 | (word >> bit & 1);
     return mirrored;
+}
+
+/* Only a device with canned answers drives MISO. */
+static void fetch_answer(const vps_transfer *transfer)
+{
+    static uint8_t bytes[MOST_MISO];
+    size_t size = transfer->count * word_size(transfer), known = 0, swap = word_size(transfer) - 1;
+    if (size <= MOST_MISO && vps_device_is_selected(transfer->bus)) {
+        vps_begin_line("spi-read");
+        vps_put_number((int64_t)size);
+        known = vps_parse_bytes(vps_answer() + 1, bytes, size);
+    }
+    memset(transfer->answer, 0, size);
+    for (size_t i = 0; i < known; i++)
+        transfer->answer[i ^ swap] = bytes[i];
 }
 
 static void put_spi(const vps_transfer *transfer, vps_time end)
@@ -69,6 +90,8 @@ static void put_spi(const vps_transfer *transfer, vps_time end)
                  transfer->mode);
     if (transfer->selects)
         vps_pin_drive(vps_select_pin(), VPS_LOW);
+    vps_name_bus(transfer->bus, transfer->selects && !transfer->continues &&
+                                    vps_device_is_selected(transfer->bus));
     for (size_t i = 0; i < transfer->count; i++) {
         unsigned word = word_at(transfer, i);
         if (transfer->word_bits == 9) {
@@ -84,6 +107,8 @@ static void put_spi(const vps_transfer *transfer, vps_time end)
             vps_put_bytes(&(uint8_t){(uint8_t)(word >> 8)}, 1);
         vps_put_bytes(&(uint8_t){(uint8_t)word}, 1);
     }
+    if (transfer->answer)
+        fetch_answer(transfer);
     vps_forget_acks();
 }
 
@@ -96,6 +121,7 @@ static void report_nack(uint8_t address)
 vps_outcome vps_shift_out(const vps_transfer *transfer, vps_time *end)
 {
     vps_send_from(transfer->site ? transfer->site : vps_call_site());
+    vps_set_shifted(false);
     set_clock(transfer);
     check_buffer(transfer);
     bool acknowledged = !transfer->i2c || transfer->continues || vps_probe(transfer->address);
@@ -108,7 +134,10 @@ vps_outcome vps_shift_out(const vps_transfer *transfer, vps_time *end)
         put_spi(transfer, *end);
     if (transfer->i2c && acknowledged) {
         vps_put_bytes(transfer->head, transfer->head_count);
-        vps_put_bytes(transfer->bytes, transfer->count);
+        if (stride(transfer) == 1)
+            vps_put_bytes(transfer->bytes, transfer->count);
+        for (size_t i = 0; i < transfer->count && stride(transfer) != 1; i++)
+            vps_put_bytes(transfer->bytes + i * stride(transfer), 1);
     }
     if (!acknowledged && transfer->count)
         report_nack(transfer->address);
@@ -149,6 +178,7 @@ vps_outcome vps_i2c_read(double hertz, uint8_t address, uint8_t *bytes, size_t c
     count = VPS_MIN(count, READ_LIMIT);
     vps_spend(CALL_CYCLES);
     vps_send_from(vps_call_site());
+    vps_set_shifted(false);
     set_clock(&transfer);
     vps_begin_i2c_line("i2c-read", address);
     vps_put_number((int64_t)count);
@@ -177,10 +207,19 @@ static void pump(void *context)
         return;
     }
     vps_time end;
-    piece.count = VPS_MIN(rest->count, PIECE);
+    /* On SPI the first pieces are short, so that a pin which changes too soon cuts them off. */
+    size_t half = (job->sent + rest->count) / 2, most = rest->i2c ? PIECE : job->sent / 2 + 1;
+    if (job->half.run && job->sent < half)
+        most = VPS_MIN(most, half - job->sent);
+    else if (job->half.run && job->sent == half)
+        vps_raise(&job->half);
+    piece.count = VPS_MIN(rest->count, VPS_MIN(most, PIECE));
     job->outcome = vps_shift_out(&piece, &end);
-    rest->bytes += piece.count * word_size(rest);
+    rest->bytes += piece.count * stride(rest);
+    rest->answer = rest->answer ? rest->answer + piece.count * word_size(rest) : NULL;
     rest->count -= piece.count;
+    job->sent += piece.count;
+    vps_note_spi_job(job, !rest->i2c && rest->count);
     rest->head_count = 0;
     rest->continues = true;
     vps_schedule(&job->pump, end);
@@ -193,6 +232,7 @@ void vps_job_start(vps_job *job, const vps_transfer *transfer)
     job->rest = *transfer;
     job->rest.site = transfer->site ? transfer->site : vps_call_site();
     job->outcome = VPS_DONE;
+    job->sent = 0;
     job->pump = (vps_task){.run = pump, .context = job, .hardware = true};
     pump(job);
     vps_note_output();
@@ -202,4 +242,6 @@ void vps_job_stop(vps_job *job)
 {
     vps_cancel(&job->pump);
     vps_cancel(&job->done);
+    vps_cancel(&job->half);
+    vps_note_spi_job(job, false);
 }

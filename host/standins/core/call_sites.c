@@ -112,20 +112,25 @@ static void put_text(const char *text)
         vps_put((unsigned char)*text < ' ' || *text == '|' ? "?" : (char[]){*text, '\0'});
 }
 
-void vps_finding(const char *id, const char *fix, const char *format, ...)
+void vps_finding_at(unsigned site, const char *id, const char *fix, const char *message)
 {
-    static char message[900];
-    if (!vps_is_first_use(format))
-        return;
-    vps_send_from(vps_call_site());
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
+    vps_send_from(site);
     vps_begin_line("finding ");
     vps_put(id);
     vps_put(" ");
     put_text(message);
     vps_put(" | ");
     put_text(fix);
+}
+
+void vps_finding(const char *id, const char *fix, const char *format, ...)
+{
+    static char message[900];
+    if (!vps_is_first_use(format))
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    vps_finding_at(vps_call_site(), id, fix, message);
 }

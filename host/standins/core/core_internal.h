@@ -98,7 +98,22 @@ void vps_send_from(unsigned site);
 /* watchdog.c */
 void vps_watchdog_start(void);
 
+/* bit_bang.c */
+typedef enum { VPS_SCL, VPS_SDA, VPS_CLK, VPS_MOSI, VPS_DC, VPS_CS, VPS_ROLES } vps_role;
+
+extern int vps_wired[VPS_ROLES]; /* the pin of each, or -1 */
+extern bool vps_sda_is_pulled;   /* by a device on the bus that is shifted here */
+
+bool vps_is_shifted(int pin); /* its changes go to vps_shift, and not to vpanel */
+void vps_shift(int pin, bool clock, bool data);
+void vps_note_reported_pin(int pin, bool level, bool scl);
+void vps_set_shifted(bool shifted); /* says which kind the next transfer is */
+
 /* pins.c */
+void vps_pins_start(void); /* the roles that come later are inferred */
+void vps_name_bus(const char *bus, bool begins_request);
+void vps_note_spi_job(const vps_job *job, bool is_running);
+bool vps_device_is_selected(const char *bus);
 void vps_pin_from_outside(const char *name, vps_drive drive);
 void vps_pin_wired(const char *role, const char *name);
 

@@ -12,11 +12,24 @@ typedef struct {
 static struct {
     driver own, outside;
     bool pulled_down;
+    bool was_low;
     bool is_panel_output; /* the panel drives it, so traffic may change it */
     char name[VPS_NAME_SIZE], alias[VPS_NAME_SIZE];
 } pins[VPS_PINS];
 
+enum { MOST_DEVICES = 16, MOST_JOBS = 8 };
+
 static int select_pin = -1, clock_pin = -1;
+
+/* The chip select or the bus of each SPI device that has canned answers. */
+static struct {
+    int pin;
+    char name[VPS_NAME_SIZE];
+} devices[MOST_DEVICES];
+static int device_count;
+
+static const vps_job *jobs[MOST_JOBS]; /* on SPI, with bytes still to send */
+static int job_count;
 
 static bool exists(int pin)
 {
@@ -42,14 +55,21 @@ static const char *bare(const char *name)
     return name;
 }
 
-static int find_pin(const char *name)
+static int pin_named(const char *name)
 {
     for (int pin = 0; pin < VPS_PINS; pin++)
         if (strcasecmp(bare(name_of(pin)), bare(name)) == 0 ||
             strcasecmp(pins[pin].alias, name) == 0)
             return pin;
-    vps_warn("this platform has no pin '%s'; its pins have names such as %s", name, name_of(5));
     return -1;
+}
+
+static int find_pin(const char *name)
+{
+    int pin = pin_named(name);
+    if (pin < 0)
+        vps_warn("this platform has no pin '%s'; its pins have names such as %s", name, name_of(5));
+    return pin;
 }
 
 void vps_pin_alias(const char *name, int pin)
@@ -63,17 +83,29 @@ void vps_pin_alias(const char *name, int pin)
 
 void vps_pin_wired(const char *role, const char *name)
 {
-    int pin = strcasecmp(name, "none") == 0 ? -1 : find_pin(name);
-    bool signal = strcmp(role, "fr") == 0 || strcmp(role, "irq") == 0;
+    static const char *const roles[VPS_ROLES] = {"scl", "sda", "clk", "mosi", "dc", "cs"};
+    if (strcmp(role, "device") == 0) {
+        if (device_count < MOST_DEVICES) {
+            devices[device_count].pin = pin_named(name);
+            strncpy(devices[device_count++].name, name, VPS_NAME_SIZE - 1);
+        }
+        return;
+    }
+    int pin = find_pin(name);
     if (!exists(pin))
         return;
-    if (strcmp(role, "cs") == 0)
-        select_pin = pin;
-    if (strcmp(role, "clk") == 0 || strcmp(role, "scl") == 0)
-        clock_pin = pin;
-    if (signal)
+    for (int i = 0; i < VPS_ROLES; i++)
+        if (strcmp(role, roles[i]) == 0)
+            vps_wired[i] = pin;
+    pins[pin].is_panel_output = strcmp(role, "fr") == 0 || strcmp(role, "irq") == 0;
+    if (pins[pin].is_panel_output)
         vps_link_expect_quick_answers();
-    pins[pin].is_panel_output = signal || strcmp(role, "sda") == 0;
+}
+
+void vps_pins_start(void)
+{
+    select_pin = vps_wired[VPS_CS];
+    clock_pin = vps_wired[VPS_CLK] >= 0 ? vps_wired[VPS_CLK] : vps_wired[VPS_SCL];
 }
 
 int vps_select_pin(void)
@@ -89,6 +121,8 @@ int vps_clock_pin(void)
 static bool level_of(int pin)
 {
     if (!exists(pin))
+        return false;
+    if (vps_sda_is_pulled && pin == vps_wired[VPS_SDA])
         return false;
     driver own = pins[pin].own, outside = pins[pin].outside;
     if (own.driven || outside.driven)
@@ -134,17 +168,69 @@ static void note_caller(int pin)
         vps_send_from(vps_call_site());
 }
 
-void vps_pin_drive(int pin, vps_drive drive)
+static bool leaves_high(int pin)
+{
+    return !exists(pin) || !pins[pin].own.driven || pins[pin].own.high;
+}
+
+bool vps_device_is_selected(const char *bus)
+{
+    for (int i = 0; i < device_count; i++)
+        if (!leaves_high(devices[i].pin) || (bus && strcasecmp(bus, devices[i].name) == 0))
+            return true;
+    return false;
+}
+
+void vps_name_bus(const char *bus, bool begins_request)
+{
+    static const char *named;
+    if (!bus || (bus == named && !begins_request))
+        return;
+    named = bus;
+    vps_begin_line("spi-bus ");
+    vps_put(bus);
+}
+
+void vps_note_spi_job(const vps_job *job, bool is_running)
+{
+    for (int i = 0; i < job_count; i++)
+        if (jobs[i] == job)
+            jobs[i] = jobs[--job_count];
+    if (is_running && job_count < MOST_JOBS)
+        jobs[job_count++] = job;
+}
+
+static void report(int pin, vps_drive drive)
 {
     static const char *const levels[] = {" 0", " 1", " z"};
-    if (!exists(pin) || !change(pin, &pins[pin].own, drive))
-        return;
-    if (drive != VPS_LOW)
+    if (job_count) {
+        vps_send_from(vps_call_site());
+        vps_name_bus(jobs[0]->rest.bus, false);
+        vps_begin_line("spi-busy");
+    } else if (drive != VPS_LOW) {
         note_caller(pin);
+    }
     vps_begin_line("gpio ");
     vps_put(name_of(pin));
     vps_put(levels[drive]);
     vps_forget_acks();
+}
+
+void vps_pin_drive(int pin, vps_drive drive)
+{
+    bool was_high = leaves_high(pin), is_high = drive != VPS_LOW;
+    if (!exists(pin) || !change(pin, &pins[pin].own, drive))
+        return;
+    pins[pin].was_low |= !is_high;
+    if (!vps_is_shifted(pin)) {
+        report(pin, drive);
+        if (is_high != was_high)
+            vps_note_reported_pin(pin, is_high, leaves_high(vps_wired[VPS_SCL]));
+    } else if (is_high != was_high) {
+        const int *pair =
+            &vps_wired[pin == vps_wired[VPS_SCL] || pin == vps_wired[VPS_SDA] ? VPS_SCL : VPS_CLK];
+        vps_shift(pin, leaves_high(pair[0]), leaves_high(pair[1]));
+    }
     vps_note_output();
 }
 
@@ -157,9 +243,18 @@ void vps_pin_pull_down(int pin, bool down)
     notify_platform(pin, before);
 }
 
+/* Until the wiring is known, any pin that the program has pulled low and let go may be SDA. */
+static bool may_be_sda(int pin)
+{
+    if (!pins[pin].was_low || !leaves_high(pin) || vps_is_shifted(pin) || pin == vps_wired[VPS_SCL])
+        return false;
+    return !pins[pin].own.driven || pin == vps_wired[VPS_SDA] ||
+           (vps_wired[VPS_SDA] < 0 && vps_wired[VPS_DC] < 0);
+}
+
 bool vps_pin_sample(int pin)
 {
-    if (exists(pin) && pins[pin].is_panel_output)
+    if (exists(pin) && (pins[pin].is_panel_output || may_be_sda(pin)))
         vps_link_refresh();
     return level_of(pin);
 }

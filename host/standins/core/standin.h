@@ -114,7 +114,7 @@ void vps_pin_alias(const char *name, int pin);
 int vps_select_pin(void); /* the one that --map names as cs, or -1 */
 int vps_clock_pin(void);  /* as clk or scl */
 
-/* Buses. Every SPI and I2C peripheral leads to the panel. */
+/* Buses. vpanel finds out which peripheral leads to the panel. */
 
 typedef struct {
     bool i2c;
@@ -130,6 +130,12 @@ typedef struct {
     bool lsb_first, selects; /* the peripheral drives chip select itself */
 
     unsigned site; /* from vps_call_site; 0 stands for the present caller */
+
+    const char *bus; /* the SPI peripheral's name, or NULL; it must stay valid */
+    uint8_t *answer; /* gets the words that come on MISO, or NULL; it may be `bytes` */
+    /* For DMA that is set up wrongly: the same word each time, or this many bytes skipped. */
+    bool repeats;
+    uint8_t gap;
 } vps_transfer;
 
 /* Names the present chain of calls, for traffic that hardware will send later. */
@@ -145,11 +151,13 @@ vps_outcome vps_i2c_read(double hertz, uint8_t address, uint8_t *bytes, size_t c
 vps_outcome vps_shift_out(const vps_transfer *transfer, vps_time *end);
 
 /* A transfer that runs beside the program, as with DMA. It takes its bytes from memory as it goes,
- * and then raises `done`. */
+ * and then raises `done`. It raises `half` midway, if that has a function. */
 typedef struct {
     vps_transfer rest;
     vps_task pump, done;
     vps_outcome outcome;
+    vps_task half;
+    size_t sent;
 } vps_job;
 
 void vps_job_start(vps_job *job, const vps_transfer *transfer);
@@ -177,6 +185,7 @@ vps_time vps_serial_write(double baud, const uint8_t *bytes, size_t count);
  * finding is an error, unless "warning " or "note " stands before its id. */
 void vps_warn(const char *format, ...) VPS_FORMAT(1);
 void vps_finding(const char *id, const char *fix, const char *format, ...) VPS_FORMAT(3);
+void vps_finding_at(unsigned site, const char *id, const char *fix, const char *message);
 
 /* These end the run: for a gap of vpanel's or bad input, and for what would crash the board. */
 void vps_fail(const char *format, ...) VPS_FORMAT(1) __attribute__((noreturn));

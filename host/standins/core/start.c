@@ -20,6 +20,7 @@ void vps_start(void (*set_up)(void))
     vps_link_open(&inputs);
     set_up();
     vps_link_read_wiring();
+    vps_pins_start();
     atexit(finish);
     vps_watchdog_start();
 }
