@@ -90,20 +90,21 @@ int main(int argc, char **argv)
 {
     vp_error error = {"usage: window PANEL FRAMES-A-SECOND"};
     vp_session *session = vp_new();
-    gui_window *w = argc == 3 && vp_set(session, "panel", argv[1], &error)
-                        ? vpanel_window_module.open(session, &error)
-                        : NULL;
-    if (!w || !vp_start(session, &error)) {
+    bool is_open =
+        argc == 3 && vp_set(session, "panel", argv[1], &error) && vpanel_window_module.open(&error);
+    if (!is_open || !vp_start(session, &error)) {
         fprintf(stderr, "%s\n", error.message);
         return 2;
     }
+    vpanel_window_module.attach(session, &(gui_command){"vpanel serve"});
     send_traffic(session, argv[1], (int)strtol(argv[2], NULL, 10));
     SDL_ShowWindow(gui_sdl_window());
     printf("picture %f\n", time_playing());
     printf("seek %f\n", time_slowest_seek());
     printf("kept %f\n",
            (double)(gui_view->overview.last.time - gui_view->overview.first.time) / VP_SECOND);
-    vpanel_window_module.close(w);
+    vpanel_window_module.detach();
+    vpanel_window_module.close();
     vp_close(session);
     return 0;
 }

@@ -2,6 +2,7 @@
 #ifndef CLI_H
 #define CLI_H
 
+#include "command_line.h"
 #include "vpanel_live.h"
 
 #include <limits.h>
@@ -40,11 +41,17 @@ typedef struct {
 /* Prints "vpanel: MESSAGE" on standard error, and returns CLI_BAD_INPUT. */
 int cli_fail(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
+/* The message of the last call of cli_fail. */
+const char *cli_last_failure(void);
+
 /* The path of a file or folder that is shipped in lib/vpanel; false if this build lacks it. */
 bool cli_shipped(const char *name, char path[PATH_MAX]);
 
 /* CLI_GO_ON with a new session that is not started, or the exit status after an error or --help. */
 int cli_parse(const cli_command *command, int count, char **words, cli_job *job);
+
+/* What the last call of cli_parse has read. */
+const cli_line *cli_parsed_line(void);
 
 /* Finishes the session, prints its outcome as the last line, and returns the exit status. With
  * `may_draw`, it first draws the glass if no file shows it. */
@@ -64,13 +71,21 @@ int cli_window_open(cli_job *job, cli_window **window);
 /* `keys` lists "KEY=PIN", and ends with NULL. Returns CLI_GO_ON unless a key is unknown. */
 int cli_window_bind(cli_job *job, cli_window *window, const char **keys);
 
-/* Each returns when the user closes the window, and the second also when the run is over. */
+/* Both return when the user closes the window or asks it for something else, and the second also
+ * when the run is over. The first needs a finished session. */
 void cli_window_replay(cli_window *window, const char *path);
 void cli_window_live(cli_window *window, vp_live *live, const char *title);
 
 /* Call it between cli_finish and vp_close. After a program that has ended by itself, it first goes
  * on showing the run until the user closes the window. */
 void cli_window_close(cli_window *window);
+
+/* Shows the window with nothing in it. False if there is no display. */
+bool cli_window_open_empty(void);
+
+/* Runs each command that the user asks the window for, and closes it. `status` is that of the first
+ * command, and the result is the exit status. */
+int cli_window_run_requests(int status, int (*run)(int count, char **words));
 
 /* ---- Each command gets the words that follow its name, and returns the exit status. ---- */
 

@@ -8,9 +8,15 @@
 #include <string.h>
 #include <unistd.h>
 
+static char message[2048];
+
+const char *cli_last_failure(void)
+{
+    return message;
+}
+
 int cli_fail(const char *format, ...)
 {
-    char message[2048];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);

@@ -1,4 +1,5 @@
 #include "cli.h"
+#include "file_kind.h"
 
 #include <errno.h>
 #include <string.h>
@@ -36,9 +37,11 @@ static int explain(int count, char **words)
                : cli_fail("'%s' is not a finding; 'vpanel explain' lists them", job.operands[0]);
 }
 
+typedef int command_function(int count, char **words);
+
 static const struct {
     const char *name, *operands, *summary;
-    int (*run)(int count, char **words);
+    command_function *run;
 } commands[] = {
     {"replay", "FILE", "play a capture or bus script onto the glass", cli_replay},
     {"decode", "FILE", "list the traffic with each command's meaning", cli_decode},
@@ -54,9 +57,18 @@ static const struct {
 
 #define COMMAND_COUNT (sizeof commands / sizeof *commands)
 
+static command_function *command_named(const char *name)
+{
+    for (size_t i = 0; i < COMMAND_COUNT; i++)
+        if (!strcmp(name, commands[i].name))
+            return commands[i].run;
+    return NULL;
+}
+
 static void print_help(FILE *file)
 {
-    fputs("Usage: vpanel COMMAND [OPTIONS]\n       vpanel FILE\n\n"
+    fputs("Usage: vpanel COMMAND [OPTIONS]\n       vpanel FILE\n       vpanel    (opens the "
+          "window)\n\n"
           "Shows what a small display would show, and says why a picture is wrong.\n\nCommands:\n",
           file);
     for (size_t i = 0; i < COMMAND_COUNT; i++)
@@ -89,6 +101,8 @@ static int print_version(void)
 
 static int dispatch(int count, char **words)
 {
+    if (!count && cli_window_open_empty())
+        return CLI_FINE;
     if (!count) {
         print_help(stderr);
         return CLI_BAD_INPUT;
@@ -101,20 +115,19 @@ static int dispatch(int count, char **words)
     }
     if (!strcmp(words[0], "--version") || !strcmp(words[0], "-V"))
         return print_version();
-    for (size_t i = 0; i < COMMAND_COUNT; i++)
-        if (!strcmp(words[wants_help], commands[i].name) && commands[i].run)
-            return wants_help ? commands[i].run(1, (char *[]){"--help", NULL})
-                              : commands[i].run(count - 1, words + 1);
+    command_function *run = command_named(words[wants_help]);
+    if (run)
+        return wants_help ? run(1, (char *[]){"--help", NULL}) : run(count - 1, words + 1);
     if (!wants_help &&
         (access(words[0], F_OK) == 0 || strpbrk(words[0], "./") || !strcmp(words[0], "-")))
-        return cli_replay(count, words);
+        return command_named(cli_command_for_file(words[0]))(count, words);
     return cli_fail("'%s' is not a command%s; 'vpanel --help' lists them", words[wants_help],
                     *words[0] == '-' ? ", and options follow the command" : "");
 }
 
 int main(int argc, char **argv)
 {
-    int status = dispatch(argc - 1, argv + 1);
+    int status = cli_window_run_requests(dispatch(argc - 1, argv + 1), dispatch);
     if ((fflush(stdout) != 0 || ferror(stdout)) && status < CLI_BAD_INPUT)
         return cli_fail("cannot write to standard output: %s", strerror(errno));
     return status;

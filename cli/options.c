@@ -15,6 +15,13 @@ typedef struct {
     bool has_separator; /* "--" has been read */
 } parser;
 
+static cli_line parsed_line;
+
+const cli_line *cli_parsed_line(void)
+{
+    return &parsed_line;
+}
+
 static bool lists(const char *list, const char *word)
 {
     char wrapped[64];
@@ -119,6 +126,7 @@ static bool take_option(parser *p, int count, char **words, int *at, vp_error *e
         value = words[++*at];
     if (!value != !wanted)
         return VP_FAIL(error, "%s takes %s", name.text, wanted ? wanted : "no value");
+    cli_line_add_option(&parsed_line, bare, value);
     return own ? store_own(own, value, error) : vp_set(p->job->session, bare, value, error);
 }
 
@@ -190,6 +198,11 @@ static int take_words(parser *p, int count, char **words)
             vp_session_fail(job->session, &error);
     }
     words[job->operand_count] = NULL;
+    if (job->operand_count &&
+        (p->command->operands_end_options || (words[0][0] == '-' && words[0][1])))
+        cli_line_add(&parsed_line, "--");
+    for (int i = 0; i < job->operand_count; i++)
+        cli_line_add(&parsed_line, words[i]);
     if (!check_operands(p, &error))
         vp_session_fail(job->session, &error);
     return vp_session_has_failed(job->session) ? cli_finish(job, false) : CLI_GO_ON;
@@ -198,13 +211,16 @@ static int take_words(parser *p, int count, char **words)
 int cli_parse(const cli_command *command, int count, char **words, cli_job *job)
 {
     *job = (cli_job){.session = vp_new(), .operands = words};
-    parser p = {command,
-                job,
-                {{"window", NULL,
-                  "open the window; the default if there is a display and no file is asked for",
-                  &job->window},
-                 {"no-window", NULL, "open none", &job->no_window}}};
+    parser p = {
+        command,
+        job,
+        {{"window", NULL,
+          "open the window; the default if there is a display, and no file or verdict is asked for",
+          &job->window},
+         {"no-window", NULL, "open none", &job->no_window}}};
     const char *update = getenv("VPANEL_UPDATE");
+    cli_line_free(&parsed_line);
+    cli_line_add(&parsed_line, command->name);
     vp_set_streams(job->session, stdout, stderr);
     if (update && !strcmp(update, "1"))
         vp_set(job->session, "update", NULL, &(vp_error){0});

@@ -94,7 +94,7 @@ int cli_unpack(int count, char **words)
         status = vp_unpack(job.session, job.operands[0], &options, &error)
                      ? cli_finish(&job, !window)
                      : cli_refuse(&job, "%s", error.message);
-    if (window && status < CLI_BAD_INPUT)
+    if (window)
         cli_window_replay(window, job.operands[0]);
     cli_window_close(window);
     vp_close(job.session);

@@ -38,7 +38,7 @@ int cli_replay(int count, char **words)
     status = cli_window_open(&job, &window);
     if (status == CLI_GO_ON)
         status = play(&job, !window);
-    if (window && status < CLI_BAD_INPUT)
+    if (window)
         cli_window_replay(window, job.operands[0]);
     cli_window_close(window);
     vp_close(job.session);

@@ -80,7 +80,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${templates}/triggers)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gcc, g++, libc6-dev") # for `vpanel cc`
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gcc, g++, libc6-dev, zenity | kdialog") # for `cc`; the file dialog
 if(TARGET vpanel-window)
     set(CPACK_DEBIAN_PACKAGE_DEPENDS fonts-dejavu-core)
 endif()

@@ -31,6 +31,11 @@ bool gui_bind_button(const char *binding)
     return true;
 }
 
+void gui_unbind_buttons(void)
+{
+    button_count = 0;
+}
+
 vp_time gui_update_buttons(void)
 {
     vp_time due = VP_NEVER;

@@ -7,6 +7,8 @@
 /* `binding` is "KEY=PIN", and is not copied. Returns false if there is no such key. */
 bool gui_bind_button(const char *binding);
 
+void gui_unbind_buttons(void);
+
 /* Returns whether the key is a button. */
 bool gui_handle_button(const SDL_KeyboardEvent *event);
 

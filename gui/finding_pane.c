@@ -1,4 +1,5 @@
 /* Lists the findings. The chosen one also shows its message and its fix. */
+#include "clipboard.h"
 #include "message.h"
 #include "panes.h"
 #include "playback.h"
@@ -33,6 +34,18 @@ void gui_go_to_next_finding(int64_t unused)
     else
         gui_show_message(false, "There are no findings.");
     finding_scroll = -1;
+}
+
+void gui_copy_finding(int64_t unused)
+{
+    char text[sizeof(vp_finding) + 64];
+    if (!gui_view->finding_count)
+        return;
+    const vp_finding *finding =
+        &gui_view->findings[SDL_clamp(chosen_finding, 0, gui_view->finding_count - 1)];
+    SDL_snprintf(text, sizeof text, "%s: %s [%s]\n  fix: %s\n", finding->where, finding->message,
+                 finding->id, finding->fix);
+    gui_copy_text(text);
 }
 
 static void scroll(int64_t notches)
@@ -70,6 +83,9 @@ void gui_draw_findings(gui_box box)
     gui_add_hotspot((gui_hotspot){box, .wheel = scroll});
     gui_box view = gui_pane(box, "Findings", &heading);
     gui_label(&heading, GUI_SMALL, GUI_DIM, gui_format("%d", gui_view->finding_count).text);
+    gui_button((gui_hotspot){gui_inset(gui_cut_right(&heading, 48), 0, 3), gui_copy_finding,
+                             .tooltip = "Copy the open finding (Shift C)"},
+               "Copy");
     int open = SDL_clamp(chosen_finding, 0, gui_view->finding_count - 1);
     float details = details_height(view.width, &gui_view->findings[open]);
     if (finding_scroll < 0) /* it was chosen with the keyboard: scroll to it */

@@ -44,9 +44,7 @@ static void draw_connection_hint(gui_box box)
     const char *address = vp_live_address(gui_view->live);
     gui_string where, example = {""};
     if (gui_view->has_program) {
-        where = gui_format("%s is running, and has not yet written to the panel. If it uses SPI, "
-                           "name its pins, as in --map dc=24,res=25.",
-                           gui_view->name);
+        where = gui_format("%s is running, and has not yet written to the panel.", gui_view->name);
     } else if (SDL_strchr(address, ':')) {
         where = gui_format("Connect a driver to %s, or try:", address);
         example = example_for(address);
@@ -64,6 +62,14 @@ static void draw_connection_hint(gui_box box)
     gui_paragraph(box, (gui_style){GUI_MONO, GUI_GREEN}, example.text);
 }
 
+static void draw_error(gui_box box, const char *message)
+{
+    float width = SDL_min(box.width - 64, 560);
+    box = gui_centred(box, width, gui_paragraph_height(width, GUI_PLAIN, message));
+    gui_fill_rounded(gui_inset(box, -20, -18), 10, GUI_ERROR_CARD);
+    gui_paragraph(box, (gui_style){GUI_PLAIN, GUI_WHITE}, message);
+}
+
 void gui_draw_glass_pane(gui_box box)
 {
     gui_clip(box);
@@ -75,4 +81,8 @@ void gui_draw_glass_pane(gui_box box)
     draw_marks();
     if (gui_view->live && !gui_view->overview.has_traffic)
         draw_connection_hint(box);
+    const vp_outcome *outcome = vp_get_outcome(gui_view->session);
+    if (outcome && (outcome->status == VP_BAD_INPUT ||
+                    (outcome->status != VP_FINE && !gui_view->overview.has_traffic)))
+        draw_error(box, outcome->summary);
 }

@@ -20,6 +20,11 @@ void gui_add_help(const char *key, gui_colour colour, const char *text)
     entries[count++].colour = colour;
 }
 
+void gui_clear_help(void)
+{
+    count = 0;
+}
+
 bool gui_shows_help(void)
 {
     return is_shown;

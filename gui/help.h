@@ -5,6 +5,7 @@
 #include "mouse.h"
 
 void gui_add_help(const char *key, gui_colour colour, const char *text);
+void gui_clear_help(void);
 
 bool gui_shows_help(void);
 gui_action gui_toggle_help;

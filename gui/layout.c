@@ -3,17 +3,20 @@
 #include "display.h"
 #include "glass.h"
 #include "help.h"
+#include "menu.h"
 #include "message.h"
+#include "opening.h"
 #include "panes.h"
 #include "picker.h"
 #include "playback.h"
+#include "request.h"
 #include "screenshots.h"
 #include "widgets.h"
 
 enum {
     GAP = 8,
     HEADER = 42,
-    TIMELINE = 82,
+    TOOLBAR = 30,
     SIDE = 448,
     RAM = 436,
     LISTS = 190,
@@ -130,7 +133,30 @@ static void write_title(void)
             (unsigned long long)gui_view->state.frame, *row.where ? ", " : "", row.where);
     }
     SDL_SetWindowTitle(gui_sdl_window(),
-                       gui_format("%s - %s - vpanel", gui_view->name, doing.text).text);
+                       gui_shown_command->text
+                           ? gui_format("%s - %s - vpanel", gui_view->name, doing.text).text
+                           : "no file - vpanel");
+}
+
+/* Returns the pane of the glass. */
+static gui_box draw_session(gui_box rest)
+{
+    draw_header(gui_cut_top(&rest, HEADER));
+    if (shows_inspector) {
+        gui_box toolbar = gui_inset(gui_cut_top(&rest, TOOLBAR), GAP, 3);
+        toolbar.y -= 6;
+        gui_draw_toolbar(toolbar);
+    }
+    rest = spaced(rest);
+    rest.y -= GAP;
+    rest.height += GAP;
+    gui_draw_timeline(
+        spaced(gui_cut_bottom(&rest, SDL_min(gui_timeline_height(), rest.height / 2))));
+    if (!shows_inspector)
+        gui_draw_status_line(gui_cut_bottom(&rest, STATUS_LINE));
+    gui_box glass_pane = spaced(shows_inspector ? draw_inspector(rest) : rest);
+    gui_draw_glass_pane(glass_pane);
+    return glass_pane;
 }
 
 void gui_draw(void)
@@ -138,25 +164,22 @@ void gui_draw(void)
     gui_box whole;
     if (!gui_begin_frame(&whole))
         return;
-    gui_box rest = whole;
-    gui_clear_hotspots(gui_shows_help());
+    gui_clear_hotspots(gui_shows_help() || gui_shows_menu());
     gui_find_pixel();
     gui_set_ram_area((gui_box){0}, (SDL_Point){0});
     gui_clip(whole);
     gui_fill(whole, GUI_BLACK);
-    draw_header(gui_cut_top(&rest, HEADER));
-    rest = spaced(rest);
-    rest.y -= GAP;
-    rest.height += GAP;
-    gui_draw_timeline(spaced(gui_cut_bottom(&rest, TIMELINE)));
-    if (!shows_inspector)
-        gui_draw_status_line(gui_cut_bottom(&rest, STATUS_LINE));
-    gui_box glass_pane = spaced(shows_inspector ? draw_inspector(rest) : rest);
-    gui_draw_glass_pane(glass_pane);
+    gui_box glass_pane = gui_inset(whole, GAP, GAP);
+    if (gui_shown_command->text)
+        glass_pane = draw_session(whole);
+    else
+        gui_draw_welcome(glass_pane);
     gui_clip(whole);
     gui_draw_message(glass_pane);
     if (gui_shows_help())
         gui_draw_help(whole);
+    else if (gui_shows_menu())
+        gui_draw_menu(whole);
     else if (gui_hovered_tooltip())
         draw_tooltip(whole, gui_hovered_tooltip());
     gui_end_frame();

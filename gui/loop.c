@@ -6,10 +6,12 @@
 #include "keys.h"
 #include "layout.h"
 #include "message.h"
+#include "opening.h"
 #include "picker.h"
 #include "playback.h"
+#include "reload.h"
+#include "request.h"
 #include "screenshots.h"
-#include "source.h"
 #include "touch.h"
 
 #include <errno.h>
@@ -49,10 +51,8 @@ static void handle_event(const SDL_Event *event)
             gui_finger_up();
         break;
     case SDL_DROPFILE:
-        gui_open_file(event->drop.file);
-        SDL_free(event->drop.file);
-        break;
-    case SDL_DROPTEXT: SDL_free(event->drop.file); break;
+    case SDL_DROPTEXT:
+    case SDL_DROPCOMPLETE: gui_handle_drop(&event->drop); break;
     case SDL_WINDOWEVENT:
         is_closed |= event->window.event == SDL_WINDOWEVENT_CLOSE;
         gui_handle_mouse(event);
@@ -80,18 +80,24 @@ static vp_time draw_if_due(vp_time now)
     return is_stale ? drawn + GUI_FRAME_TIME : gui_message_end();
 }
 
+static bool goes_on(void)
+{
+    return !is_closed && !gui_pending_request();
+}
+
 static void run_loop(void)
 {
-    for (vp_time polled = 0; !is_closed;) {
+    for (vp_time polled = 0; goes_on();) {
         vp_time message_end = gui_message_end();
         gui_set_wall_time(gui_wall_time());
         bool is_busy = gui_view->live && gui_view->now < gui_last_traffic() + BUSY_TIME;
         if (!is_busy || gui_view->now >= polled + INPUT_TIME) {
             polled = gui_view->now;
-            for (SDL_Event event; !is_closed && SDL_PollEvent(&event);)
+            for (SDL_Event event; goes_on() && SDL_PollEvent(&event);)
                 handle_event(&event);
         }
         vp_time finger = gui_update_touch(), buttons = gui_update_buttons();
+        vp_time reload = gui_update_reload(gui_view->now);
         if (gui_view->live ? !gui_step_live() : eventfd_read(signal_event, &(eventfd_t){0}) == 0)
             return;
         if (gui_view->now >= gui_message_end())
@@ -99,7 +105,8 @@ static void run_loop(void)
         is_stale |= gui_last_traffic() == gui_view->now || gui_message_end() != message_end;
         vp_time due = draw_if_due(gui_view->now);
         due = SDL_min(due, SDL_min(finger, buttons));
-        if (!is_closed)
+        due = SDL_min(due, reload);
+        if (goes_on())
             gui_wait(due == VP_NEVER ? due : due - gui_wall_time(), is_busy);
     }
 }
@@ -122,5 +129,5 @@ bool gui_run(void)
     for (size_t i = 0; handles_signals && i < SDL_arraysize(ending_signals); i++)
         sigaction(ending_signals[i], &before[i], NULL);
     close(signal_event);
-    return !is_closed;
+    return goes_on();
 }

@@ -6,7 +6,8 @@
 
 #define GUI_FRAME_TIME (VP_SECOND / 60)
 
-/* Runs until a live run is over or a signal comes. Returns false if the window was closed. */
+/* Runs until a live run is over or a signal comes. Returns false if the window was closed, or if
+ * there is a request. */
 bool gui_run(void);
 
 #endif

@@ -38,7 +38,7 @@ void gui_draw_message(gui_box area)
     float height = gui_paragraph_height(width, GUI_PLAIN, message) + 16;
     gui_box card = {area.x + (area.width - width) / 2 - 16, area.y + 12, width + 24, height};
     gui_fill_rounded(gui_inset(card, -1, -1), 9, message_is_error ? GUI_RED : GUI_FAINT);
-    gui_fill_rounded(card, 8, message_is_error ? 0x3A1D21 : GUI_RAISED);
+    gui_fill_rounded(card, 8, message_is_error ? GUI_ERROR_CARD : GUI_RAISED);
     gui_paragraph((gui_box){card.x + 16, card.y + 8, width}, (gui_style){GUI_PLAIN, GUI_WHITE},
                   message);
 }

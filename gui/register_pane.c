@@ -1,4 +1,5 @@
 /* Lists the registers, and lets the user try other values. */
+#include "clipboard.h"
 #include "message.h"
 #include "panes.h"
 #include "playback.h"
@@ -27,10 +28,8 @@ void gui_copy_trials(int64_t unused)
     if (!*bytes.text)
         gui_show_message(false,
                          "Nothing is being tried. Point at a register, and press its arrows.");
-    else if (SDL_SetClipboardText(bytes.text) == 0)
-        gui_show_message(false, "Copied %s", bytes.text);
     else
-        gui_show_message(true, "Cannot copy: %s", SDL_GetError());
+        gui_copy_text(bytes.text);
 }
 
 static void scroll(int64_t notches)

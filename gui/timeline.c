@@ -1,18 +1,29 @@
 /* The timeline: playback buttons, a track for the whole history, and a lane that magnifies the
  * time around the cursor. */
+#include "message.h"
 #include "panes.h"
 #include "playback.h"
 #include "widgets.h"
 
 #include <math.h>
 
-#define MIN_ZOOM (20 * VP_US)
+#define MIN_ZOOM (gui_wires_height() ? VP_US / 10 : 20 * VP_US)
+#define WIRE_ZOOM (5 * VP_MS) /* from here on, the wires of a capture are shown */
+#define USUAL_ZOOM (200 * VP_MS)
 #define MAX_ZOOM (2 * VP_SECOND)
 
-enum { CONTROLS = 286, BUTTON = 30, TRACK = 24, LABELS = 34, MAX_SLOTS = 2048 };
+enum {
+    HEIGHT = 82,
+    LANE = 30,
+    CONTROLS = 286,
+    BUTTON = 30,
+    TRACK = 24,
+    LABELS = 34,
+    MAX_SLOTS = 2048
+};
 
 static gui_box track, lane; /* as last drawn */
-static vp_time lane_span = 200 * VP_MS;
+static vp_time lane_span = USUAL_ZOOM;
 
 static float fraction_at_mouse(gui_box box)
 {
@@ -48,6 +59,30 @@ static void zoom(int64_t notches)
 {
     double zoomed = (double)lane_span * pow(10, (double)-notches / 4);
     lane_span = (vp_time)SDL_clamp(zoomed, MIN_ZOOM, MAX_ZOOM);
+}
+
+static bool shows_wires(void)
+{
+    return lane_span <= WIRE_ZOOM && gui_wires_height() > 0;
+}
+
+float gui_timeline_height(void)
+{
+    return HEIGHT + (shows_wires() ? gui_wires_height() : 0);
+}
+
+/* Zooms so that about a dozen bytes fit. */
+void gui_toggle_wires(int64_t unused)
+{
+    vp_wire_byte bytes[2];
+    bool has_bytes = vp_inspect_wire_bytes(gui_view->inspector, 0, VP_NEVER, bytes, 2) == 2;
+    vp_time byte = has_bytes ? bytes[1].last - bytes[0].last : WIRE_ZOOM;
+    if (has_bytes && bytes[0].last > bytes[0].first)
+        byte = (bytes[0].last - bytes[0].first) * 9 / 7;
+    if (gui_wires_height() > 0)
+        lane_span = shows_wires() ? USUAL_ZOOM : SDL_clamp(12 * byte, MIN_ZOOM, WIRE_ZOOM);
+    else
+        gui_show_message(false, "Only a capture of levels has wires.");
 }
 
 static void draw_step_button(gui_box button, int direction, const char *tooltip)
@@ -180,7 +215,8 @@ static void draw_lane(gui_box box)
                             gui_view->overview.last.time - lane_span);
     start = SDL_max(start, gui_view->overview.first.time);
     gui_fill_rounded(box, 4, GUI_BLACK);
-    lane = gui_inset(box, 4, 0);
+    gui_box wires = gui_inset(box, 4, 0);
+    lane = gui_cut_top(&wires, shows_wires() ? LANE : wires.height);
     int count = SDL_clamp((int)lane.width, 1, MAX_SLOTS);
     float pitch = lane.width / (float)count;
     gui_add_hotspot((gui_hotspot){box, go_to_place_in_lane, start, zoom});
@@ -191,6 +227,8 @@ static void draw_lane(gui_box box)
     float cursor =
         lane.x + lane.width * (float)(gui_view->state.point.time - start) / (float)lane_span;
     gui_fill((gui_box){cursor - 1, box.y, 2, box.height}, GUI_WHITE);
+    if (shows_wires())
+        gui_draw_wires(wires, start, lane_span);
 }
 
 static gui_string length_of(vp_time time)
@@ -198,7 +236,7 @@ static gui_string length_of(vp_time time)
     return time >= VP_SECOND
                ? gui_format("%.*f s", time < 100 * VP_SECOND, (double)time / VP_SECOND)
            : time >= VP_MS ? gui_format("%.0f ms", (double)time / VP_MS)
-                           : gui_format("%.0f µs", (double)time / VP_US);
+                           : gui_format("%.*f µs", time < 10 * VP_US, (double)time / VP_US);
 }
 
 void gui_draw_timeline(gui_box box)
@@ -207,10 +245,15 @@ void gui_draw_timeline(gui_box box)
     gui_clip(box);
     gui_fill_rounded(box, 8, GUI_PANE);
     box = gui_inset(box, 10, 8);
-    draw_controls(gui_cut_left(&box, CONTROLS));
+    float wires = shows_wires() ? SDL_max(box.height - (TRACK + 4 + LANE), 0) : 0;
+    gui_box controls = gui_cut_left(&box, CONTROLS);
+    gui_cut_bottom(&controls, wires);
+    draw_controls(controls);
     if (box.width > 300) {
         gui_box names = gui_cut_left(&box, LABELS + 12), lengths = gui_cut_right(&box, 52);
         gui_cut_right(&names, 6);
+        gui_cut_bottom(&names, wires);
+        gui_cut_bottom(&lengths, wires);
         gui_text(gui_cut_top(&names, TRACK), label,
                  gui_view->overview.has_forgotten ? "kept" : "all");
         gui_text(gui_cut_bottom(&names, 15), label, gui_view->overview.has_fr ? "FR" : "scan");

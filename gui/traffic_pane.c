@@ -1,4 +1,5 @@
 /* The decoded traffic around the cursor. */
+#include "clipboard.h"
 #include "panes.h"
 #include "playback.h"
 #include "widgets.h"
@@ -59,6 +60,11 @@ void gui_draw_traffic(gui_box box)
     gui_box heading;
     gui_add_hotspot((gui_hotspot){box, .wheel = scroll});
     box = gui_pane(box, "Traffic", &heading);
+    if (gui_view->overview.has_traffic) {
+        gui_button((gui_hotspot){gui_inset(gui_cut_left(&heading, 76), 0, 3), gui_copy_bytes,
+                                 .tooltip = "Copy all bytes of the marked row (Ctrl C)"},
+                   "Copy bytes");
+    }
     const vp_outcome *outcome = vp_get_outcome(gui_view->session);
     if (gui_view->overview.is_provisional && gui_view->overview.has_traffic)
         gui_paragraph(box, (gui_style){GUI_PLAIN, GUI_DIM},

@@ -87,6 +87,21 @@ static bool is_in_transfer(const vp_wires *wires, const vp_block *block, int clo
     return (int)(vp_plane(block, VP_ROLE_CS)[at] & 1) == wires->wiring.spi.cs_high;
 }
 
+static void trace_edges(vp_wires *wires, const vp_block *block, vp_role role)
+{
+    const uint64_t *plane = vp_plane(block, role);
+    if (!wires->started)
+        wires->trace->wires[role].starts_high = *plane & 1;
+    for (int word = 0; word * 64 < block->count; word++)
+        for (uint64_t edges = changes(plane, word); edges; edges &= edges - 1) {
+            int at = word * 64 + __builtin_ctzll(edges);
+            if (at < block->count && (at || wires->started))
+                vp_trace_edge(
+                    wires->trace, role,
+                    vp_wires_time(wires, block->ticks ? block->ticks[at] : block->first_tick + at));
+        }
+}
+
 void vp_decode_block(vp_wires *wires, vp_block *block)
 {
     int words = (block->count + 63) / 64, clock = fast_path_clock(wires, block);
@@ -95,6 +110,8 @@ void vp_decode_block(vp_wires *wires, vp_block *block)
         uint64_t *plane = vp_plane_to_fill(block, wires->roles[i]);
         plane[-1] = wires->last[wires->roles[i]] ? ~(uint64_t)0 : 0;
         plane[words] = 0;
+        if (wires->trace)
+            trace_edges(wires, block, wires->roles[i]);
     }
     mark_complex_words(wires, block, clock, words, marks);
     /* A glitch may span two blocks, and the last word must save its levels for the next block. */

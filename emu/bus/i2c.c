@@ -16,6 +16,8 @@ static void take_byte(vp_wires *wires, uint8_t byte, int64_t first_tick, int64_t
         vp_run_end(wires, &wires->run);
     vp_run_begin(wires, run, byte & 1 ? VP_EVENT_I2C_READ : VP_EVENT_I2C_WRITE,
                  wires->i2c.start_tick);
+    if (wires->trace)
+        vp_wires_trace_byte(wires, byte, true, first_tick, last_tick);
     run->event.address = byte >> 1;
     run->last_tick = last_tick;
 }

@@ -92,6 +92,14 @@ void vp_wires_flaw(vp_wires *wires, vp_event flaw, int64_t tick)
     vp_wires_emit(wires, &flaw, tick, tick);
 }
 
+void vp_wires_trace_byte(vp_wires *wires, uint8_t byte, bool is_i2c_address, int64_t first_tick,
+                         int64_t last_tick)
+{
+    vp_trace_byte(wires->trace,
+                  (vp_traced_byte){vp_wires_time(wires, first_tick),
+                                   vp_wires_time(wires, last_tick), byte, is_i2c_address});
+}
+
 void vp_wires_undersampled(vp_wires *wires, int64_t end_tick)
 {
     vp_time end = vp_wires_time(wires, end_tick);

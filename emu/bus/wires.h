@@ -7,7 +7,7 @@
 #define VP_WIRES_H
 
 #include "bus/event.h"
-#include "bus/roles.h"
+#include "bus/wire_trace.h"
 
 /* A block is small enough to stay in the L1 cache while its planes are gathered. */
 enum { VP_RUN_BYTES = 4096, VP_BLOCK_WORDS = 128 };
@@ -91,7 +91,8 @@ typedef struct {
     vp_wiring wiring;
     vp_sink sink;
     vp_error *error;
-    bool stopped; /* the sink returned false */
+    vp_wire_trace *trace; /* may be NULL */
+    bool stopped;         /* the sink returned false */
     vp_time latest;
 
     uint8_t roles[VP_ROLE_COUNT]; /* the ones in use */
@@ -142,6 +143,9 @@ void vp_run_flush(vp_wires *wires, vp_run *run);
 /* Flushes the run if it is full, or if a byte at `first_tick` follows a long pause. */
 void vp_run_make_room(vp_wires *wires, vp_run *run, int64_t first_tick);
 
+void vp_wires_trace_byte(vp_wires *wires, uint8_t byte, bool is_i2c_address, int64_t first_tick,
+                         int64_t last_tick);
+
 static inline void vp_run_add(vp_wires *wires, vp_run *run, uint8_t byte, int64_t first_tick,
                               int64_t last_tick)
 {
@@ -154,6 +158,8 @@ static inline void vp_run_add(vp_wires *wires, vp_run *run, uint8_t byte, int64_
     run->byte_ticks += last_tick - first_tick;
     run->last_tick = last_tick;
     wires->whole_words++;
+    if (wires->trace)
+        vp_wires_trace_byte(wires, byte, false, first_tick, last_tick);
     run->bytes[run->event.count++] = byte;
 }
 

@@ -3,7 +3,7 @@
 #define VP_CONTEXT_H
 
 #include "bus/event.h"
-#include "bus/roles.h"
+#include "bus/wire_trace.h"
 #include "capture/archive.h"
 
 typedef struct {
@@ -15,6 +15,7 @@ typedef struct {
     void (*say)(void *context, const char *remark);                 /* may be NULL */
     void (*progress)(void *context, uint64_t done, uint64_t total); /* may be NULL */
     vp_error *error;
+    vp_wire_trace *trace; /* may be NULL */
     /* Accept decoded SPI bytes that lack D/C, with a remark. Otherwise they are an error. */
     bool takes_bare_spi;
 

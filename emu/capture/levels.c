@@ -23,7 +23,14 @@ bool vp_levels_start(vp_levels *levels, vp_time_base base)
         base.sample_rate = levels->reading->sample_rate;
     double ticks_a_sample = base.sample_rate > 0 ? 1 / (base.sample_rate * base.tick_seconds) : 0;
     wiring->resolution = base.ticks_are_samples ? 1 : llround(VP_MIN(ticks_a_sample, 1e15));
-    return vp_channels_choose(&levels->channels, levels->reading, &levels->hints);
+    const vp_channels *channels = &levels->channels;
+    vp_wire_trace *trace = levels->reading->trace;
+    bool chosen = vp_channels_choose(&levels->channels, levels->reading, &levels->hints);
+    for (int bit = 0; trace && bit < VP_MIN(channels->watched_count, VP_TRACE_CHANNELS); bit++) {
+        trace->channels[bit] = vp_channels_map_name(channels, vp_watched_channel(channels, bit));
+        trace->channel_count = bit + 1;
+    }
+    return chosen;
 }
 
 bool vp_levels_start_sampled(vp_levels *levels, double sample_rate)
@@ -76,6 +83,11 @@ static bool start_decoding(vp_levels *levels)
     levels->row_room = STREAM_ROWS;
     vp_say_inferred_options(levels->reading, &levels->channels, &levels->hints, guess);
     vp_wires_start(&levels->wires, &guess->wiring, levels->reading->sink, levels->reading->error);
+    vp_wire_trace *trace = levels->wires.trace = levels->reading->trace;
+    for (int role = 0; trace && role < VP_ROLE_COUNT; role++) {
+        trace->wires[role].is_used = guess->wiring.has[role];
+        trace->wires[role].channel = guess->map.bit[role];
+    }
     if (guess->wiring.has[VP_ROLE_CLK] && guess->wiring.spi.falling_edge)
         vp_wires_flaw(&levels->wires, (vp_event){.flaw = VP_FLAW_SPI_MODE}, levels->first_tick);
     if (!vp_backlog_feed(&levels->backlog, &levels->wires, &guess->map))

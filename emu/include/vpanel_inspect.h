@@ -81,8 +81,41 @@ typedef struct {
 VP_API int vp_inspect_traffic(vp_inspector *inspector, uint64_t step, int offset,
                               vp_traffic_row *rows, int count);
 
+/* All bytes of the row that holds a step, in hexadecimal. The caller frees the text. */
+VP_API char *vp_inspect_row_bytes(vp_inspector *inspector, uint64_t step);
+
 /* The end of the row that a finding is about. */
 VP_API vp_point vp_inspect_at_finding(vp_inspector *inspector, const vp_finding *finding);
+
+/* The I2C addresses that the module can have; both are 0 if it has none. */
+VP_API void vp_inspect_addresses(const vp_inspector *inspector, int *first, int *last);
+
+/* ---- The wires of a capture ---- */
+
+typedef struct {
+    const char *name; /* as --map takes it */
+    char role[8];     /* empty if it has none */
+} vp_channel_info;
+
+/* Both return false when `index` is past the last entry. */
+VP_API bool vp_inspect_channel(const vp_inspector *inspector, int index, vp_channel_info *info);
+VP_API bool vp_role_name(int index, char name[8]);
+
+enum { VP_WIRE_LOW = 1, VP_WIRE_HIGH = 2 };
+
+/* Cuts a stretch of time into equal slots, and gives the levels that a channel has in each. It
+ * gives none for a channel without a role, or where the wires were not kept. */
+VP_API void vp_inspect_wire(const vp_inspector *inspector, int channel, vp_time from, vp_time to,
+                            uint8_t *slots, int count);
+
+typedef struct {
+    vp_time first, last; /* the clock edges of its first and last bit */
+    char text[8];        /* "A8", or "3C W" for an I2C address */
+} vp_wire_byte;
+
+/* Returns how many it has filled in. */
+VP_API int vp_inspect_wire_bytes(const vp_inspector *inspector, vp_time from, vp_time to,
+                                 vp_wire_byte *bytes, int most);
 
 /* ---- The cursor. Everything below is about the moment at the cursor. ---- */
 

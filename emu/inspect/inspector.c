@@ -117,7 +117,7 @@ vp_inspector *vp_inspect(vp_session *session, size_t memory)
     inspector->uses_i2c = true;
     vp_player_start(&inspector->cursor, &inspector->journal, &inspector->overrides);
     vp_player_start(&inspector->persistence.player, &inspector->journal, &inspector->overrides);
-    vp_session_observe(session, (vp_observer){inspector, observe});
+    vp_session_observe(session, (vp_observer){inspector, observe, &inspector->trace});
     return inspector;
 }
 
@@ -130,6 +130,7 @@ void vp_inspector_free(vp_inspector *inspector)
         vp_gif_discard(inspector->gif);
     for (int i = 0; i < VP_LISTED_CHUNKS; i++)
         free(inspector->listed[i].rows);
+    vp_wire_trace_free(&inspector->trace);
     vp_journal_free(&inspector->journal);
     free(inspector->gif_path);
     free(inspector->ram_pixels);
@@ -194,6 +195,13 @@ void vp_inspect_overview(vp_inspector *inspector, vp_overview *overview)
     }
     overview->has_traffic = overview->last.step > 0;
     overview->has_forgotten = journal->count && overview->first.step > 0;
+}
+
+void vp_inspect_addresses(const vp_inspector *inspector, int *first, int *last)
+{
+    const vp_controller *controller = vp_panel_controller(&inspector->module->panel);
+    *first = controller->first_address;
+    *last = controller->last_address;
 }
 
 int vp_inspect_findings(vp_inspector *inspector, const vp_finding **findings)

@@ -2,6 +2,7 @@
 #ifndef VP_INSPECTOR_H
 #define VP_INSPECTOR_H
 
+#include "bus/wire_trace.h"
 #include "glass/gif_file.h"
 #include "inspect/persistence.h"
 #include "session/session.h"
@@ -13,12 +14,15 @@ typedef struct {
     uint64_t first_step, end_step, last_use;
     vp_traffic_row *rows;
     size_t count, capacity;
+    char *copy; /* if not NULL, it gets all bytes of the row that ends at `copied_step` */
+    uint64_t copied_step;
 } vp_listed;
 
 struct vp_inspector {
     vp_session *session;
     const vp_module *module;
     vp_journal journal;
+    vp_wire_trace trace;
     uint64_t event_step, frames_noted;
     vp_point last_change; /* where the frame in progress ends if nothing more comes */
     bool uses_i2c;

@@ -55,6 +55,13 @@ static void add_row(void *context, const vp_entry *entry)
     vp_traffic_row *row = &listed->rows[listed->count++];
     size_t shown = entry->count <= BYTES_SHOWN ? entry->count : BYTES_SHOWN - 1;
     row->end.step = strcmp(entry->kind, "data") == 0 ? l->data_end : l->here;
+    if (listed->copy && row->end.step == listed->copied_step) {
+        listed->copy = vp_grow(listed->copy, &(size_t){0}, 3 * entry->count + 1, 1);
+        *listed->copy = '\0';
+        for (size_t i = 0; i < entry->count; i++)
+            snprintf(listed->copy + 3 * i, 4, i + 1 < entry->count ? "%02X " : "%02X",
+                     entry->bytes[i]);
+    }
     row->time = entry->time;
     snprintf(row->kind, sizeof row->kind, "%s", entry->kind);
     snprintf(row->where, sizeof row->where, "%s",
@@ -163,6 +170,18 @@ int vp_inspect_traffic(vp_inspector *inspector, uint64_t step, int offset, vp_tr
         rows[i] = row_at(inspector, first);
     }
     return found;
+}
+
+char *vp_inspect_row_bytes(vp_inspector *inspector, uint64_t step)
+{
+    row_position at;
+    vp_listed listed = {.copy = vp_copy_text("")};
+    if (vp_inspector_catch_up(inspector) && find_row(inspector, step, &at)) {
+        listed.copied_step = rows_of(inspector, at.chunk)->rows[at.row].end.step;
+        list_chunk(inspector, at.chunk, &listed);
+    }
+    free(listed.rows);
+    return listed.copy;
 }
 
 vp_point vp_inspect_at_finding(vp_inspector *inspector, const vp_finding *finding)

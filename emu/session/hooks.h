@@ -3,6 +3,7 @@
 #define VP_SESSION_HOOKS_H
 
 #include "board/board.h"
+#include "bus/wire_trace.h"
 
 /* The other side of a live session. Each function may be NULL. */
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
 typedef struct {
     void *context;
     void (*take)(void *context, const vp_board *board, const vp_event *event);
+    vp_wire_trace *trace; /* gets the wires of a capture */
 } vp_observer;
 
 /* What a scenario needs from its session. */

@@ -90,7 +90,8 @@ bool vp_replay(vp_session *session, const char *path, vp_error *error)
                  .sample_rate = settings->sample_rate,
                  .sink = {&r, take},
                  .say = say,
-                 .error = error},
+                 .error = error,
+                 .trace = session->observer.trace},
                 .began = clock()};
     r.reading.takes_bare_spi = settings->format != VP_LIST_NOTHING ||
                                vp_panel_controller(&session->module.panel)->three_wire_runs;

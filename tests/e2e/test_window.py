@@ -135,7 +135,7 @@ def test_trying_a_remap_mirrors_the_glass_until_escape(display):
     with replay(display) as window:
         left, top, right, bottom = lit_glass(window)
         window.press("End")
-        window.xdotool("mousemove", 1100, 476)  # Segment Re-map
+        window.xdotool("mousemove", 1100, 506)  # Segment Re-map
         arrows = window.find(VIOLET)
         window.click(arrows[2] - 2, arrows[1] + 3)
         shows_lit(window, (left, top, (left + right) // 2, bottom))
