@@ -26,7 +26,7 @@ bool vp_picture_may_replace(const char *path, const char *writer, vp_error *erro
     if (vp_word_index(path, "-|/dev/stdout|/dev/null") < 0 &&
         !vp_file_is_replaceable(path, "\x89PNG\r\n\x1A\n", ".png"))
         return VP_FAIL(error,
-                       "%s: this is no PNG file, so %s does not replace it; choose another name",
+                       "%s: this is not a PNG file, so %s does not replace it; choose another name",
                        path, writer);
     return vp_output_possible(path, error);
 }
