@@ -1,8 +1,7 @@
 /* The commands that take live traffic. */
-#include "base/units.h"
-#include "cli.h"
+#include "live.h"
+
 #include "controllers/registry.h"
-#include "program.h"
 #include "session/session.h"
 #include "signals.h"
 
@@ -10,26 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#define LIVE_OPTIONS "|The module|spi|start|Pictures and recordings|Judging|"
 #define USUAL_PORT "7317"
-
-typedef struct {
-    cli_job job;
-    const char *name;
-    cli_program program; /* without words for 'serve' */
-    const char *listen, *serial, *once, *real_time;
-    const char *keys[CLI_MOST_REPEATS + 1];
-} live_job;
-
-#define REAL_TIME_OPTION(live)                                                                     \
-    {                                                                                              \
-        "real-time", NULL, "run at real speed even without a window", &(live).real_time            \
-    }
-#define KEY_OPTION(live)                                                                           \
-    {                                                                                              \
-        "key", "KEY=PIN", "in the window, the key pulls the host's pin low; may be repeated",      \
-            (live).keys, true                                                                      \
-    }
 
 /* An address that vpanel has chosen also goes to standard output, for the script that started it.
  */
@@ -42,7 +22,7 @@ static void announce(const char *what, const char *where, bool is_chosen)
     }
 }
 
-static bool start_listening(const live_job *job, vp_live *live, vp_error *error)
+static bool start_listening(const cli_live_job *job, vp_live *live, vp_error *error)
 {
     const char *address = job->listen || job->serial ? job->listen : USUAL_PORT;
     if ((address && !vp_live_listen(live, address, error)) ||
@@ -56,7 +36,7 @@ static bool start_listening(const live_job *job, vp_live *live, vp_error *error)
     return true;
 }
 
-static int take_traffic(live_job *job, cli_window *window)
+static int take_traffic(cli_live_job *job, cli_window *window)
 {
     vp_error error;
     vp_session *session = job->job.session;
@@ -88,7 +68,7 @@ static int take_traffic(live_job *job, cli_window *window)
     return cli_finish(&job->job, !window);
 }
 
-static int go_live(live_job *job)
+int cli_go_live(cli_live_job *job)
 {
     cli_window *window = NULL;
     job->job.is_live = true;
@@ -110,22 +90,22 @@ static int go_live(live_job *job)
 
 int cli_serve(int count, char **words)
 {
-    live_job live = {.name = "socket"};
+    cli_live_job live = {.name = "socket"};
     const cli_option own[] = {
         {"listen", "PORT|HOST:PORT|unix:PATH",
          "where; default " USUAL_PORT " on loopback, and 0 is any free port", &live.listen},
         {"once", NULL, "end when the first client leaves", &live.once},
         {"serial", NULL, "open a pseudo-terminal for a module vendor's 7E 63 and 7E 64 messages",
          &live.serial},
-        REAL_TIME_OPTION(live),
-        KEY_OPTION(live),
+        CLI_REAL_TIME_OPTION(live),
+        CLI_KEY_OPTION(live),
         {0}};
     const cli_command command = {
         "serve",
         "",
         "Takes traffic from a socket, as lines of the script language, until Ctrl-C.",
         own,
-        LIVE_OPTIONS,
+        CLI_LIVE_OPTIONS,
         .has_window = true};
     vp_error error;
     int status = cli_parse(&command, count, words, &live.job);
@@ -137,20 +117,20 @@ int cli_serve(int count, char **words)
         vp_set(live.job.session, "panel", vp_serial_panel(), &error);
     if (live.serial && settings->start == VP_START_AUTO)
         vp_set(live.job.session, "start", "running", &error);
-    return go_live(&live);
+    return cli_go_live(&live);
 }
 
 int cli_run(int count, char **words)
 {
-    live_job live = {0};
+    cli_live_job live = {0};
     const char *no_pi = NULL;
     const cli_option own[] = {
         {"no-pi", NULL, "do not look like a Raspberry Pi to the program", &no_pi},
         {"serial", NULL,
          "give a program from 'vpanel cc' a pseudo-terminal as its UART, in place of standard I/O",
          &live.serial},
-        REAL_TIME_OPTION(live),
-        KEY_OPTION(live),
+        CLI_REAL_TIME_OPTION(live),
+        CLI_KEY_OPTION(live),
         {0}};
     const cli_command command = {
         "run",
@@ -159,7 +139,7 @@ int cli_run(int count, char **words)
         "a program\n"
         "that 'vpanel cc' has built. --map wires its pins, as in --map dc=24,res=25.",
         own,
-        LIVE_OPTIONS,
+        CLI_LIVE_OPTIONS,
         1,
         INT_MAX,
         .has_window = true,
@@ -173,49 +153,5 @@ int cli_run(int count, char **words)
     }
     live.name = live.job.operands[0];
     live.program = (cli_program){live.job.operands, .preloads = true, .no_pi = no_pi};
-    return go_live(&live);
-}
-
-int cli_avr(int count, char **words)
-{
-    live_job live = {0};
-    const char *mcu = "auto", *clock = "16MHz";
-    const cli_option own[] = {
-        {"mcu", "NAME", "the chip; default what the .elf says, or atmega328p", &mcu},
-        {"clock", "RATE", "its clock; default 16MHz", &clock},
-        REAL_TIME_OPTION(live),
-        KEY_OPTION(live),
-        {0}};
-    const cli_command command = {"avr",
-                                 "FIRMWARE",
-                                 "Runs an AVR .elf or .hex in simavr, with the panel on its TWI, "
-                                 "its SPI or plain pins. --map wires\n"
-                                 "the pins, as in --map dc=PB1,cs=PB2.",
-                                 own,
-                                 LIVE_OPTIONS,
-                                 1,
-                                 1,
-                                 .has_window = true};
-    char runner[PATH_MAX], hertz_text[24];
-    double hertz = 0;
-    int status = cli_parse(&command, count, words, &live.job);
-    if (status != CLI_GO_ON)
-        return status;
-    if (!cli_shipped("vpanel-avr", runner))
-        status = cli_refuse(
-            &live.job,
-            "this build lacks 'avr'; install libsimavr-dev and libelf-dev, and build again");
-    else if (!vp_parse_hertz(clock, &hertz) || hertz < 1e3 || hertz > 1e9)
-        status = cli_refuse(
-            &live.job, "--clock: '%s' is not a rate from 1kHz to 1GHz; write one such as 16MHz",
-            clock);
-    if (status != CLI_GO_ON) {
-        vp_close(live.job.session);
-        return status;
-    }
-    snprintf(hertz_text, sizeof hertz_text, "%.0f", hertz);
-    live.name = live.job.operands[0];
-    char *runner_words[] = {runner, live.job.operands[0], (char *)mcu, hertz_text, NULL};
-    live.program.words = runner_words;
-    return go_live(&live);
+    return cli_go_live(&live);
 }

@@ -1,21 +1,22 @@
-# vpanel_add_test(NAME name PANEL panel (REPLAY file | RUN program [args...] | AVR firmware)
+# vpanel_add_test(NAME name PANEL panel (REPLAY file | RUN program [args...] | FIRMWARE image)
 #                 [EXPECT picture.png] [SCRIPT scenario] [UNTIL time] [MAP wiring]
 #                 [OPTIONS more...])
 #
 # Adds a CTest test that fails if the picture differs or a finding is an error. A program or a
 # firmware may be a target. Each test leaves NAME.json, NAME.xml and NAME-diff.png in vpanel-results/
 # of the build tree. The target vpanel-accept rewrites the expected pictures that differ.
+# AVR is another name for FIRMWARE.
 function(vpanel_add_test)
-    cmake_parse_arguments(PARSE_ARGV 0 test "" "NAME;PANEL;REPLAY;AVR;EXPECT;SCRIPT;UNTIL;MAP" "RUN;OPTIONS")
+    cmake_parse_arguments(PARSE_ARGV 0 test "" "NAME;PANEL;REPLAY;FIRMWARE;AVR;EXPECT;SCRIPT;UNTIL;MAP" "RUN;OPTIONS")
     set(sources "")
-    foreach(kind REPLAY RUN AVR)
+    foreach(kind REPLAY RUN FIRMWARE AVR)
         if(DEFINED test_${kind})
             list(APPEND sources ${kind})
         endif()
     endforeach()
     list(LENGTH sources source_count)
     if(NOT test_NAME OR NOT source_count EQUAL 1 OR test_UNPARSED_ARGUMENTS)
-        message(FATAL_ERROR "vpanel_add_test takes NAME, one of REPLAY, RUN and AVR, and any of "
+        message(FATAL_ERROR "vpanel_add_test takes NAME, one of REPLAY, RUN and FIRMWARE, and any of "
                             "PANEL, EXPECT, SCRIPT, UNTIL, MAP and OPTIONS; it got: ${ARGV}")
     endif()
 

@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "panel.h"
+#include "runner/link.h"
 
 #include <string.h>
 

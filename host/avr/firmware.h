@@ -1,17 +1,18 @@
-/* What a programmer would write into the chip, from an ELF or Intel HEX file. */
+/* What a programmer would write into the chip, from a firmware file. */
 #ifndef FIRMWARE_H
 #define FIRMWARE_H
 
-#include "vpanel_types.h"
+#include "runner/image.h"
 
 enum { FLASH_LIMIT = 1 << 18, EEPROM_LIMIT = 1 << 13 };
 
 typedef struct {
     uint8_t flash[FLASH_LIMIT], eeprom[EEPROM_LIMIT]; /* FF where the file has no data */
     uint32_t flash_start, flash_end, eeprom_end;
+    image_file file;
     char mcu[32]; /* as an ELF file names it, or empty */
 } firmware;
 
-bool firmware_read(firmware *image, const char *path, vp_error *error);
+bool firmware_read(firmware *image, vp_input *input, vp_error *error);
 
 #endif

@@ -1,19 +1,19 @@
-/* vpanel-avr FIRMWARE MCU HERTZ runs firmware in libsimavr, as a client of VPANEL_SOCKET. */
-#include "base/text.h"
+/* vpanel-avr FIRMWARE MCU HERTZ runs firmware in libsimavr, as a client of VPANEL_SOCKET. MCU may
+ * be "auto", and HERTZ 0. */
 #include "base/units.h"
-#include "panel.h"
+#include "callers.h"
 #include "peripherals.h"
+#include "runner/link.h"
+#include "runner/system.h"
+#include "timing.h"
 
-#include <fcntl.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
-enum { SUCCESS = 0, BAD_INPUT = 2, CRASHED = 3 };
-enum { BATCH_CYCLES = 1000, ASLEEP_CYCLES = 1000 };
+enum { BATCH_CYCLES = 1000, ASLEEP_CYCLES = 1000, DEFAULT_HERTZ = 16000000 };
 
+static firmware image;
 static avr_t *mcu;
+static bool must_check_in;
 
 #ifdef __SANITIZE_ADDRESS__
 /* libsimavr leaks small blocks during a run. */
@@ -23,82 +23,71 @@ __attribute__((visibility("default"))) const char *__lsan_default_suppressions(v
 }
 #endif
 
-static int fail_with(int status, const char *message)
-{
-    const char *path = getenv("VPANEL_FAILURE_FILE");
-    FILE *file = path ? fopen(path, "w") : NULL;
-    fprintf(file ? file : stderr, "%s\n", message);
-    if (file)
-        fclose(file);
-    return status;
-}
-
 static int fail(const char *message)
 {
-    return fail_with(BAD_INPUT, message);
+    return system_fail(RUN_BAD_INPUT, message);
 }
 
-/* libsimavr prints notes of its own on standard output, which is the firmware's. */
-static int take_standard_output(void)
+static vp_time now(void)
 {
-    int kept = dup(STDOUT_FILENO), nothing = open("/dev/null", O_WRONLY);
-    dup2(nothing, STDOUT_FILENO);
-    close(nothing);
-    return kept;
+    return time_of(mcu, mcu->cycle);
 }
 
-static void refuse_pin(const char *name)
+static cycles mark_due(avr_t *avr, cycles when, void *unused)
 {
-    if (!panel.error[0])
-        snprintf(panel.error, sizeof panel.error,
-                 "the %s has no pin %s; name one by its port, as PB1, or by its Arduino number",
-                 mcu->mmcu, vp_quote(name).text);
+    must_check_in = true;
+    return 0;
 }
 
-static void take_notice(void *context, const char *line)
+static void check_in_at(vp_time time)
 {
-    char first[32], second[32];
-    if (sscanf(line, "gpio %31s %31s", first, second) == 2) {
-        if (!pins_drive(first, second[0]))
-            refuse_pin(first);
-    } else if (sscanf(line, "wire %31s %31s", first, second) == 2) {
-        if (!pins_wire(second, first))
-            refuse_pin(second);
-    } else if (strncmp(line, "serial ", 7) == 0) {
-        static uint8_t bytes[VPANEL_CLIENT_BUFFER / 3];
-        uart_receive(bytes, vpanel_bytes_of(line, bytes, sizeof bytes));
-    }
+    cycles cycle = cycles_in(mcu, time);
+    avr_cycle_timer_register(mcu, cycle > mcu->cycle ? cycle - mcu->cycle : 1, mark_due, NULL);
 }
 
-static bool connect_panel(void)
+static void after_reset(avr_io_t *hook)
 {
-    if (!panel_connect(mcu))
+    must_check_in = true;
+}
+
+static site_id site(void)
+{
+    return callers_site(mcu, &image.file);
+}
+
+static bool connect_panel(const char *path)
+{
+    static avr_io_t hook;
+    static link_mcu self = {NULL,       "by its port, as PB1, or by its Arduino number",
+                            now,        check_in_at,
+                            pins_drive, pins_wire,
+                            uart_feed,  site};
+    self.name = mcu->mmcu;
+    if (!link_connect(&self, image.file.function_count ? path : NULL))
         return false;
-    panel.notice = take_notice;
+    mcu_on_reset(mcu, &hook, after_reset);
     arduino_send_aliases(mcu);
-    vpanel_ask(&panel, "wires");
-    return !panel.error[0];
+    return link_ask_wiring();
 }
 
 static int run(const char *path)
 {
     for (;;) {
-        uart_flush();
-        bool goes_on = panel_check_in();
+        bool goes_on = link_check_in();
+        must_check_in = false;
         if (mcu->state == cpu_Crashed) {
-            vp_time time = (vp_time)((double)mcu->cycle * VP_SECOND / mcu->frequency);
             vp_error crash;
             vp_set_error(&crash,
                          "%s crashed on the %s after %s: %s; check --mcu, pointers and the "
                          "stack's size",
-                         path, mcu->mmcu, vp_time_label(time).text, mcu_crash_cause());
-            return fail_with(CRASHED, crash.message);
+                         path, mcu->mmcu, vp_time_label(now()).text, mcu_crash_cause());
+            return system_fail(RUN_CRASHED, crash.message);
         }
         if (!goes_on || mcu_has_halted(mcu))
-            return panel.error[0] ? fail(panel.error) : SUCCESS;
+            return panel.error[0] ? fail(panel.error) : RUN_FINE;
         /* Instructions then run back to back up to the next timer or interrupt. */
         mcu->run_cycle_limit = BATCH_CYCLES;
-        while (!panel_is_due && mcu->state != cpu_Crashed) {
+        while (!must_check_in && mcu->state != cpu_Crashed) {
             mcu->run(mcu);
             if (mcu->state != cpu_Done)
                 continue;
@@ -111,20 +100,22 @@ static int run(const char *path)
 
 int main(int count, char **words)
 {
-    static firmware image;
+    vp_input input;
     vp_error error;
-    double hertz;
     if (count != 4)
-        return fail("start this program with `vpanel avr FIRMWARE`");
-    if (!vp_parse_hertz(words[3], &hertz) || hertz < 1000 || hertz > 1e9)
-        return fail("--clock takes 1kHz to 1000MHz, such as 16MHz");
-    int terminal = take_standard_output();
-    if (!firmware_read(&image, words[1], &error) ||
-        !(mcu = mcu_make(&image, words[1], words[2], (uint32_t)hertz, &error)))
+        return fail("start this program with `vpanel firmware IMAGE`");
+    uint32_t hertz = (uint32_t)strtoul(words[3], NULL, 10);
+    system_open_serial();
+    if (!vp_input_open(&input, words[1], &error))
+        return fail(error.message);
+    bool is_read = firmware_read(&image, &input, &error);
+    vp_input_close(&input);
+    if (!is_read ||
+        !(mcu = mcu_make(&image, words[1], words[2], hertz ? hertz : DEFAULT_HERTZ, &error)))
         return fail(error.message);
     pins_attach(mcu);
     spi_attach(mcu);
     twi_attach(mcu);
-    uart_attach(mcu, terminal);
-    return connect_panel() ? run(words[1]) : fail(panel.error);
+    uart_attach(mcu);
+    return connect_panel(words[1]) ? run(words[1]) : fail(panel.error);
 }

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "runner/link.h"
 
 #include <avr_eeprom.h>
 #include <avr_watchdog.h>
@@ -119,6 +120,16 @@ void mcu_on_reset(avr_t *avr, avr_io_t *hook, void (*reset)(avr_io_t *hook))
     *hook = (avr_io_t){.kind = "vpanel", .reset = reset};
     avr_register_io(avr, hook);
     reset(hook);
+}
+
+bool mcu_is_powered_down(avr_t *avr, avr_regbit_t bit, const char *peripheral)
+{
+    if (!avr_regbit_get(avr, bit))
+        return false;
+    link_finding(link_site(), "peripheral-setup",
+                 "%s is used while the power reduction register stops its clock | clear PR%s first",
+                 peripheral, peripheral);
+    return true;
 }
 
 bool mcu_has_halted(avr_t *avr)

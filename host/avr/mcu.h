@@ -20,6 +20,9 @@ void mcu_take_writes(avr_t *avr, avr_io_addr_t address, avr_io_write_t write);
 /* Calls `reset` now and at every reset of the MCU. A reset cancels all cycle timers. */
 void mcu_on_reset(avr_t *avr, avr_io_t *hook, void (*reset)(avr_io_t *hook));
 
+/* Whether its bit in the power reduction register stops a peripheral; that is then reported. */
+bool mcu_is_powered_down(avr_t *avr, avr_regbit_t bit, const char *peripheral);
+
 bool mcu_has_halted(avr_t *avr);
 const char *mcu_crash_cause(void);
 

@@ -2,7 +2,7 @@
 #include "peripherals.h"
 
 #include "base/text.h"
-#include "panel.h"
+#include "runner/link.h"
 
 #include <avr_ioport.h>
 #include <ctype.h>
@@ -15,17 +15,19 @@ enum { PORT_COUNT = 'L' - 'A' + 1, UNWIRED_CHANGE_LIMIT = 256 };
 typedef struct {
     avr_ioport_t *model;
     avr_io_read_t read; /* libsimavr's own */
-    uint8_t outputs, highs, wired, data_line;
+    uint8_t outputs, highs, wired, may_be_sda;
     unsigned changes[8];
 } port;
 
 static port ports[PORT_COUNT];
-static bool has_wiring, is_stale;
+static bool has_wiring;
 
 static void report(port *self, uint8_t outputs, uint8_t levels)
 {
     uint8_t highs = outputs & levels;
     unsigned changed = (unsigned)(outputs ^ self->outputs) | (highs ^ self->highs);
+    if (!has_wiring)
+        self->may_be_sda |= outputs;
     self->outputs = outputs;
     self->highs = highs;
     for (int bit = 0; changed >> bit; bit++) {
@@ -36,9 +38,11 @@ static void report(port *self, uint8_t outputs, uint8_t levels)
                 continue;
             self->changes[bit]++;
         }
-        char name[] = {'P', self->model->name, (char)('0' + bit)};
-        panel_pin(name, !(outputs >> bit & 1) ? 'z' : highs >> bit & 1 ? '1' : '0');
-        is_stale = true;
+        char name[] = {'P', self->model->name, (char)('0' + bit), '\0'};
+        link_pin((int)(self - ports) * 8 + bit, name,
+                 !(outputs >> bit & 1) ? 'z'
+                 : highs >> bit & 1    ? '1'
+                                       : '0');
     }
 }
 
@@ -58,10 +62,8 @@ static void direction_written(avr_irq_t *irq, uint32_t value, void *context)
 static uint8_t read_with_data_line(avr_t *avr, avr_io_addr_t address, void *model)
 {
     port *self = &ports[((avr_ioport_t *)model)->name - 'A'];
-    if (is_stale && self->data_line & ~self->outputs) {
-        is_stale = false;
-        panel_sync();
-    }
+    if (self->may_be_sda & ~self->outputs)
+        link_sync_pins();
     return self->read(avr, address, model);
 }
 
@@ -98,16 +100,23 @@ bool pins_wire(const char *name, const char *role)
     if (!self)
         return false;
     self->wired |= 1 << bit;
-    has_wiring |= vp_word_index(role, "dc|sda") >= 0;
-    if (vp_word_index(role, "fr|irq") >= 0)
-        panel_expect_inputs();
+    if (!has_wiring && vp_word_index(role, "dc|sda") >= 0) {
+        has_wiring = true;
+        for (port *each = ports; each < ports + PORT_COUNT; each++)
+            each->may_be_sda = 0;
+    }
     if (vp_word_index(role, "scl|sda") >= 0)
         pins_drive(name, 'z'); /* the module's pull-ups */
-    if (vp_same_word(role, "sda")) {
-        self->data_line = (uint8_t)(1 << bit);
-        self->model->io.avr->io[AVR_DATA_TO_IO(self->model->r_pin)].r.c = read_with_data_line;
-    }
+    if (vp_same_word(role, "sda"))
+        self->may_be_sda = (uint8_t)(1 << bit);
     return true;
+}
+
+bool pins_is_output(const char *name)
+{
+    int bit;
+    const port *self = port_of(name, &bit);
+    return self && self->outputs >> bit & 1;
 }
 
 /* A reset clears the registers without telling libsimavr's port model. */
@@ -138,6 +147,7 @@ void pins_attach(avr_t *avr)
         avr_ioport_t *model = (avr_ioport_t *)part;
         port *self = &ports[model->name - 'A'];
         *self = (port){model, avr->io[AVR_DATA_TO_IO(model->r_pin)].r.c};
+        avr->io[AVR_DATA_TO_IO(model->r_pin)].r.c = read_with_data_line;
         listen_to(self, IOPORT_IRQ_REG_PORT, port_written);
         listen_to(self, IOPORT_IRQ_DIRECTION_ALL, direction_written);
     }

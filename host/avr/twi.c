@@ -2,11 +2,13 @@
  * the bit rate and gives the wrong status for an address, so only its register table is used. */
 #include "peripherals.h"
 
-#include "panel.h"
+#include "runner/link.h"
+#include "timing.h"
 
 #include <avr_twi.h>
 
 enum { TWINT = 0x80, TWEA = 0x40, TWSTA = 0x20, TWSTO = 0x10, TWWC = 0x08, TWEN = 0x04 };
+enum { TWIE = 0x01 };
 enum { PRESCALER_BITS = 3 };
 enum {
     STARTED = 0x08,
@@ -24,6 +26,7 @@ static struct {
     enum { IDLE, ADDRESSING, WRITING, READING } phase;
     bool is_busy, is_acknowledged;
     uint8_t status, received; /* what the step under way ends with */
+    site_id site;
 } bus;
 
 static void begin_step(avr_t *avr);
@@ -58,15 +61,16 @@ static cycles end_step(avr_t *avr, cycles when, void *unused)
 static uint8_t transfer_byte(avr_t *avr)
 {
     uint8_t byte = avr->data[model->r_twdr];
+    vp_time now = time_of(avr, avr->cycle);
     if (bus.phase == READING) {
-        bus.received = bus.is_acknowledged ? panel_i2c_read(avr->cycle) : 0xFF;
+        bus.received = bus.is_acknowledged ? link_i2c_read(now) : 0xFF;
         return avr->data[model->r_twcr] & TWEA ? READ_ACKED : READ_ACKED + NOT_ACKED;
     }
     uint8_t status = WRITE_ACKED;
     if (bus.phase == WRITING) {
-        panel_i2c_write(avr->cycle, byte);
+        link_i2c_write(now, byte, bus.site);
     } else {
-        bus.is_acknowledged = panel_i2c_begin(avr->cycle, pulse(avr), byte);
+        bus.is_acknowledged = link_i2c_begin(now, hertz_of(avr, pulse(avr)), byte, bus.site);
         bus.phase = byte & 1 ? READING : WRITING;
         status = byte & 1 ? READ_ADDRESS_ACKED : WRITE_ADDRESS_ACKED;
     }
@@ -78,7 +82,7 @@ static void begin_step(avr_t *avr)
     uint8_t control = avr->data[model->r_twcr];
     cycles pulses = 1;
     if (control & (TWSTO | TWSTA)) {
-        panel_i2c_end();
+        link_i2c_end();
         bus.status = control & TWSTO ? NO_STATE : bus.phase == IDLE ? STARTED : RESTARTED;
         bus.phase = control & TWSTO ? IDLE : ADDRESSING;
     } else if (bus.phase != IDLE) {
@@ -100,6 +104,11 @@ static void reset(avr_io_t *hook)
 
 static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void *unused)
 {
+    if (value & TWEN && mcu_is_powered_down(avr, model->disabled, "TWI"))
+        return;
+    /* An interrupt handler only sends what the code that has started the transfer gave it. */
+    if (value & TWSTA || !(value & (TWIE | TWSTO)))
+        bus.site = link_site();
     uint8_t *control = &avr->data[address];
     uint8_t kept = TWWC | (value & TWINT ? 0 : TWINT); /* writing a one clears TWINT */
     *control = (*control & kept) | (value & ~(TWINT | TWWC));
@@ -107,7 +116,7 @@ static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void
         avr_clear_interrupt(avr, &model->twi);
     if (!(value & TWEN)) {
         avr_cycle_timer_cancel(avr, end_step, NULL);
-        panel_i2c_end();
+        link_i2c_end();
         reset(NULL);
         *control &= (uint8_t)~TWSTO;
         set_status(avr, NO_STATE);
