@@ -44,6 +44,7 @@ static cc_list compile_command(const cc_build *build, const char *source)
     cc_add_all(&words, cxx ? &platform->cxx : &platform->c);
     add_folders(&words, &platform->includes);
     add_folders(&words, &build->includes);
+    add_folders(&words, &platform->bundled);
     cc_add(&words, "-idirafter");
     cc_add(&words, build->folder);
     cc_add_all(&words, &build->compile);

@@ -54,8 +54,9 @@ static void load(diagnosis *self)
         if (cc_has(&platform->parts, strsep(&rest, " ")) && rest)
             cc_add_words(&self->patterns, rest);
     }
-    for (size_t i = 0; i < platform->includes.count; i++) {
-        cc_list headers = cc_find(platform->includes.items[i], "*.h", 3);
+    for (size_t i = 0; i < platform->parts.count; i++) {
+        cc_list headers =
+            cc_find(cc_text("%s/%s", platform->home, platform->parts.items[i]), "*.h", 4);
         for (size_t k = 0; k < headers.count; k++)
             cc_add(&texts, cc_contents(headers.items[k]));
     }
@@ -211,9 +212,13 @@ static cc_list absent_libraries(const cc_build *build)
     cc_list absent = {0};
     for (size_t i = 0; i < build->needed.count; i++) {
         const char *wanted = letters_of(build->needed.items[i]);
-        bool found = cc_is_like(wanted, "Wire SPI EEPROM WiFi FS");
-        for (size_t k = 0; k < build->libraries.count; k++)
-            found |= vp_starts_with(letters_of(build->libraries.items[k]), wanted);
+        bool found = cc_is_like(wanted, "Wire SPI EEPROM WiFi FS WiFiManager *Async* *WebSockets OneWire *NeoPixel *Servo");
+        for (size_t k = 0; k < build->libraries.count; k++) {
+            const char *folder = build->libraries.items[k];
+            found |= vp_starts_with(letters_of(folder), wanted) ||
+                     strstr(cc_contents(cc_text("%s/library.properties", folder)),
+                            cc_text("name=%s\n", cc_base_name(build->needed.items[i])));
+        }
         for (size_t k = 0; k < build->owners.count; k++)
             found |= vp_find_text(letters_of(build->owners.items[k]), wanted) != NULL;
         if (!found)
@@ -233,7 +238,9 @@ static void report_missing(const diagnosis *self)
             cc_add_new(&headers, build->unfound.items[i]);
     fprintf(stderr, "vpanel: neither the project nor an installed library has %s.\n",
             cc_join(&headers, ", "));
-    if (absent.count)
+    if (cc_is_like(headers.items[0], "*[Ss]ecret* *[Cc]redential* *[Cc]onfig.h env.h *[Kk]eys.h"))
+        fputs("  Projects often leave such a file for the user to write. See the project's README.\n", stderr);
+    else if (absent.count)
         fprintf(stderr,
                 "  The project asks for libraries that are not installed: %s.\n  Run '%s' "
                 "in its folder.\n",

@@ -91,9 +91,8 @@ static const char *library_with(const cc_build *build, const char *name, bool lo
     return best;
 }
 
-static void use_library_with(cc_build *build, const char *name, bool loosely)
+static void use_library(cc_build *build, const char *library)
 {
-    const char *library = library_with(build, name, loosely);
     size_t first = build->sources.count;
     if (library) {
         cc_add_library(build, library);
@@ -155,15 +154,20 @@ static bool follow(search *self, const char *from, const char *name, vp_error *e
     cc_add(&self->seen, name);
     if (find_exact(&build->platform.includes, name))
         return true;
-    use_library_with(build, name, false);
+    /* A library that comes with the core is written for the real processor in any copy. */
+    bool bundled = find_exact(&build->platform.bundled, name);
+    const char *library = library_with(build, name, false);
+    if (!bundled || (library && build->roots.count && cc_is_within(library, *build->roots.items)))
+        use_library(build, library);
     if (strchr(name, '/') && !find_exact(&build->includes, name))
         use_parent_with(build, name);
     path = find_exact(&build->includes, name);
 
-    if (!path && !is_system_header(name) && *name != '/' && !strstr(name, "../")) {
+    if (!path && !bundled && !is_system_header(name) && *name != '/' && !strstr(name, "../")) {
         cc_add_all(&folders, &build->platform.includes);
+        cc_add_all(&folders, &build->platform.bundled);
         if (!find_loosely(&folders, name) && !find_loosely(&build->includes, name))
-            use_library_with(build, name, true);
+            use_library(build, library_with(build, name, true));
         cc_add_all(&folders, &build->includes);
         path = find_loosely(&folders, name);
         path = path ? path : find_in_projects(self, name);

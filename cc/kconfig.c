@@ -187,7 +187,8 @@ static const char *value_of(kconfig *self, const char *name)
 static option *new_option(kconfig *self, const char *name)
 {
     option *item = cc_keep(vp_alloc(sizeof *item));
-    *item = (option){name, "", self->depth ? self->blocks[self->depth - 1]->depends : "y"};
+    const option *outer = self->depth ? self->blocks[self->depth - 1] : NULL;
+    *item = (option){name, "", outer ? outer->depends : "y"};
     return self->current = item;
 }
 

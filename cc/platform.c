@@ -27,6 +27,15 @@ cc_list cc_platform_names(const char *lib)
     return names;
 }
 
+static void add_part(cc_platform *platform, const char *name)
+{
+    const char *bundled = cc_text("%s/%s/libraries", platform->home, name);
+    cc_add(&platform->parts, name);
+    cc_add(&platform->includes, cc_text("%s/%s/include", platform->home, name));
+    if (cc_is_folder(bundled))
+        cc_add(&platform->bundled, bundled);
+}
+
 /* A word "+FOLDER" adds the headers of that folder. */
 static void take_board(cc_platform *platform, const char *name, const char *line)
 {
@@ -34,12 +43,10 @@ static void take_board(cc_platform *platform, const char *name, const char *line
     platform->board = name;
     for (size_t i = 0; i < words.count; i++) {
         const char *word = words.items[i];
-        if (*word == '+') {
-            cc_add(&platform->parts, word + 1);
-            cc_add(&platform->includes, cc_text("%s/%s/include", platform->home, word + 1));
-        } else {
+        if (*word == '+')
+            add_part(platform, word + 1);
+        else
             cc_add(&platform->compile, word);
-        }
     }
 }
 
@@ -86,8 +93,7 @@ static bool read_part(cc_platform *platform, const char *home, const char *name,
     char *text;
     if (cc_has(&platform->parts, name))
         return true;
-    cc_add(&platform->parts, name);
-    cc_add(&platform->includes, cc_text("%s/%s/include", home, name));
+    add_part(platform, name);
     if (!cc_read(cc_text("%s/%s/platform.txt", home, name), &text, error))
         return false;
     cc_list own = cc_split(text, "\n"), used = {0};
@@ -128,6 +134,8 @@ bool cc_platform_load(cc_platform *platform, const char *lib, const char *name, 
         return false;
     if (generated)
         cc_add(&platform->includes, cc_text("%s/%s", generated, known));
+    if (generated && platform->bundled.count)
+        cc_add(&platform->bundled, cc_text("%s/%s/libraries", generated, known));
     for (size_t i = 0; i < lines.count; i++)
         take_line(platform, lines.items[i], board);
     if (board && !platform->boards.count)

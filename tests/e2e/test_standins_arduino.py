@@ -122,7 +122,8 @@ def test_software_spi_through_stored_port_pointers(board, kind):
 
 def test_the_unos_registers():
     """Pin 8 is PB0 and A1 is PC1. SCL is F_CPU / (16 + 2 * TWBR * prescaler)."""
-    sketch("""DDRB |= _BV(PB0); PORTB |= 1; SPI.transfer(0x11); PORTB &= ~1; SPI.transfer(0xAF);
+    sketch("""SPI.begin();
+        DDRB |= _BV(PB0); PORTB |= 1; SPI.transfer(0x11); PORTB &= ~1; SPI.transfer(0xAF);
         PORTB |= 1; Serial.println(digitalRead(8));
         digitalWrite(8, LOW); Serial.println(PORTB); Serial.println(PINC >> PC1 & 1);
         while (PINC & _BV(PC1)) {}

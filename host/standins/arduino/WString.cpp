@@ -1,5 +1,7 @@
 #include <Arduino.h>
 
+const String emptyString;
+
 String::String(unsigned long long value, unsigned char base)
 {
     char digits[64], *first = digits + sizeof digits;

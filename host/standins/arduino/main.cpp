@@ -1,7 +1,5 @@
 /* In a separate file, so that a program may define its own main(). */
-#include "standin.h"
-
-#include <Arduino.h>
+#include "arduino_internal.h"
 
 VPS_WEAK void serialEvent();
 
@@ -10,7 +8,7 @@ int main()
     setup();
     for (;;) {
         loop();
-        vps_poll();
+        vps_between_loops();
         if (serialEvent && Serial.available())
             serialEvent();
     }

@@ -1,5 +1,5 @@
 /* Arithmetic, and numbers as text. */
-#include <Arduino.h>
+#include "arduino_internal.h"
 
 long random(long limit)
 {
@@ -54,4 +54,29 @@ char *dtostrf(double value, signed char width, unsigned char decimals, char *tex
     char number[600];
     snprintf(number, sizeof number, "%*.*f", width, decimals, value);
     return copy_to(text, number);
+}
+
+VPS_WEAK size_t strlcpy(char *target, const char *text, size_t room) __THROW
+{
+    return static_cast<size_t>(snprintf(target, room, "%s", text));
+}
+
+VPS_WEAK size_t strlcat(char *target, const char *text, size_t room) __THROW
+{
+    size_t used = strnlen(target, room);
+    return used + strlcpy(target + used, text, room - used);
+}
+
+VPS_WEAK char *strupr(char *text)
+{
+    String upper = text;
+    upper.toUpperCase();
+    return copy_to(text, upper);
+}
+
+VPS_WEAK char *strlwr(char *text)
+{
+    String lower = text;
+    lower.toLowerCase();
+    return copy_to(text, lower);
 }

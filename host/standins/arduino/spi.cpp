@@ -15,11 +15,41 @@ static double hertz_for(uint32_t most)
     return hertz;
 }
 
+/* An AVR makes its SS pin an output, and drives it high unless it was one already. */
+void SPIClass::begin(int sck, int miso, int mosi, int ss)
+{
+    begun = true;
+    if (vps_is_avr() && !vps_is_output(vps_board.ss)) {
+        digitalWrite(vps_board.ss, HIGH);
+        pinMode(vps_board.ss, OUTPUT);
+    }
+}
+
+void SPIClass::beginTransaction(SPISettings wanted)
+{
+    vps_lock_bus(&lock);
+    settings = wanted;
+    /* An AVR needs only its pins from begin(). */
+    begun |= vps_is_avr() && vps_is_output(vps_board.mosi) && vps_is_output(vps_board.sck);
+}
+
+void SPIClass::endTransaction()
+{
+    vps_unlock_bus(&lock);
+}
+
 void SPIClass::writeBytes(const uint8_t *bytes, size_t count)
 {
+    if (!begun) {
+        vps_finding("peripheral-setup", "call SPI.begin() first",
+                    "SPI is used before SPI.begin(), so its pins send nothing");
+        vps_poll();
+        return;
+    }
     vps_transfer traffic = {false, hertz_for(settings.hertz), bytes, count};
     traffic.mode = settings.mode > 3 ? settings.mode >> 2 & 3 : settings.mode;
     traffic.lsb_first = settings.order == LSBFIRST;
+    traffic.selects = selects;
     vps_send(&traffic, VPS_FOREVER);
 }
 
@@ -41,4 +71,33 @@ void SPIClass::transfer(void *bytes, size_t count)
 {
     writeBytes(static_cast<const uint8_t *>(bytes), count);
     memset(bytes, 0, count);
+}
+
+void SPIClass::transferBytes(const uint8_t *bytes, uint8_t *received, size_t count)
+{
+    for (size_t i = 0; i < count && !bytes; i++)
+        transfer(0xFF);
+    if (bytes)
+        writeBytes(bytes, count);
+    if (received)
+        memset(received, 0, count);
+}
+
+void SPIClass::writePattern(const uint8_t *bytes, size_t count, uint32_t repeats)
+{
+    while (repeats--)
+        writeBytes(bytes, count);
+}
+
+void SPIClass::writePixels(const void *pixels, size_t size)
+{
+    for (size_t i = 0; i < size / 2; i++)
+        transfer16(static_cast<const uint16_t *>(pixels)[i]);
+}
+
+uint32_t SPIClass::transfer32(uint32_t value)
+{
+    bool low_first = settings.order == LSBFIRST;
+    transfer16(low_first ? value : value >> 16);
+    return transfer16(low_first ? value >> 16 : value);
 }

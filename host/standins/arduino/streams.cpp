@@ -2,6 +2,7 @@
 #include "standin.h"
 
 #include <Arduino.h>
+#include <time.h>
 
 HardwareSerial Serial, Serial1, Serial2, Serial3;
 
@@ -64,6 +65,12 @@ size_t Print::printf(const char *format, ...)
     return written;
 }
 
+size_t Print::print(const struct tm *time, const char *format)
+{
+    char text[64];
+    return write(text, strftime(text, sizeof text, format ? format : "%c", time));
+}
+
 int Stream::timedPeek()
 {
     unsigned long start = millis();
@@ -73,11 +80,11 @@ int Stream::timedPeek()
     return next;
 }
 
-bool Stream::find(const char *text)
+bool Stream::findUntil(const char *text, const char *end)
 {
     String seen;
     for (int next; !seen.endsWith(text); seen += static_cast<char>(next))
-        if ((next = timedRead()) < 0)
+        if ((end && seen.endsWith(end)) || (next = timedRead()) < 0)
             return false;
     return true;
 }
@@ -111,7 +118,7 @@ String Stream::read_number(bool with_point)
     return text;
 }
 
-void HardwareSerial::begin(unsigned long baud, int format, int rx_pin, int tx_pin)
+void HardwareSerial::begin(unsigned long baud, int format, int rx_pin, int tx_pin, bool inverted)
 {
     rate = baud ? baud : rate;
     vps_serial_listen(static_cast<double>(rate), nullptr);

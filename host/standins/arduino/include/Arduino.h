@@ -1,4 +1,5 @@
-/* The Arduino core. It defines no architecture, so libraries take their portable paths. */
+/* The Arduino core. Only the ESP32 and the ESP8266 define their architecture; on other boards,
+ * libraries take their portable paths. */
 #ifndef Arduino_h
 #define Arduino_h
 
@@ -19,6 +20,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#if defined(VPS_ESP32) || defined(VPS_ESP8266)
+#include <sys/time.h>
+#include <time.h>
+#endif
 #undef y0
 #undef y1
 #undef yn
@@ -36,6 +41,7 @@
 
 #define LOW 0x0
 #define HIGH 0x1
+#ifndef VPS_ESP32
 #define INPUT 0x0
 #define OUTPUT 0x1
 #define INPUT_PULLUP 0x2
@@ -47,6 +53,8 @@
 #define DEFAULT 1
 #define EXTERNAL 0
 #define INTERNAL 3
+#define IRAM_ATTR
+#endif
 
 #define PI 3.14159265358979323846
 #define HALF_PI (PI / 2)
@@ -62,6 +70,8 @@
 #define lowByte(value) ((uint8_t)(value))
 #define highByte(value) ((uint8_t)((value) >> 8))
 #define bit(n) (1UL << (n))
+#define bit_is_set(value, n) ((value) & _BV(n))
+#define bit_is_clear(value, n) (!bit_is_set(value, n))
 #define _BV(n) (1 << (n))
 #define bitRead(value, n) (((value) >> (n)) & 1)
 #define bitSet(value, n) ((value) |= bit(n))
@@ -74,12 +84,15 @@
 /* What the ESP cores add. */
 #define _min(a, b) ((a) < (b) ? (a) : (b))
 #define _max(a, b) ((a) > (b) ? (a) : (b))
-#define IRAM_ATTR
 #define ICACHE_RAM_ATTR
 #define ICACHE_FLASH_ATTR
 
 #define NOT_AN_INTERRUPT (-1)
+#ifdef VPS_ESP32
+#define VPS_BY_PIN 0
+#else
 #define VPS_BY_PIN 0x80
+#endif
 #define digitalPinToInterrupt(pin) ((pin) | VPS_BY_PIN)
 #define interrupts() vps_allow_interrupts(true)
 #define noInterrupts() vps_allow_interrupts(false)
@@ -88,6 +101,10 @@
 
 #define isAlpha(c) (isalpha(c) != 0)
 #define isAlphaNumeric(c) (isalnum(c) != 0)
+#define isAscii(c) (((c) & ~0x7F) == 0)
+#define isControl(c) (iscntrl(c) != 0)
+#define isGraph(c) (isgraph(c) != 0)
+#define isPunct(c) (ispunct(c) != 0)
 #define isDigit(c) (isdigit(c) != 0)
 #define isHexadecimalDigit(c) (isxdigit(c) != 0)
 #define isLowerCase(c) (islower(c) != 0)
@@ -117,6 +134,7 @@ void digitalWrite(uint8_t pin, uint8_t level);
 int digitalRead(uint8_t pin);
 int analogRead(uint8_t pin);
 void analogWrite(uint8_t pin, int value);
+void analogReadResolution(int bits);
 void analogReference(uint8_t source);
 void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value);
 uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order);
@@ -129,6 +147,10 @@ char *itoa(int value, char *text, int base);
 char *utoa(unsigned value, char *text, int base);
 char *ltoa(long value, char *text, int base);
 char *ultoa(unsigned long value, char *text, int base);
+size_t strlcpy(char *target, const char *text, size_t room) __THROW;
+size_t strlcat(char *target, const char *text, size_t room) __THROW;
+char *strupr(char *text);
+char *strlwr(char *text);
 char *dtostrf(double value, signed char width, unsigned char decimals, char *text);
 
 __END_DECLS
@@ -137,6 +159,7 @@ __END_DECLS
 extern "C++" {
 
 #include <Stream.h>
+#include <standin/absent.h>
 #if F_CPU > 16000000L /* as those boards' cores do */
 #include <algorithm>
 #endif
@@ -180,7 +203,10 @@ void noTone(uint8_t pin);
 class HardwareSerial : public Stream
 {
 public:
-    void begin(unsigned long baud, int format = SERIAL_8N1, int rx_pin = -1, int tx_pin = -1);
+    constexpr explicit HardwareSerial(int /*port*/ = 0) {}
+    void begin(unsigned long baud, int format = SERIAL_8N1, int rx_pin = -1, int tx_pin = -1,
+               bool inverted = false);
+    VPS_IGNORED(setDebugOutput, setRxBufferSize, setTxBufferSize, setTxTimeoutMs, swap)
     void end() {}
     int available() override;
     int peek() override;
@@ -199,10 +225,17 @@ private:
 
 extern HardwareSerial Serial, Serial1, Serial2, Serial3;
 #define SerialUSB Serial
+#define Serial0 Serial
 }
 #else
 #define min(a, b) ((a) < (b) ? (a) : (b))
 #define max(a, b) ((a) > (b) ? (a) : (b))
+#endif
+
+#if defined(VPS_ESP32)
+#include <esp32-hal.h>
+#elif defined(VPS_ESP8266)
+#include <core_esp8266.h>
 #endif
 
 #endif

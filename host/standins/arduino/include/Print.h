@@ -29,6 +29,7 @@
     }
 
 class Print;
+struct tm;
 
 class Printable
 {
@@ -65,11 +66,13 @@ public:
     size_t print(unsigned long long value, int base = DEC);
     size_t print(double value, int decimals = 2);
     size_t print(const Printable &thing) { return thing.printTo(*this); }
+    size_t print(const struct tm *time, const char *format = nullptr);
     size_t printf(const char *format, ...);
 
     size_t println() { return write("\r\n"); }
     template <class T> size_t println(const T &value) { return end_line(print(value)); }
     template <class T> size_t println(T value, int how) { return end_line(print(value, how)); }
+    size_t println(const struct tm *time, const char *format) { return end_line(print(time, format)); }
 
 protected:
     void setWriteError(int error = 1) { write_error = error; }

@@ -16,6 +16,13 @@
 #define SPI_CLOCK_DIV32 32
 #define SPI_CLOCK_DIV64 64
 #define SPI_CLOCK_DIV128 128
+#ifdef VPS_ESP32
+#define SPI_LSBFIRST 0
+#define SPI_MSBFIRST 1
+#define FSPI 1
+#define HSPI 2
+#define VSPI 3
+#endif
 
 class SPISettings
 {
@@ -36,11 +43,12 @@ class SPIClass
 {
 public:
     constexpr explicit SPIClass(int /*bus*/ = 0) {}
-    void begin(int /*sck*/ = -1, int /*miso*/ = -1, int /*mosi*/ = -1, int /*ss*/ = -1) {}
-    void end() {}
+    void begin(int sck = -1, int miso = -1, int mosi = -1, int ss = -1);
+    void end() { begun = false; }
     void usingInterrupt(int /*interrupt*/) {}
-    void beginTransaction(SPISettings wanted) { settings = wanted; }
-    void endTransaction() {}
+    void beginTransaction(SPISettings wanted);
+    void endTransaction();
+    void setHwCs(bool on) { selects = on; }
     void setBitOrder(uint8_t order) { settings.order = order; }
     void setDataMode(uint8_t mode) { settings.mode = mode; }
     void setFrequency(uint32_t hertz) { settings.hertz = hertz; }
@@ -53,9 +61,16 @@ public:
     void write(uint8_t value) { transfer(value); }
     void write16(uint16_t value) { transfer16(value); }
     void writeBytes(const uint8_t *bytes, size_t count);
+    uint32_t transfer32(uint32_t value);
+    void write32(uint32_t value) { transfer32(value); }
+    void transferBytes(const uint8_t *bytes, uint8_t *received, size_t count);
+    void writePattern(const uint8_t *bytes, size_t count, uint32_t repeats);
+    void writePixels(const void *pixels, size_t size);
 
 private:
     SPISettings settings;
+    bool begun = false, selects = false;
+    void *lock = nullptr;
 };
 
 extern SPIClass SPI, SPI1;

@@ -12,7 +12,9 @@ public:
 
     void setTimeout(unsigned long milliseconds) { _timeout = milliseconds; }
     unsigned long getTimeout() const { return _timeout; }
-    bool find(const char *text);
+    bool find(const char *text) { return findUntil(text, nullptr); }
+    bool find(char letter) { return find(String(letter).c_str()); }
+    bool findUntil(const char *text, const char *end);
     long parseInt() { return read_number(false).toInt(); }
     float parseFloat() { return read_number(true).toFloat(); }
     size_t readBytes(void *target, size_t count) { return read_until(-1, target, count); }

@@ -14,6 +14,7 @@ class String
 public:
     String(const char *text = "") { concat(text); }
     String(const char *text, unsigned count) { concat(text, count); }
+    String(const uint8_t *text, unsigned count) : String(reinterpret_cast<const char *>(text), count) {}
     String(const __FlashStringHelper *text) { concat(text); }
     String(const String &other) { concat(other); }
     explicit String(char letter) { concat(letter); }
@@ -113,6 +114,8 @@ private:
     char *letters = nullptr;
     unsigned size = 0, capacity = 0;
 };
+
+extern const String emptyString;
 
 struct String::Summand {
     template <class T, class = decltype(String(*static_cast<const T *>(nullptr)))>

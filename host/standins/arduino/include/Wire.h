@@ -12,13 +12,20 @@ public:
     constexpr explicit TwoWire(int /*bus*/ = 0) {}
     bool begin(int address = 0);
     bool begin(int sda, int scl, uint32_t hertz = 0);
-    void end() {}
+    bool end()
+    {
+ role = OFF;
+ return true;
+ }
+    void onReceive(void (*)(int)) {}
+    void onRequest(void (*)()) {}
     bool setPins(int /*sda*/, int /*scl*/) { return true; }
     bool setSDA(int /*pin*/) { return true; }
     bool setSCL(int /*pin*/) { return true; }
     bool setClock(uint32_t hertz);
     uint32_t getClock() const;
     void setWireTimeout(uint32_t /*microseconds*/ = 0, bool /*resets*/ = false) {}
+    uint16_t getTimeOut() const { return 50; }
     void setTimeOut(uint16_t /*milliseconds*/) {}
     void setClockStretchLimit(uint32_t /*microseconds*/) {}
 #if defined(WIRE_HAS_BUFFER_SIZE) || defined(VPS_BUILDING)
@@ -49,11 +56,15 @@ public:
 private:
     enum { largest_buffer = 16384 };
     size_t buffer_size() const;
+    bool is_usable() const;
+    uint8_t send();
 
     uint8_t out[largest_buffer] = {}, in[largest_buffer] = {}, target = 0;
     size_t out_count = 0, in_count = 0, in_taken = 0, chosen_size = 0;
     uint32_t clock_hertz = 100000;
-    bool transmitting = false;
+    bool transmitting = false, held_back = false;
+    enum { OFF, MASTER, SLAVE } role = OFF;
+    void *lock = nullptr;
 };
 
 extern TwoWire Wire, Wire1;
