@@ -212,7 +212,9 @@ static cc_list absent_libraries(const cc_build *build)
     cc_list absent = {0};
     for (size_t i = 0; i < build->needed.count; i++) {
         const char *wanted = letters_of(build->needed.items[i]);
-        bool found = cc_is_like(wanted, "Wire SPI EEPROM WiFi FS WiFiManager *Async* *WebSockets OneWire *NeoPixel *Servo");
+        bool found = cc_is_like(
+            wanted,
+            "Wire SPI EEPROM WiFi FS WiFiManager *Async* *WebSockets OneWire *NeoPixel *Servo");
         for (size_t k = 0; k < build->libraries.count; k++) {
             const char *folder = build->libraries.items[k];
             found |= vp_starts_with(letters_of(folder), wanted) ||
@@ -239,7 +241,9 @@ static void report_missing(const diagnosis *self)
     fprintf(stderr, "vpanel: neither the project nor an installed library has %s.\n",
             cc_join(&headers, ", "));
     if (cc_is_like(headers.items[0], "*[Ss]ecret* *[Cc]redential* *[Cc]onfig.h env.h *[Kk]eys.h"))
-        fputs("  Projects often leave such a file for the user to write. See the project's README.\n", stderr);
+        fputs(
+            "  Projects often leave such a file for the user to write. See the project's README.\n",
+            stderr);
     else if (absent.count)
         fprintf(stderr,
                 "  The project asks for libraries that are not installed: %s.\n  Run '%s' "

@@ -9,7 +9,7 @@ typedef struct {
     const char *home; /* the folder of all stand-ins */
     cc_list parts;    /* its own folder, and those that it uses */
     cc_list includes, boards;
-    cc_list bundled; /* include folders that are searched after the project's */
+    cc_list bundled;               /* include folders that are searched after the project's */
     cc_list compile, c, cxx, link; /* flags */
     cc_list ignore, skip;          /* patterns of names */
     cc_list settings;              /* the pattern of a header, and what it may not include */

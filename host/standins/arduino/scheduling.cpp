@@ -14,8 +14,9 @@ static void bite(void *context)
     if (vps_now() - last_fed < WATCHDOG_TIME)
         vps_schedule(static_cast<vps_task *>(context), last_fed + WATCHDOG_TIME);
     else
-        vps_finding("warning peripheral-setup", "call yield() or delay() in long loops",
-                    "the program did not yield for 3.2 s, so the ESP8266's watchdog would reset it");
+        vps_finding(
+            "warning peripheral-setup", "call yield() or delay() in long loops",
+            "the program did not yield for 3.2 s, so the ESP8266's watchdog would reset it");
 }
 
 static void feed_watchdog(vps_time until)

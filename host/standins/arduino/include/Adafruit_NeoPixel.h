@@ -1,4 +1,5 @@
-/* Replaces the library of that name, which is written in assembly language. No LEDs are attached. */
+/* Replaces the library of that name, which is written in assembly language. No LEDs are attached.
+ */
 #ifndef VPS_ADAFRUIT_NEOPIXEL_H
 #define VPS_ADAFRUIT_NEOPIXEL_H
 

@@ -70,7 +70,7 @@
 #define lowByte(value) ((uint8_t)(value))
 #define highByte(value) ((uint8_t)((value) >> 8))
 #define bit(n) (1UL << (n))
-#define bit_is_set(value, n) ((value) & _BV(n))
+#define bit_is_set(value, n) ((value)&_BV(n))
 #define bit_is_clear(value, n) (!bit_is_set(value, n))
 #define _BV(n) (1 << (n))
 #define bitRead(value, n) (((value) >> (n)) & 1)

@@ -72,7 +72,10 @@ public:
     size_t println() { return write("\r\n"); }
     template <class T> size_t println(const T &value) { return end_line(print(value)); }
     template <class T> size_t println(T value, int how) { return end_line(print(value, how)); }
-    size_t println(const struct tm *time, const char *format) { return end_line(print(time, format)); }
+    size_t println(const struct tm *time, const char *format)
+    {
+        return end_line(print(time, format));
+    }
 
 protected:
     void setWriteError(int error = 1) { write_error = error; }

@@ -14,7 +14,10 @@ class String
 public:
     String(const char *text = "") { concat(text); }
     String(const char *text, unsigned count) { concat(text, count); }
-    String(const uint8_t *text, unsigned count) : String(reinterpret_cast<const char *>(text), count) {}
+    String(const uint8_t *text, unsigned count)
+        : String(reinterpret_cast<const char *>(text), count)
+    {
+    }
     String(const __FlashStringHelper *text) { concat(text); }
     String(const String &other) { concat(other); }
     explicit String(char letter) { concat(letter); }

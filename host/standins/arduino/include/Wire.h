@@ -14,9 +14,9 @@ public:
     bool begin(int sda, int scl, uint32_t hertz = 0);
     bool end()
     {
- role = OFF;
- return true;
- }
+        role = OFF;
+        return true;
+    }
     void onReceive(void (*)(int)) {}
     void onRequest(void (*)()) {}
     bool setPins(int /*sda*/, int /*scl*/) { return true; }

@@ -29,7 +29,7 @@ static const uint8_t A0 = VPS_A0, A1 = VPS_A0 + 1, A2 = VPS_A0 + 2, A3 = VPS_A0 
                      A4 = VPS_A0 + 4, A5 = VPS_A0 + 5, A6 = VPS_A0 + 6, A7 = VPS_A0 + 7;
 #ifdef VPS_NODEMCU_PINS
 static const uint8_t D0 = 16, D1 = 5, D2 = 4, D3 = 0, D4 = 2, D5 = 14, D6 = 12, D7 = 13, D8 = 15,
-D9 = 3, D10 = 1, RX = 3, TX = 1;
+                     D9 = 3, D10 = 1, RX = 3, TX = 1;
 #endif
 
 #if defined(I2C_BUFFER_LENGTH)
@@ -57,7 +57,8 @@ typedef struct {
 
 extern vps_board_facts vps_board;
 #ifndef VPS_BUILDING
-__attribute__((weak)) vps_board_facts vps_board = {F_CPU, VPS_WIRE_BUFFER, VPS_A0, VPS_SPI_PINS, VPS_HAS_WATCHDOG};
+__attribute__((weak))
+vps_board_facts vps_board = {F_CPU, VPS_WIRE_BUFFER, VPS_A0, VPS_SPI_PINS, VPS_HAS_WATCHDOG};
 #endif
 
 #endif

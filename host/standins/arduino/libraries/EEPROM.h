@@ -4,9 +4,16 @@
 
 #include <Arduino.h>
 
-#define VPS_EEPROM_TYPE(Name, type) \
-    type read##Name(int at) { type value = 0; return get(at, value); } \
-    size_t write##Name(int at, type value) { return sizeof put(at, value); }
+#define VPS_EEPROM_TYPE(Name, type)                                                                \
+    type read##Name(int at)                                                                        \
+    {                                                                                              \
+        type value = 0;                                                                            \
+        return get(at, value);                                                                     \
+    }                                                                                              \
+    size_t write##Name(int at, type value)                                                         \
+    {                                                                                              \
+        return sizeof put(at, value);                                                              \
+    }
 
 class EEPROMClass
 {
@@ -23,12 +30,30 @@ public:
         return true;
     }
     VPS_IGNORED(commit, end)
-    size_t length() const { return size; }
-    uint8_t *getDataPtr() { return bytes; }
-    uint8_t &operator[](int at) { return bytes[static_cast<size_t>(at) % sizeof bytes]; }
-    uint8_t read(int at) { return (*this)[at]; }
-    void write(int at, uint8_t value) { (*this)[at] = value; }
-    void update(int at, uint8_t value) { write(at, value); }
+    size_t length() const
+    {
+        return size;
+    }
+    uint8_t *getDataPtr()
+    {
+        return bytes;
+    }
+    uint8_t &operator[](int at)
+    {
+        return bytes[static_cast<size_t>(at) % sizeof bytes];
+    }
+    uint8_t read(int at)
+    {
+        return (*this)[at];
+    }
+    void write(int at, uint8_t value)
+    {
+        (*this)[at] = value;
+    }
+    void update(int at, uint8_t value)
+    {
+        write(at, value);
+    }
 
     template <class T> T &get(int at, T &value)
     {

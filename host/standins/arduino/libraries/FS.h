@@ -21,7 +21,8 @@ public:
     File() { _timeout = 0; }
     /* Without `bytes`, it is a folder. */
     File(Contents *all, const String &path, std::shared_ptr<std::string> bytes, char mode)
-        : all(all), full_name(path), bytes(bytes), at(mode == 'a' ? bytes->size() : 0), writable(mode != 'r')
+        : all(all), full_name(path), bytes(bytes), at(mode == 'a' ? bytes->size() : 0),
+          writable(mode != 'r')
     {
         _timeout = 0;
     }
@@ -95,7 +96,10 @@ public:
 #endif
         return mounted = formatted |= may_format;
     }
-    void end() { mounted = false; }
+    void end()
+    {
+        mounted = false;
+    }
     bool format()
     {
         files.clear();
@@ -109,9 +113,18 @@ public:
             return File(&files, path, files[path], mode[1] == '+' && *mode == 'r' ? '+' : *mode);
         return mounted && path.endsWith("/") ? File(&files, path, nullptr, 'r') : File();
     }
-    Dir openDir(const String &path) { return {File(&files, path, nullptr, 'r'), File()}; }
-    bool exists(const String &path) const { return mounted && files.count(path); }
-    bool remove(const String &path) { return files.erase(path); }
+    Dir openDir(const String &path)
+    {
+        return {File(&files, path, nullptr, 'r'), File()};
+    }
+    bool exists(const String &path) const
+    {
+        return mounted && files.count(path);
+    }
+    bool remove(const String &path)
+    {
+        return files.erase(path);
+    }
     bool rename(const String &from, const String &to)
     {
         return exists(from) && (files[to] = files[from], from == to || remove(from));

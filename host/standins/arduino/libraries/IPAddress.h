@@ -17,9 +17,13 @@ public:
     bool isSet() const { return *this != 0U; }
     bool fromString(const String &text)
     {
-        return sscanf(text.c_str(), "%hhu.%hhu.%hhu.%hhu", bytes, bytes + 1, bytes + 2, bytes + 3) == 4;
+        return sscanf(text.c_str(), "%hhu.%hhu.%hhu.%hhu", bytes, bytes + 1, bytes + 2,
+                      bytes + 3) == 4;
     }
-    String toString() const { return String(bytes[0]) + '.' + bytes[1] + '.' + bytes[2] + '.' + bytes[3]; }
+    String toString() const
+    {
+        return String(bytes[0]) + '.' + bytes[1] + '.' + bytes[2] + '.' + bytes[3];
+    }
     size_t printTo(Print &target) const override { return target.print(toString()); }
 
 private:

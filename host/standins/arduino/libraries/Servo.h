@@ -8,7 +8,10 @@ class Servo
 {
 public:
     VPS_IGNORED(attach, attached, detach, setPeriodHertz)
-    void write(int value) { angle = value < 544 ? constrain(value, 0, 180) : map(value, 544, 2400, 0, 180); }
+    void write(int value)
+    {
+        angle = value < 544 ? constrain(value, 0, 180) : map(value, 544, 2400, 0, 180);
+    }
     void writeMicroseconds(int value) { write(max(value, 544)); }
     int read() const { return angle; }
 

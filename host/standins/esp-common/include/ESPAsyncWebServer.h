@@ -4,7 +4,14 @@
 
 #include <WebServer.h>
 
-enum AwsEventType { WS_EVT_CONNECT, WS_EVT_DISCONNECT, WS_EVT_PING, WS_EVT_PONG, WS_EVT_ERROR, WS_EVT_DATA };
+enum AwsEventType {
+    WS_EVT_CONNECT,
+    WS_EVT_DISCONNECT,
+    WS_EVT_PING,
+    WS_EVT_PONG,
+    WS_EVT_ERROR,
+    WS_EVT_DATA
+};
 enum AwsFrameType { WS_CONTINUATION, WS_TEXT, WS_BINARY };
 
 struct AwsFrameInfo {
@@ -30,11 +37,13 @@ struct AsyncWebServerRequest {
     VPS_ANSWER(HTTPMethod, HTTP_GET, method)
     VPS_ANSWER(const String &, emptyString, arg, argName, url, host, header)
     VPS_ANSWER(AsyncWebParameter *, nullptr, getParam)
-    VPS_ANSWER(AsyncWebServerResponse *, nullptr, beginResponse, beginResponse_P, beginResponseStream)
+    VPS_ANSWER(AsyncWebServerResponse *, nullptr, beginResponse, beginResponse_P,
+               beginResponseStream)
 };
 
 struct AsyncWebHandler {
-    VPS_CHAINED(AsyncWebHandler, setDefaultFile, setCacheControl, setFilter, setAuthentication, setTemplateProcessor)
+    VPS_CHAINED(AsyncWebHandler, setDefaultFile, setCacheControl, setFilter, setAuthentication,
+                setTemplateProcessor)
 };
 
 struct AsyncWebSocketClient {

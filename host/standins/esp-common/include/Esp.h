@@ -15,7 +15,8 @@ class EspClass
 {
 public:
     VPS_ANSWER(uint32_t, VPS_HEAP_SIZE, getHeapSize)
-    VPS_ANSWER(uint32_t, VPS_HEAP_SIZE * 3 / 4, getFreeHeap, getMinFreeHeap, getMaxAllocHeap, getMaxFreeBlockSize)
+    VPS_ANSWER(uint32_t, VPS_HEAP_SIZE * 3 / 4, getFreeHeap, getMinFreeHeap, getMaxAllocHeap,
+               getMaxFreeBlockSize)
     VPS_ANSWER(uint32_t, 0, getPsramSize, getFreePsram, getHeapFragmentation, getFlashChipMode)
     VPS_ANSWER(uint32_t, 4 << 20, getFlashChipSize, getFlashChipRealSize)
     VPS_ANSWER(uint32_t, 1 << 20, getSketchSize, getFreeSketchSpace)

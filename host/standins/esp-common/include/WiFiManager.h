@@ -9,7 +9,11 @@ class WiFiManagerParameter
 {
 public:
     template <class... Any>
-    WiFiManagerParameter(const char * = "", const char * = "", const char *usual = "", const Any &...) : value(usual) {}
+    WiFiManagerParameter(const char * = "", const char * = "", const char *usual = "",
+                         const Any &...)
+        : value(usual)
+    {
+    }
     const char *getValue() const { return value.c_str(); }
     void setValue(const char *text, int) { value = text; }
 
@@ -39,9 +43,12 @@ public:
     void setTimeout(unsigned long limit) { seconds = limit; }
     void setConfigPortalBlocking(bool wanted) { blocks = wanted; }
     String getConfigPortalSSID() const { return portal; }
-    VPS_IGNORED(addParameter, resetSettings, setDebugOutput, setSaveConfigCallback, setSaveParamsCallback, setConnectTimeout, setConnectRetries, setHostname)
-    VPS_IGNORED(setAPStaticIPConfig, setSTAStaticIPConfig, setMinimumSignalQuality, setBreakAfterConfig, setClass, setMenu, setTitle, setDarkMode)
-    VPS_IGNORED(setCustomHeadElement, setWiFiAutoReconnect, startWebPortal, stopWebPortal, stopConfigPortal, disconnect)
+    VPS_IGNORED(addParameter, resetSettings, setDebugOutput, setSaveConfigCallback,
+                setSaveParamsCallback, setConnectTimeout, setConnectRetries, setHostname)
+    VPS_IGNORED(setAPStaticIPConfig, setSTAStaticIPConfig, setMinimumSignalQuality,
+                setBreakAfterConfig, setClass, setMenu, setTitle, setDarkMode)
+    VPS_IGNORED(setCustomHeadElement, setWiFiAutoReconnect, startWebPortal, stopWebPortal,
+                stopConfigPortal, disconnect)
     VPS_FAILING(process, getWiFiIsSaved, getConfigPortalActive)
     VPS_ANSWER(String, "", getWiFiSSID, getWiFiPass, getSSID, getPassword)
 

@@ -4,14 +4,21 @@
 
 #include <WiFi.h>
 
-enum ota_error_t { OTA_AUTH_ERROR, OTA_BEGIN_ERROR, OTA_CONNECT_ERROR, OTA_RECEIVE_ERROR, OTA_END_ERROR };
+enum ota_error_t {
+    OTA_AUTH_ERROR,
+    OTA_BEGIN_ERROR,
+    OTA_CONNECT_ERROR,
+    OTA_RECEIVE_ERROR,
+    OTA_END_ERROR
+};
 enum t_httpUpdate_return { HTTP_UPDATE_FAILED, HTTP_UPDATE_NO_UPDATES, HTTP_UPDATE_OK };
 enum class DNSReplyCode { NoError, FormError, ServerFailure, NonExistentDomain };
 enum { U_FLASH, U_SPIFFS = 100, U_FS = 100 };
 #define UPDATE_SIZE_UNKNOWN 0xFFFFFFFF
 
 struct ArduinoOTAClass {
-    VPS_CHAINED(ArduinoOTAClass, onStart, onEnd, onProgress, onError, setPort, setHostname, setPassword, setPasswordHash)
+    VPS_CHAINED(ArduinoOTAClass, onStart, onEnd, onProgress, onError, setPort, setHostname,
+                setPassword, setPasswordHash)
     VPS_IGNORED(begin, end, handle, setRebootOnSuccess, setMdnsEnabled)
     VPS_ANSWER(int, U_FLASH, getCommand)
     VPS_ANSWER(String, "esp", getHostname)

@@ -4,9 +4,12 @@
 
 #include <Arduino.h>
 
-#define VPS_TICKER_CALL(name, unit, repeats) \
-    template <class Call, class... Argument> void name(double time, Call call, Argument... argument) \
-    { start(time * (unit), repeats, [=]() mutable { call(argument...); }); }
+#define VPS_TICKER_CALL(name, unit, repeats)                                                       \
+    template <class Call, class... Argument>                                                       \
+    void name(double time, Call call, Argument... argument)                                        \
+    {                                                                                              \
+        start(time *(unit), repeats, [=]() mutable { call(argument...); });                        \
+    }
 
 class Ticker
 {
@@ -25,7 +28,9 @@ private:
     void start(double microseconds, bool repeats, std::function<void()> call)
     {
         callback = call;
-        timer.run = [](void *self) { std::function<void()>(static_cast<Ticker *>(self)->callback)(); };
+        timer.run = [](void *self) {
+            std::function<void()>(static_cast<Ticker *>(self)->callback)();
+        };
         timer.context = this;
         timer.microseconds = static_cast<int64_t>(microseconds);
         timer.repeats = repeats;

@@ -5,8 +5,22 @@
 #include <FS.h>
 #include <WiFi.h>
 
-enum HTTPMethod { HTTP_ANY, HTTP_GET, HTTP_HEAD, HTTP_POST, HTTP_PUT, HTTP_PATCH, HTTP_DELETE, HTTP_OPTIONS };
-enum HTTPUploadStatus { UPLOAD_FILE_START, UPLOAD_FILE_WRITE, UPLOAD_FILE_END, UPLOAD_FILE_ABORTED };
+enum HTTPMethod {
+    HTTP_ANY,
+    HTTP_GET,
+    HTTP_HEAD,
+    HTTP_POST,
+    HTTP_PUT,
+    HTTP_PATCH,
+    HTTP_DELETE,
+    HTTP_OPTIONS
+};
+enum HTTPUploadStatus {
+    UPLOAD_FILE_START,
+    UPLOAD_FILE_WRITE,
+    UPLOAD_FILE_END,
+    UPLOAD_FILE_ABORTED
+};
 #define CONTENT_LENGTH_UNKNOWN SIZE_MAX
 
 struct HTTPUpload {
@@ -21,7 +35,8 @@ class WebServer
 public:
     VPS_ANY_CONSTRUCTOR(WebServer)
     VPS_IGNORED(begin, close, stop, on, onNotFound, onFileUpload, serveStatic, handleClient)
-    VPS_IGNORED(send, send_P, sendHeader, sendContent, sendContent_P, setContentLength, streamFile, enableCORS)
+    VPS_IGNORED(send, send_P, sendHeader, sendContent, sendContent_P, setContentLength, streamFile,
+                enableCORS)
     VPS_IGNORED(requestAuthentication, collectHeaders, enableCrossOrigin)
     VPS_FAILING(hasArg, hasHeader, authenticate)
     VPS_ANSWER(String, "", arg, argName, pathArg, uri, header, headerName, hostHeader, urlDecode)

@@ -7,7 +7,17 @@
 #include <standin/wifi_types.h>
 #include <vector>
 
-enum wl_status_t { WL_IDLE_STATUS, WL_NO_SSID_AVAIL, WL_SCAN_COMPLETED, WL_CONNECTED, WL_CONNECT_FAILED, WL_CONNECTION_LOST, WL_DISCONNECTED, WL_WRONG_PASSWORD, WL_NO_SHIELD = 255 };
+enum wl_status_t {
+    WL_IDLE_STATUS,
+    WL_NO_SSID_AVAIL,
+    WL_SCAN_COMPLETED,
+    WL_CONNECTED,
+    WL_CONNECT_FAILED,
+    WL_CONNECTION_LOST,
+    WL_DISCONNECTED,
+    WL_WRONG_PASSWORD,
+    WL_NO_SHIELD = 255
+};
 enum { WIFI_SCAN_FAILED = -2, WIFI_SCAN_RUNNING };
 
 class WiFiClass
@@ -44,7 +54,10 @@ public:
         return in_background ? WIFI_SCAN_RUNNING : 0;
     }
     String macAddress() const { return "02:00:00:00:00:01"; }
-    uint8_t *macAddress(uint8_t *bytes) const { return static_cast<uint8_t *>(memcpy(bytes, "\2\0\0\0\0\1", 6)); }
+    uint8_t *macAddress(uint8_t *bytes) const
+    {
+        return static_cast<uint8_t *>(memcpy(bytes, "\2\0\0\0\0\1", 6));
+    }
 
     VPS_ANSWER(IPAddress, IPAddress(192, 168, 4, 1), softAPIP)
     VPS_ANSWER(IPAddress, IPAddress(), gatewayIP, subnetMask, dnsIP, broadcastIP)
@@ -54,10 +67,14 @@ public:
     VPS_ANSWER(uint8_t *, const_cast<uint8_t *>(no_address), BSSID)
     VPS_ANSWER(int, 0, scanComplete, softAPgetStationNum, channel, hostByName, isHidden)
     VPS_ANSWER(vps_encryption, vps_encryption(), encryptionType)
-    VPS_ANSWER(WiFiEventHandler, WiFiEventHandler(), onEvent, onStationModeGotIP, onStationModeConnected, onStationModeDisconnected)
-    VPS_IGNORED(softAP, softAPConfig, softAPdisconnect, softAPsetHostname, config, setHostname, persistent, scanDelete)
-    VPS_IGNORED(setAutoConnect, setAutoReconnect, setSleep, setSleepMode, setTxPower, setOutputPower, setPhyMode, printDiag)
-    VPS_IGNORED(enableAP, enableSTA, forceSleepBegin, forceSleepWake, beginSmartConfig, stopSmartConfig, removeEvent, scanNetworksAsync)
+    VPS_ANSWER(WiFiEventHandler, WiFiEventHandler(), onEvent, onStationModeGotIP,
+               onStationModeConnected, onStationModeDisconnected)
+    VPS_IGNORED(softAP, softAPConfig, softAPdisconnect, softAPsetHostname, config, setHostname,
+                persistent, scanDelete)
+    VPS_IGNORED(setAutoConnect, setAutoReconnect, setSleep, setSleepMode, setTxPower,
+                setOutputPower, setPhyMode, printDiag)
+    VPS_IGNORED(enableAP, enableSTA, forceSleepBegin, forceSleepWake, beginSmartConfig,
+                stopSmartConfig, removeEvent, scanNetworksAsync)
     VPS_FAILING(smartConfigDone, beginWPSConfig, getAutoConnect)
 
 private:
@@ -91,8 +108,10 @@ public:
     int connect(const String &, uint16_t, int32_t = 0) { return 0; }
     VPS_ANSWER(IPAddress, IPAddress(), remoteIP, localIP)
     VPS_ANSWER(int, 0, remotePort, status, write_P, lastError, getLastSSLError, verify)
-    VPS_IGNORED(setNoDelay, keepAlive, clear, setInsecure, setCACert, setCertificate, setPrivateKey, setFingerprint)
-    VPS_IGNORED(setTrustAnchors, setBufferSizes, setHandshakeTimeout, setCACertBundle, setClientRSACert, setConnectionTimeout)
+    VPS_IGNORED(setNoDelay, keepAlive, clear, setInsecure, setCACert, setCertificate, setPrivateKey,
+                setFingerprint)
+    VPS_IGNORED(setTrustAnchors, setBufferSizes, setHandshakeTimeout, setCACertBundle,
+                setClientRSACert, setConnectionTimeout)
 };
 
 class WiFiClientSecure : public WiFiClient

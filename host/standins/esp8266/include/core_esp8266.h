@@ -33,8 +33,10 @@ enum RFMode { WAKE_RF_DEFAULT, WAKE_RFCAL, WAKE_NO_RFCAL, WAKE_RF_DISABLED = 4 }
 
 #ifdef __cplusplus
 extern "C++" {
-VPS_IGNORED(analogWriteFreq, analogWriteRange, analogWriteResolution, settimeofday_cb, setTZ, system_update_cpu_freq)
-VPS_IGNORED(sntp_init, sntp_stop, sntp_setservername, sntp_set_timezone, wifi_set_sleep_type, wifi_station_set_hostname)
+VPS_IGNORED(analogWriteFreq, analogWriteRange, analogWriteResolution, settimeofday_cb, setTZ,
+            system_update_cpu_freq)
+VPS_IGNORED(sntp_init, sntp_stop, sntp_setservername, sntp_set_timezone, wifi_set_sleep_type,
+            wifi_station_set_hostname)
 VPS_ANSWER(uint32_t, ESP.getFreeHeap(), system_get_free_heap_size)
 VPS_ANSWER(long, random(LONG_MAX), os_random)
 }

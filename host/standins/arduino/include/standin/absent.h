@@ -14,28 +14,48 @@
 #define VPS_EACH_6(m, t, v, name, ...) m(t, v, name) VPS_EACH_5(m, t, v, __VA_ARGS__)
 #define VPS_EACH_7(m, t, v, name, ...) m(t, v, name) VPS_EACH_6(m, t, v, __VA_ARGS__)
 #define VPS_EACH_8(m, t, v, name, ...) m(t, v, name) VPS_EACH_7(m, t, v, __VA_ARGS__)
-#define VPS_EACH(m, t, v, ...) \
-    VPS_FIRST_OF_8(__VA_ARGS__, VPS_EACH_8, VPS_EACH_7, VPS_EACH_6, VPS_EACH_5, VPS_EACH_4, VPS_EACH_3, VPS_EACH_2, VPS_EACH_1, 0)(m, t, v, __VA_ARGS__)
-#define VPS_STATIC_CALL(type, value, name) \
-    template <class... Any> static type name(const Any &...) { return value; }
-#define VPS_OWN_CALL(type, value, name) \
-    template <class... Any> type name(const Any &...) { return value; }
+#define VPS_EACH(m, t, v, ...)                                                                     \
+    VPS_FIRST_OF_8(__VA_ARGS__, VPS_EACH_8, VPS_EACH_7, VPS_EACH_6, VPS_EACH_5, VPS_EACH_4,        \
+                   VPS_EACH_3, VPS_EACH_2, VPS_EACH_1, 0)                                          \
+    (m, t, v, __VA_ARGS__)
+#define VPS_STATIC_CALL(type, value, name)                                                         \
+    template <class... Any> static type name(const Any &...)                                       \
+    {                                                                                              \
+        return value;                                                                              \
+    }
+#define VPS_OWN_CALL(type, value, name)                                                            \
+    template <class... Any> type name(const Any &...)                                              \
+    {                                                                                              \
+        return value;                                                                              \
+    }
 
 /* Each takes up to eight names of functions or methods. */
 #define VPS_ANSWER(type, value, ...) VPS_EACH(VPS_STATIC_CALL, type, value, __VA_ARGS__)
 #define VPS_IGNORED(...) VPS_ANSWER(bool, true, __VA_ARGS__)
 #define VPS_FAILING(...) VPS_ANSWER(bool, false, __VA_ARGS__)
 #define VPS_CHAINED(type, ...) VPS_EACH(VPS_OWN_CALL, type &, *this, __VA_ARGS__)
-#define VPS_ANY_CONSTRUCTOR(name) \
-    template <class... Any> explicit name(const Any &...) {} \
+#define VPS_ANY_CONSTRUCTOR(name)                                                                  \
+    template <class... Any> explicit name(const Any &...) {}                                       \
     name() = default;
 
 /* The methods of a Stream that has no other end. `taken` is what writing one byte returns. */
-#define VPS_SILENT_STREAM(taken) \
-    int available() override { return millis(), 0; } \
-    int read() override { return -1; } \
-    int peek() override { return -1; } \
-    size_t write(uint8_t) override { return taken; } \
+#define VPS_SILENT_STREAM(taken)                                                                   \
+    int available() override                                                                       \
+    {                                                                                              \
+        return millis(), 0;                                                                        \
+    }                                                                                              \
+    int read() override                                                                            \
+    {                                                                                              \
+        return -1;                                                                                 \
+    }                                                                                              \
+    int peek() override                                                                            \
+    {                                                                                              \
+        return -1;                                                                                 \
+    }                                                                                              \
+    size_t write(uint8_t) override                                                                 \
+    {                                                                                              \
+        return taken;                                                                              \
+    }                                                                                              \
     VPS_WRITE_INTEGERS
 
 bool vps_wifi_in_reach();

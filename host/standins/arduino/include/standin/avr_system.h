@@ -4,8 +4,25 @@
 
 #include <Arduino.h>
 
-enum { SLEEP_MODE_IDLE, SLEEP_MODE_ADC, SLEEP_MODE_PWR_DOWN, SLEEP_MODE_PWR_SAVE, SLEEP_MODE_STANDBY };
-enum { WDTO_15MS, WDTO_30MS, WDTO_60MS, WDTO_120MS, WDTO_250MS, WDTO_500MS, WDTO_1S, WDTO_2S, WDTO_4S, WDTO_8S };
+enum {
+    SLEEP_MODE_IDLE,
+    SLEEP_MODE_ADC,
+    SLEEP_MODE_PWR_DOWN,
+    SLEEP_MODE_PWR_SAVE,
+    SLEEP_MODE_STANDBY
+};
+enum {
+    WDTO_15MS,
+    WDTO_30MS,
+    WDTO_60MS,
+    WDTO_120MS,
+    WDTO_250MS,
+    WDTO_500MS,
+    WDTO_1S,
+    WDTO_2S,
+    WDTO_4S,
+    WDTO_8S
+};
 
 #define sleep_cpu() delay(1)
 #define sleep_mode() delay(1)
