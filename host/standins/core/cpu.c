@@ -257,6 +257,12 @@ bool vps_sleep(vps_time until)
     return vps_clock < until;
 }
 
+bool vps_wait_for_input(vps_time until)
+{
+    vps_catch_up();
+    return vps_advance(until, VPS_WAKE);
+}
+
 void vps_note_input(void)
 {
     vps_events++;

@@ -40,6 +40,11 @@ typedef int64_t vps_time;
 #define VPS_SECOND (1000 * VPS_MS)
 #define VPS_FOREVER (VPS_SECOND * 86400 * 365 * 50)
 
+static inline vps_time vps_microseconds(uint64_t count)
+{
+    return count < VPS_FOREVER / VPS_US ? (vps_time)count * VPS_US : VPS_FOREVER;
+}
+
 extern double vps_cpu_hertz;
 
 vps_time vps_now(void);
@@ -51,6 +56,7 @@ vps_time vps_poll(void);
 void vps_wait(vps_time duration);
 void vps_wait_until(vps_time time);
 bool vps_sleep(vps_time until);
+bool vps_wait_for_input(vps_time until); /* the same, but a masked interrupt does not end it */
 
 /* Adds the time of an SDK call that drives an output. No interrupt runs during it. */
 void vps_spend(int cycles);

@@ -29,9 +29,4 @@ void vps_fifos_settle(void);
 typedef uint32_t vps_dma_source(uint dreq, uint32_t most);
 void vps_fifos_request(vps_dma_source *source);
 
-static inline vps_time vps_microseconds(uint64_t count)
-{
-    return count < VPS_FOREVER / VPS_US ? (vps_time)count * VPS_US : VPS_FOREVER;
-}
-
 #endif
