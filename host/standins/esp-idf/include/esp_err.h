@@ -29,8 +29,9 @@ typedef int esp_err_t;
 #define ESP_FAIL (-1)
 #define VPS_ESP_ERRORS(X)                                                                          \
     X(ESP_ERR_NO_MEM, 0x101)                                                                       \
-    X(ESP_ERR_INVALID_ARG, 0x102) X(ESP_ERR_INVALID_STATE, 0x103) X(ESP_ERR_INVALID_SIZE, 0x104)   \
-        X(ESP_ERR_NOT_FOUND, 0x105) X(ESP_ERR_NOT_SUPPORTED, 0x106) X(ESP_ERR_TIMEOUT, 0x107)      \
+    X(ESP_ERR_INVALID_ARG, 0x102)                                                                  \
+    X(ESP_ERR_INVALID_STATE, 0x103) X(ESP_ERR_INVALID_SIZE, 0x104) X(ESP_ERR_NOT_FOUND, 0x105)     \
+        X(ESP_ERR_NOT_SUPPORTED, 0x106) X(ESP_ERR_TIMEOUT, 0x107)                                  \
             X(ESP_ERR_INVALID_RESPONSE, 0x108) X(ESP_ERR_INVALID_CRC, 0x109)                       \
                 X(ESP_ERR_INVALID_VERSION, 0x10A) X(ESP_ERR_INVALID_MAC, 0x10B)                    \
                     X(ESP_ERR_NOT_FINISHED, 0x10C) X(ESP_ERR_NOT_ALLOWED, 0x10D)                   \
