@@ -24,6 +24,7 @@ struct vp_checks {
     vp_runner *runner;
 
     vp_other_panels others;
+    vp_rerun run; /* what the run itself has found; its proposals stop at the gap */
 
     segment segments[3]; /* the first, and the last two */
     int last;            /* the one that is being recorded */
@@ -55,7 +56,8 @@ static void on_event(void *context, const vp_moment *moment)
     if (positions && vp_tape_memory(&segments[checks->last].tape) >= SEGMENT_BYTES) {
         if (checks->last == 2) {
             segment oldest = segments[1];
-            checks->dropped_cost += vp_rerun_cost(&oldest.tape);
+            checks->dropped_cost += vp_rerun_cost(&(vp_history){.tape = &oldest.tape});
+            vp_runner_set_proposals(checks->runner, NULL);
             checks->has_gap = true;
             segments[1] = segments[2];
             segments[2] = oldest;
@@ -77,6 +79,8 @@ vp_checks *vp_checks_new(const vp_panel *panel, const vp_board *board, bool afte
     checks->after_init = after_init;
     checks->findings = findings;
     checks->runner = vp_runner_new(panel, after_init, findings);
+    checks->run.suspicions = findings;
+    vp_runner_set_proposals(checks->runner, &checks->run.proposals);
     start_segment(checks, board);
     return checks;
 }
@@ -101,42 +105,38 @@ void vp_checks_frame(vp_checks *checks, const vp_board *board)
     vp_runner_count_frame(checks->runner);
 }
 
-/* The segments from `first` to `last`. If they are several, `joined` gets their events. */
+/* The segments from `first` to `last`. */
 static vp_recording recording_of(const vp_checks *checks, int first, int last,
-                                 const vp_board *board, bool cut_short, vp_tape *joined)
+                                 const vp_board *board, bool cut_short)
 {
     const segment *start = &checks->segments[first];
-    for (const segment *part = start; first < last && part <= checks->segments + last; part++)
-        for (size_t i = 0; i < part->tape.count; i++) {
-            vp_event event = vp_tape_at(&part->tape, i);
-            vp_tape_add(joined, &event);
-        }
-    const vp_tape *tape = first < last ? joined : &start->tape;
     bool reaches_end = last == checks->last;
-    vp_time end = reaches_end ? board->chip.now : checks->first_end;
-    return (vp_recording){{start->board, tape, end, start->position},
-                          start->runner,
-                          checks->findings->disabled,
+    vp_history history = {start->board, &start->tape,
+                          reaches_end ? board->chip.now : checks->first_end, start->position, true};
+    for (int i = 1; i <= last - first; i++)
+        history.more[i - 1] = &start[i].tape;
+    return (vp_recording){history, start->runner, checks->findings->disabled,
                           cut_short || !reaches_end};
 }
 
-static void judge(vp_checks *checks, const vp_board *board, bool cut_short)
+/* `unchanged` is the run itself, if it has kept its proposals, and otherwise NULL. */
+static void judge(vp_checks *checks, const vp_rerun *unchanged, const vp_board *board,
+                  bool cut_short)
 {
-    /* The replays may cost as much as the rules did on the whole traffic, and a little more. */
-    uint64_t budget = FREE_BUDGET + checks->dropped_cost;
-    for (int i = 0; i <= checks->last; i++)
-        budget += vp_rerun_cost(&checks->segments[i].tape);
-    vp_tape joined = {0};
-    vp_recording start =
-        recording_of(checks, 0, checks->has_gap ? 0 : checks->last, board, cut_short, &joined);
     checks->verdicts.count = 0;
     checks->verdicts.finds_unknown_controller = false;
-    vp_judge(&start, !checks->has_gap, budget >> checks->has_gap, &checks->verdicts);
-    if (checks->has_gap) {
-        vp_recording end = recording_of(checks, 1, 2, board, cut_short, &joined);
-        vp_judge(&end, false, budget / 2, &checks->verdicts);
+    for (int part = 0; part <= checks->has_gap; part++) {
+        vp_recording recording = recording_of(
+            checks, part, checks->has_gap && !part ? 0 : checks->last, board, cut_short);
+        vp_rerun *again = unchanged ? NULL : vp_rerun_new(&recording, NULL, 0);
+        /* A replay costs about half as much as reading the traffic and running it. */
+        uint64_t budget =
+            FREE_BUDGET + vp_rerun_cost(&recording.history) + checks->dropped_cost / 2;
+        vp_judge(&recording, again ? again : unchanged, !checks->has_gap, budget,
+                 &checks->verdicts);
+        if (again)
+            vp_rerun_free(again);
     }
-    vp_tape_free(&joined);
 }
 
 static bool has_error(const vp_findings *findings)
@@ -149,8 +149,8 @@ static void try_other_panels(const vp_checks *checks, const vp_board *board, boo
 {
     if (!checks->others.get || !has_error(findings))
         return;
-    vp_recording recording = recording_of(checks, 0, 0, board, cut_short, NULL);
-    vp_rerun *guessed = vp_rerun_new(&recording, NULL);
+    vp_recording recording = recording_of(checks, 0, 0, board, cut_short);
+    vp_rerun *guessed = vp_rerun_new(&recording, NULL, 0);
     vp_board *start = vp_reserve(sizeof *start);
     vp_panel panel;
     for (int i = 0;
@@ -160,7 +160,7 @@ static void try_other_panels(const vp_checks *checks, const vp_board *board, boo
         vp_runner *runner = vp_runner_new(&panel, checks->after_init, NULL);
         recording.history.start = start;
         recording.runner = runner;
-        vp_rerun *other = vp_rerun_new(&recording, NULL);
+        vp_rerun *other = vp_rerun_new(&recording, NULL, 0);
         vp_doubt_panel(findings, guessed->suspicions, checks->panel->name.text, other->suspicions,
                        panel.name.text);
         vp_rerun_free(other);
@@ -173,10 +173,11 @@ static void try_other_panels(const vp_checks *checks, const vp_board *board, boo
 
 void vp_checks_finish(vp_checks *checks, const vp_board *board, bool cut_short)
 {
-    vp_runner_finish(checks->runner, board, cut_short, NULL);
+    vp_runner_finish(checks->runner, board, cut_short, &checks->run.glass);
+    vp_findings_sort_by_kind(checks->findings);
     checks->verdicts.count = 0;
     if (vp_needs_judge(checks->findings))
-        judge(checks, board, cut_short);
+        judge(checks, checks->has_gap ? NULL : &checks->run, board, cut_short);
     vp_apply_verdicts(&checks->verdicts, checks->findings);
     try_other_panels(checks, board, cut_short, checks->findings);
 }
@@ -200,7 +201,7 @@ void vp_checks_preview(vp_checks *checks, const vp_board *board, vp_findings *fi
     bool is_new = hash_of(findings) != checks->judged_suspicions ||
                   checks->position > checks->judged_position + checks->judged_position / 2;
     if (is_new && vp_needs_judge(findings)) {
-        judge(checks, board, true);
+        judge(checks, NULL, board, true);
         checks->judged_suspicions = hash_of(findings);
         checks->judged_position = checks->position;
     }
@@ -217,5 +218,7 @@ void vp_checks_free(vp_checks *checks)
         vp_tape_free(&part->tape);
     }
     vp_runner_free(checks->runner);
+    free(checks->run.proposals.items);
+    free(checks->run.proposals.calls);
     free(checks);
 }

@@ -27,7 +27,7 @@ typedef struct {
     bool exists[2];
 } vp_right_inits;
 
-/* In a replay, the edits that the rules propose, and all commands, to find repeats of one. */
+/* The edits that the rules propose, and all commands, to find repeats of one. */
 typedef struct {
     struct vp_proposal {
         vp_finding_key key;
@@ -46,7 +46,7 @@ typedef struct {
     const vp_controller *controller;
     vp_right_inits *right_inits;
     vp_findings *findings;
-    vp_proposals *proposals; /* NULL outside a replay */
+    vp_proposals *proposals; /* may be NULL */
     bool after_init, cut_short;
 
     /* The board has not yet acted on byte `at` of the event. */

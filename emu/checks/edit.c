@@ -1,18 +1,23 @@
 #include "checks/edit.h"
 
 #include "base/memory.h"
+#include "base/units.h"
 #include "controllers/timing.h"
 
 #include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* Copies transfers byte by byte. Added bytes become events of their own, so the transfer around
- * them is cut into pieces. */
-typedef struct {
+/* Edits events on their way to the board. Added bytes become events of their own, so the transfer
+ * around them is cut into pieces. */
+typedef struct editor {
     const vp_controller *controller;
-    vp_tape *tape;
-    const vp_edit *next, *end;
+    vp_board *board;
+    const vp_watchers *watchers;
+    struct editor *next_stage; /* NULL if the board is next */
+    const vp_edit *next, *end; /* the edits that act at a location */
+    const vp_edit *last;       /* from `end` to here, those that act everywhere */
+    uint64_t position;
     uint64_t counted_from; /* the position since which `data_passed` counts */
     size_t data_passed, to_remove;
     vp_edit_kind removal;
@@ -49,13 +54,48 @@ void vp_edits_add(vp_edits *edits, vp_edit edit)
     edits->items[edits->count++] = edit;
 }
 
+static void take_event(editor *e, const vp_event *event);
+
+static void pass_on(editor *e, const vp_event *event)
+{
+    if (e->next_stage)
+        take_event(e->next_stage, event);
+    else
+        vp_board_take(e->board, event, e->watchers, &(vp_answer){0});
+}
+
+static void emit(editor *e, const vp_event *event)
+{
+    if (e->end == e->last) {
+        pass_on(e, event);
+        return;
+    }
+    vp_event changed = *event;
+    uint8_t *reversed = NULL;
+    for (const vp_edit *edit = e->end; edit < e->last; edit++) {
+        if (edit->kind == VP_EDIT_ADDRESS && event->address == edit->bytes[0]) {
+            changed.address = edit->bytes[1];
+            changed.nacked = false;
+        } else if (edit->kind == VP_EDIT_INVERT_DC &&
+                   (event->kind == VP_EVENT_COMMAND || event->kind == VP_EVENT_DATA)) {
+            changed.kind = event->kind == VP_EVENT_DATA ? VP_EVENT_COMMAND : VP_EVENT_DATA;
+        } else if (edit->kind == VP_EDIT_BIT_ORDER && event->bytes && !reversed) {
+            changed.bytes = reversed = vp_reserve(event->count + 1);
+            for (size_t at = 0; at < event->count; at++)
+                reversed[at] = vp_reversed_byte(event->bytes[at]);
+        }
+    }
+    pass_on(e, &changed);
+    free(reversed);
+}
+
 static void end_piece(editor *e)
 {
     if (!e->piece.count)
         return;
     e->piece.bytes = e->bytes;
     e->piece.end = e->now;
-    vp_tape_add(e->tape, &e->piece);
+    emit(e, &e->piece);
     e->piece.time = e->now;
     e->piece.count = 0;
     e->piece.continues = !e->holds_control && !e->wants_control;
@@ -72,8 +112,12 @@ static void add_transfer(editor *e, vp_dc dc, const uint8_t *bytes, size_t count
     end_piece(e);
     e->piece.time = e->now;
     if (count)
-        vp_tape_add(e->tape, &(vp_event){dc == VP_DATA ? VP_EVENT_DATA : VP_EVENT_COMMAND, e->now,
-                                         e->now, e->piece.origin, bytes, count});
+        emit(e, &(vp_event){dc == VP_DATA ? VP_EVENT_DATA : VP_EVENT_COMMAND,
+                            e->now,
+                            e->now,
+                            {0},
+                            bytes,
+                            count});
 }
 
 static void add_commands(editor *e, const uint8_t *bytes, size_t count)
@@ -120,8 +164,7 @@ static bool start_edit(editor *e, const vp_edit *edit)
     case VP_EDIT_DROP_RESET: return true;
     case VP_EDIT_CONTROL: take_byte(e, edit->bytes[0]); return edit->removed;
     case VP_EDIT_END_RESET:
-        vp_tape_add(e->tape,
-                    &(vp_event){VP_EVENT_PIN, e->now, e->now, .pin = VP_PIN_RES, .level = true});
+        emit(e, &(vp_event){VP_EVENT_PIN, e->now, e->now, .pin = VP_PIN_RES, .level = true});
         return false;
     case VP_EDIT_COMMANDS:
         add_commands(e, edit->bytes, edit->count);
@@ -151,24 +194,32 @@ static bool start_edits_at(editor *e, uint64_t position)
     return is_replaced;
 }
 
+static bool is_near_edit(const editor *e, uint64_t position)
+{
+    return e->to_remove || (e->next < e->end && e->next->location.position <= position);
+}
+
 static void edit_transfer(editor *e, const vp_event *event, uint64_t position)
 {
     bool is_i2c = vp_event_is_i2c(event);
     e->wants_control = is_i2c && (e->wants_control || !event->continues);
     e->is_data = is_i2c ? e->control & VP_CONTROL_DC : event->kind == VP_EVENT_DATA;
     bool is_plain = !is_i2c || (e->wants_control && !(event->bytes[0] & VP_CONTROL_CO));
-    if (is_plain && !e->to_remove &&
-        (e->next == e->end || e->next->location.position > position + event->count)) {
+    if (is_plain && !is_near_edit(e, position + event->count - 1)) {
         e->control = is_i2c ? event->bytes[0] : e->control;
         e->wants_control = false;
-        vp_tape_add(e->tape, event);
+        emit(e, event);
         return;
     }
-    for (size_t at = 0; at <= event->count; at++) {
+    e->piece = *event;
+    e->piece.count = 0;
+    for (size_t at = 0; at < event->count; at++) {
         e->now = vp_event_time_of(event, at);
-        if (!start_edits_at(e, position + at) && at < event->count)
+        if (!start_edits_at(e, position + at))
             take_byte(e, event->bytes[at]);
     }
+    e->now = event->end;
+    start_edits_at(e, position + event->count - 1); /* those that skip all of its bytes */
     if (e->holds_control)
         append(e, e->control);
     e->holds_control = false;
@@ -181,25 +232,29 @@ static bool acts_everywhere(const vp_edit *edit)
            edit->kind == VP_EDIT_INVERT_DC || edit->kind == VP_EDIT_CLEAR_RAM;
 }
 
-static void edit_everywhere(const vp_edit *edit, vp_board *start, vp_tape *tape)
+static void take_event(editor *e, const vp_event *event)
 {
-    vp_ram *ram = &start->chip.ram;
-    for (size_t i = 0; edit->kind == VP_EDIT_CLEAR_RAM && i < vp_ram_size(start->chip.controller);
-         i++) {
-        ram->cells[i] &= ram->written[i];
-        ram->written[i] = UINT8_MAX;
+    uint64_t position = e->position;
+    e->position += vp_positions_of(event);
+    e->now = event->time;
+    if (e->next == e->end && !e->to_remove && !e->holds_control) {
+        emit(e, event);
+        return;
     }
-    for (size_t i = 0; edit->kind == VP_EDIT_BIT_ORDER && i < tape->byte_count; i++)
-        tape->bytes[i] = vp_reversed_byte(tape->bytes[i]);
-    for (size_t i = 0; i < tape->count; i++) {
-        vp_event *event = &tape->items[i].event;
-        if (edit->kind == VP_EDIT_ADDRESS && event->address == edit->bytes[0]) {
-            event->address = edit->bytes[1];
-            event->nacked = false;
-        }
-        if (edit->kind == VP_EDIT_INVERT_DC &&
-            (event->kind == VP_EVENT_COMMAND || event->kind == VP_EVENT_DATA))
-            event->kind = event->kind == VP_EVENT_DATA ? VP_EVENT_COMMAND : VP_EVENT_DATA;
+    bool is_for_display = vp_event_is_transfer(event) && !vp_event_is_read(event) && event->count &&
+                          (!vp_event_is_i2c(event) || vp_board_may_own(e->board, event->address));
+    if (is_for_display)
+        edit_transfer(e, event, position);
+    else if (!start_edits_at(e, position))
+        emit(e, event);
+    e->now = event->end;
+}
+
+static void clear_unwritten_ram(vp_chip *chip)
+{
+    for (size_t cell = 0; cell < vp_ram_size(chip->controller); cell++) {
+        chip->ram.cells[cell] &= chip->ram.written[cell];
+        chip->ram.written[cell] = UINT8_MAX;
     }
 }
 
@@ -218,7 +273,7 @@ static int by_place(const void *first, const void *second)
 }
 
 /* A rule may propose the same edit each time that it sees the fault. */
-static void sort_without_repeats(vp_edits *edits)
+void vp_edits_sort(vp_edits *edits)
 {
     size_t kept = 0;
     if (edits->count)
@@ -229,44 +284,55 @@ static void sort_without_repeats(vp_edits *edits)
     edits->count = kept;
 }
 
-void vp_apply_edits(const vp_history *history, vp_edits *edits, vp_board *start, vp_tape *tape)
+/* Some drivers send each byte of a frame on its own, and a replay is much faster with them joined.
+ * The first ones stay apart, because the rules look at the lengths of short transfers. */
+static void play_tape(editor *first, const vp_tape *tape, bool may_join)
 {
-    sort_without_repeats(edits);
-    const vp_edit *last = edits->items + edits->count;
-    editor e = {history->start->chip.controller, tape, edits->items, last, VP_END_OF_TRAFFIC};
-    while (e.end > e.next && acts_everywhere(e.end - 1))
-        e.end--;
-    uint64_t position = history->first_position;
-    for (size_t i = 0; i < history->tape->count; i++) {
-        vp_event event = vp_tape_at(history->tape, i);
-        bool is_for_display =
-            vp_event_is_transfer(&event) && !vp_event_is_read(&event) && event.count &&
-            (!vp_event_is_i2c(&event) || vp_board_may_own(history->start, event.address));
-        e.piece = event;
-        e.piece.count = 0;
-        e.now = event.time;
-        if (is_for_display)
-            edit_transfer(&e, &event, position);
-        else if (!start_edits_at(&e, position))
-            vp_tape_add(tape, &event);
-        e.now = event.end;
-        position += vp_positions_of(&event);
+    enum { KEPT_APART = 2 * VP_MAX_COMMAND };
+    for (size_t i = 0, data_in_a_row = 0; i < tape->count;) {
+        vp_event event = vp_tape_at(tape, i++);
+        data_in_a_row = event.kind == VP_EVENT_DATA ? data_in_a_row + event.count : 0;
+        for (; may_join && event.count && data_in_a_row > KEPT_APART && i < tape->count; i++) {
+            const vp_event *next = &tape->items[i].event;
+            if (next->kind != VP_EVENT_DATA || !next->count || next->time - event.end > VP_MS)
+                break;
+            event.count += next->count;
+            event.end = next->end;
+        }
+        pass_on(first, &event);
     }
-    e.is_data = false;
-    start_edits_at(&e, VP_END_OF_TRAFFIC);
-    free(e.bytes);
-    vp_board_copy(start, history->start);
-    for (const vp_edit *edit = e.end; edit < last; edit++)
-        edit_everywhere(edit, start, tape);
 }
 
-void vp_play(const vp_history *history, vp_board *board, vp_watcher watcher)
+void vp_play(const vp_history *history, const vp_edits *stages, int stage_count, vp_board *board,
+             vp_watcher watcher)
 {
     vp_watchers watchers = {{watcher}, 1};
-    for (size_t i = 0; i < history->tape->count; i++) {
-        vp_event event = vp_tape_at(history->tape, i);
-        vp_board_take(board, &event, &watchers, &(vp_answer){0});
+    editor *editors = vp_alloc((size_t)(stage_count + 1) * sizeof *editors);
+    for (int i = 0; i <= stage_count; i++) /* the first has no edits */
+        editors[i] = (editor){board->chip.controller,
+                              board,
+                              &watchers,
+                              i < stage_count ? &editors[i + 1] : NULL,
+                              .position = history->first_position,
+                              .counted_from = VP_END_OF_TRAFFIC};
+    for (int i = 0; i < stage_count; i++) {
+        editor *e = &editors[i + 1];
+        e->next = stages[i].items;
+        for (e->end = e->last = e->next + stages[i].count;
+             e->end > e->next && acts_everywhere(e->end - 1);)
+            if ((--e->end)->kind == VP_EDIT_CLEAR_RAM)
+                clear_unwritten_ram(&board->chip);
     }
+    const vp_tape *tapes[] = {history->tape, history->more[0], history->more[1]};
+    for (size_t part = 0; part < VP_COUNT(tapes) && tapes[part]; part++)
+        play_tape(editors, tapes[part], history->may_join_data);
+    for (editor *e = editors + 1; e <= editors + stage_count; e++) {
+        e->is_data = false;
+        e->now = board->chip.now;
+        start_edits_at(e, VP_END_OF_TRAFFIC);
+        free(e->bytes);
+    }
+    free(editors);
     vp_chip_advance(&board->chip, history->end);
 }
 

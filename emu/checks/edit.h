@@ -58,14 +58,16 @@ typedef struct {
     const vp_tape *tape;
     vp_time end;
     uint64_t first_position;
+    bool may_join_data;     /* the origins and offsets of data do not matter */
+    const vp_tape *more[2]; /* that continue `tape`, or NULL */
 } vp_history;
 
-/* How many positions an event takes: one for each byte, and one for itself. Events that cannot
+/* How many positions an event takes: one for each byte, or one if it has none. Events that cannot
  * change the picture take none, and a history leaves them out. */
 static inline size_t vp_positions_of(const vp_event *event)
 {
     return vp_event_is_transfer(event)
-               ? event->count + 1
+               ? event->count + !event->count
                : event->kind == VP_EVENT_PIN || event->kind == VP_EVENT_RESET;
 }
 
@@ -85,11 +87,13 @@ vp_edit vp_command_edit(vp_location location, size_t removed, vp_call call);
 
 void vp_edits_add(vp_edits *edits, vp_edit edit);
 
-/* Sorts the edits, and writes the changed history to `start` and to the empty `tape`. */
-void vp_apply_edits(const vp_history *history, vp_edits *edits, vp_board *start, vp_tape *tape);
+/* Puts edits in the order of the traffic, and removes repeats. */
+void vp_edits_sort(vp_edits *edits);
 
-/* Plays a history on `board`, which must equal its start. */
-void vp_play(const vp_history *history, vp_board *board, vp_watcher watcher);
+/* Plays a history on `board`, which must equal its start. Each of the sorted lists in `stages`
+ * edits the traffic that the one before has produced. */
+void vp_play(const vp_history *history, const vp_edits *stages, int stage_count, vp_board *board,
+             vp_watcher watcher);
 
 void vp_board_copy(vp_board *to, const vp_board *from);
 

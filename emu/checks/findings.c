@@ -135,11 +135,19 @@ bool vp_is_unknown_controller(const vp_findings *findings)
     return findings->count && findings->items[0].key.kind == VP_UNKNOWN_CONTROLLER;
 }
 
+bool vp_suspects_picture(const vp_finding_entry *entry)
+{
+    vp_severity severity = entry->finding.severity;
+    /* Many working drivers send a few bytes too many. */
+    bool is_serious_warning =
+        severity == VP_WARNING && entry->has_edit && entry->key.kind != VP_FRAME_LENGTH;
+    return (severity == VP_ERROR || is_serious_warning) && vp_kind_has(entry->key.kind, VP_PICTURE);
+}
+
 bool vp_picture_is_suspect(const vp_findings *findings)
 {
     for (int i = 0; i < findings->count; i++)
-        if (findings->items[i].finding.severity > VP_NOTE &&
-            vp_kind_has(findings->items[i].key.kind, VP_PICTURE))
+        if (vp_suspects_picture(&findings->items[i]))
             return true;
     return false;
 }

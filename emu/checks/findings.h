@@ -151,7 +151,8 @@ vp_finding_entry *vp_findings_get(vp_findings *findings, vp_finding_kind kind);
 
 bool vp_is_unknown_controller(const vp_findings *findings);
 
-/* Whether there is more than a note of a kind with VP_PICTURE. */
+/* Whether it says that the final picture may be wrong in a way that another fault could explain. */
+bool vp_suspects_picture(const vp_finding_entry *entry);
 bool vp_picture_is_suspect(const vp_findings *findings);
 
 void vp_findings_remove(vp_findings *findings, vp_finding_entry *entry);

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { MOST_FIXES = 12 };
+
 /* Notes and hunches are tried only as the possible cause of something worse. */
 static bool is_worth_trying(const vp_finding_entry *entry, const vp_findings *suspicions)
 {
@@ -57,10 +59,11 @@ static difference gone_between(const vp_rerun *from, const vp_rerun *to)
          entry < vp_findings_end(from->suspicions); entry++) {
         if (entry->finding.severity == VP_NOTE || !is_gone(entry, to))
             continue;
-        bool is_about_picture = vp_kind_has(entry->key.kind, VP_PICTURE);
+        bool is_about_picture = vp_suspects_picture(entry);
         gone.about_picture += is_about_picture;
         gone.errors_about_picture += is_about_picture && entry->finding.severity == VP_ERROR;
-        gone.others += !is_about_picture;
+        gone.others +=
+            !is_about_picture && (entry->has_edit || !vp_kind_has(entry->key.kind, VP_PICTURE));
     }
     return gone;
 }
@@ -111,49 +114,55 @@ static void record_consequences(vp_verdicts *verdicts, vp_finding_key cause, con
                                           .cause = cause});
 }
 
-void vp_judge(const vp_recording *recording, bool is_whole_traffic, uint64_t budget,
-              vp_verdicts *verdicts)
+void vp_judge(const vp_recording *recording, const vp_rerun *unchanged, bool is_whole_traffic,
+              uint64_t budget, vp_verdicts *verdicts)
 {
-    vp_rerun *first = vp_rerun_new(recording, NULL), *current = first;
-    uint64_t cost = vp_rerun_cost(recording->history.tape), spent = 0;
-    for (vp_finding_entry *original = first->suspicions->items;
-         original < vp_findings_end(first->suspicions); original++) {
-        const vp_finding_entry *entry = vp_findings_find(current->suspicions, original->key);
-        vp_edits edits = {0};
-        int known = vp_verdict_index(verdicts, original->key);
-        bool is_consequence = known < verdicts->count && verdicts->items[known].is_consequence;
-        if (!vp_kind_precedes(original->key.kind, VP_UNKNOWN_CONTROLLER) &&
+    vp_rerun *latest = NULL; /* with the fixes that stay in */
+    vp_edits stages[MOST_FIXES] = {0};
+    int count = 0;
+    uint64_t cost = vp_rerun_cost(&recording->history), spent = 0;
+    for (int i = 0; i < unchanged->suspicions->count && count < MOST_FIXES &&
+                    (!spent || spent + cost <= budget);
+         i++) {
+        const vp_rerun *current = latest ? latest : unchanged;
+        vp_finding_key key = unchanged->suspicions->items[i].key;
+        const vp_finding_entry *entry = vp_findings_find(current->suspicions, key);
+        if (!vp_kind_precedes(key.kind, VP_UNKNOWN_CONTROLLER) &&
             vp_findings_get(current->suspicions, VP_UNKNOWN_CONTROLLER))
             break;
-        if (entry && !is_consequence && is_worth_trying(entry, current->suspicions) &&
-            (!spent || spent + 2 * cost <= budget))
-            vp_rerun_edits(current, entry->key, &edits);
-        if (!edits.count)
+        int known = vp_verdict_index(verdicts, key);
+        if (!entry || (known < verdicts->count && verdicts->items[known].is_consequence) ||
+            !is_worth_trying(entry, current->suspicions))
             continue;
-        vp_rerun *next = vp_rerun_new(&current->recording, &edits);
-        free(edits.items);
-        spent += cost;
+        stages[count].count = 0;
+        vp_rerun_edits(current, key, recording->history.first_position, &stages[count]);
+        if (!stages[count].count)
+            continue;
+        vp_rerun *next = vp_rerun_new(recording, stages, count + 1), *unused = next;
         vp_verdict verdict = compare(entry, current, next, is_whole_traffic);
+        spent += cost;
         if (verdict.is_tried)
             record(verdicts, verdict);
-        vp_rerun *unused = next;
         if (verdict.proved)
-            record_consequences(verdicts, entry->key, current, next);
+            record_consequences(verdicts, key, current, next);
         /* A fix that matters stays in while the later ones are tried. */
         if (verdict.proved && (verdict.changes_glass ||
                                (!verdict.is_harmless && entry->finding.severity == VP_ERROR))) {
-            unused = current;
-            current = next;
+            unused = latest;
+            latest = next;
+            count++;
         }
-        if (unused != first)
+        if (unused)
             vp_rerun_free(unused);
     }
-    const vp_finding_entry *unknown = vp_findings_get(current->suspicions, VP_UNKNOWN_CONTROLLER);
+    const vp_finding_entry *unknown =
+        latest ? vp_findings_get(latest->suspicions, VP_UNKNOWN_CONTROLLER) : NULL;
     if (unknown && !recording->history.first_position) {
         verdicts->finds_unknown_controller = true;
         verdicts->unknown_controller = unknown->finding;
     }
-    if (current != first)
-        vp_rerun_free(current);
-    vp_rerun_free(first);
+    if (latest)
+        vp_rerun_free(latest);
+    for (int i = 0; i < MOST_FIXES; i++)
+        free(stages[i].items);
 }

@@ -24,10 +24,11 @@ typedef struct {
 /* Whether a replay could change any of these suspicions. */
 bool vp_needs_judge(const vp_findings *suspicions);
 
-/* Adds verdicts, and replaces earlier ones where it can try the edit again. It stops when its
- * replays have cost `budget` (see vp_rerun_cost), but tries at least one edit. */
-void vp_judge(const vp_recording *recording, bool is_whole_traffic, uint64_t budget,
-              vp_verdicts *verdicts);
+/* Adds verdicts, and replaces earlier ones where it can try the edit again. `unchanged` is the
+ * recording as it was. It stops when its replays have cost `budget` (see vp_rerun_cost), but tries
+ * at least one edit. */
+void vp_judge(const vp_recording *recording, const vp_rerun *unchanged, bool is_whole_traffic,
+              uint64_t budget, vp_verdicts *verdicts);
 
 /* Returns `verdicts->count` if there is no verdict on this suspicion. */
 int vp_verdict_index(const vp_verdicts *verdicts, vp_finding_key key);

@@ -76,7 +76,8 @@ static void on_data(void *context, const vp_moment *moment, const vp_span *span)
     vp_quick_replay *replay = context;
     vp_location here = location_of(replay, moment, moment->at);
     const vp_data_run *run = replay->run_count ? &replay->runs[replay->run_count - 1] : NULL;
-    if (!run || run->location.position + replay->byte_count - run->offset != here.position) {
+    if (!run || !moment->at ||
+        run->location.position + replay->byte_count - run->offset != here.position) {
         replay->runs =
             vp_grow(replay->runs, &replay->run_capacity, replay->run_count + 1, sizeof *run);
         replay->runs[replay->run_count++] = (vp_data_run){here, replay->byte_count};
@@ -143,7 +144,7 @@ void vp_quick_replay_start(vp_quick_replay *replay, const vp_history *history,
     *replay = (vp_quick_replay){history, panel, expected, .chip = history->start->chip};
     vp_board *board = vp_reserve(sizeof *board);
     vp_board_copy(board, history->start);
-    vp_play(history, board,
+    vp_play(history, NULL, 0, board,
             (vp_watcher){replay, on_event, on_control, on_command, on_data, after_event});
     free(board);
     for (replay->first_data = replay->start;

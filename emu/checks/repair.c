@@ -213,16 +213,12 @@ static void add_change(const vp_quick_replay *replay, const vp_change *change, v
 static bool edits_give_picture(search *s, vp_edits *edits)
 {
     enum { WORK_PER_EVENT = 200 };
-    vp_history edited = *s->replay.history;
     vp_board *board = vp_reserve(sizeof *board);
-    vp_tape tape = {0};
     vp_picture picture;
-    vp_apply_edits(s->replay.history, edits, board, &tape);
-    edited.tape = &tape;
-    vp_play(&edited, board, (vp_watcher){0});
+    vp_board_copy(board, s->replay.history->start);
+    vp_play(s->replay.history, edits, 1, board, (vp_watcher){0});
     vp_panel_picture(s->replay.panel, &board->chip, &picture);
-    s->replay.work += WORK_PER_EVENT * vp_rerun_cost(&tape);
-    vp_tape_free(&tape);
+    s->replay.work += WORK_PER_EVENT * vp_rerun_cost(s->replay.history);
     free(board);
     return vp_matches(s->replay.expected, &picture);
 }
@@ -315,10 +311,10 @@ static void try_proposals(search *s, vp_repair *repair)
     static const bool none_disabled[VP_FINDING_KINDS];
     vp_runner *runner = vp_runner_new(s->replay.panel, false, NULL);
     vp_rerun *replay =
-        vp_rerun_new(&(vp_recording){*s->replay.history, runner, none_disabled}, NULL);
+        vp_rerun_new(&(vp_recording){*s->replay.history, runner, none_disabled}, NULL, 0);
     for (int i = 0; i < replay->suspicions->count && !repair->count && may_go_on(s); i++) {
         vp_edits edits = {0};
-        vp_rerun_edits(replay, replay->suspicions->items[i].key, &edits);
+        vp_rerun_edits(replay, replay->suspicions->items[i].key, 0, &edits);
         if (can_be_listed(&edits) && edits_give_picture(s, &edits))
             for (size_t at = 0; at < edits.count && edits.count <= VP_MAX_EDITS; at++)
                 add_edit(&s->replay, &edits.items[at], repair);
@@ -380,7 +376,7 @@ bool vp_find_fitting_panel(const vp_history *history, const vp_panel *panel,
             vp_same_word(other.name.text, panel->name.text))
             continue;
         vp_board_power_on(board, &other, 0);
-        vp_play(history, board, (vp_watcher){0});
+        vp_play(history, NULL, 0, board, (vp_watcher){0});
         vp_panel_picture(&other, &board->chip, &picture);
         fits = vp_chip_darkness(&board->chip) == VP_SHOWING && !board->chip.reg[VP_REG_ALL_OFF] &&
                vp_matches(expected, &picture);

@@ -12,22 +12,20 @@ typedef struct {
 } vp_recording;
 
 typedef struct {
-    vp_recording recording; /* what was played */
-    vp_findings *suspicions;
+    vp_findings *suspicions; /* sorted by kind */
     vp_proposals proposals;
     vp_glass glass;
-    vp_board *start; /* these two hold the edited history */
-    vp_tape tape;
 } vp_rerun;
 
-/* `edits` may be NULL, and the recording must then outlive the replay. */
-vp_rerun *vp_rerun_new(const vp_recording *recording, vp_edits *edits);
+/* `stages` are as for vp_play. */
+vp_rerun *vp_rerun_new(const vp_recording *recording, const vp_edits *stages, int stage_count);
 
-/* Adds the edits that were proposed for a suspicion, if the history reaches their place. */
-void vp_rerun_edits(const vp_rerun *rerun, vp_finding_key key, vp_edits *edits);
+/* Adds the edits that were proposed for a suspicion, from this position on, and sorts them. */
+void vp_rerun_edits(const vp_rerun *rerun, vp_finding_key key, uint64_t first_position,
+                    vp_edits *edits);
 
-/* What playing a tape costs, in events. Counted and not timed, so that results repeat. */
-uint64_t vp_rerun_cost(const vp_tape *tape);
+/* What playing a history costs, in events. Counted and not timed, so that results repeat. */
+uint64_t vp_rerun_cost(const vp_history *history);
 
 void vp_rerun_free(vp_rerun *rerun);
 

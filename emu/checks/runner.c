@@ -218,6 +218,11 @@ vp_watcher vp_runner_watcher(vp_runner *runner)
     return (vp_watcher){runner, on_before, on_control, on_command, on_data, on_after};
 }
 
+void vp_runner_set_proposals(vp_runner *runner, vp_proposals *proposals)
+{
+    runner->context.proposals = proposals;
+}
+
 void vp_runner_count_frame(vp_runner *runner)
 {
     runner->context.frames++;

@@ -20,6 +20,9 @@ vp_runner *vp_runner_new(const vp_panel *panel, bool after_init, vp_findings *fi
 /* Continues from the same state with other lists. The runner from vp_runner_new must outlive it. */
 vp_runner *vp_runner_copy(const vp_runner *runner, vp_findings *findings, vp_proposals *proposals);
 
+/* Where the edits that rules propose are kept. NULL drops them. */
+void vp_runner_set_proposals(vp_runner *runner, vp_proposals *proposals);
+
 vp_watcher vp_runner_watcher(vp_runner *runner);
 void vp_runner_count_frame(vp_runner *runner);
 
