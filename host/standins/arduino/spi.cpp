@@ -2,7 +2,7 @@
 
 #include <SPI.h>
 
-SPIClass SPI, SPI1;
+SPIClass SPI, SPI1(1);
 
 /* An AVR divides its clock by 2 to 128, in powers of two. Faster boards come close to any rate. */
 static double hertz_for(uint32_t most)
@@ -38,8 +38,17 @@ void SPIClass::endTransaction()
     vps_unlock_bus(&lock);
 }
 
-void SPIClass::writeBytes(const uint8_t *bytes, size_t count)
+void SPIClass::transferBytes(const uint8_t *bytes, uint8_t *received, size_t count)
 {
+    static const char *const names[] = {"SPI", "SPI1", "HSPI", "SPI"};
+    if (!bytes) {
+        for (size_t i = 0; i < count; i++) {
+            uint8_t answer = transfer(0xFF);
+            if (received)
+                received[i] = answer;
+        }
+        return;
+    }
     if (!begun) {
         vps_finding("peripheral-setup", "call SPI.begin() first",
                     "SPI is used before SPI.begin(), so its pins send nothing");
@@ -50,37 +59,29 @@ void SPIClass::writeBytes(const uint8_t *bytes, size_t count)
     traffic.mode = settings.mode > 3 ? settings.mode >> 2 & 3 : settings.mode;
     traffic.lsb_first = settings.order == LSBFIRST;
     traffic.selects = selects;
+    traffic.bus = names[number & 3];
+    traffic.answer = received;
     vps_send(&traffic, VPS_FOREVER);
 }
 
 uint8_t SPIClass::transfer(uint8_t value)
 {
-    writeBytes(&value, 1);
-    return 0;
+    transferBytes(&value, &value, 1);
+    return value;
 }
 
 uint16_t SPIClass::transfer16(uint16_t value)
 {
     bool low_first = settings.order == LSBFIRST;
-    transfer(low_first ? lowByte(value) : highByte(value));
-    return transfer(low_first ? highByte(value) : lowByte(value));
+    uint8_t first = transfer(low_first ? lowByte(value) : highByte(value));
+    uint8_t second = transfer(low_first ? highByte(value) : lowByte(value));
+    return low_first ? makeWord(second, first) : makeWord(first, second);
 }
 
 /* The received bytes overwrite the buffer, even if it is a frame buffer. */
 void SPIClass::transfer(void *bytes, size_t count)
 {
-    writeBytes(static_cast<const uint8_t *>(bytes), count);
-    memset(bytes, 0, count);
-}
-
-void SPIClass::transferBytes(const uint8_t *bytes, uint8_t *received, size_t count)
-{
-    for (size_t i = 0; i < count && !bytes; i++)
-        transfer(0xFF);
-    if (bytes)
-        writeBytes(bytes, count);
-    if (received)
-        memset(received, 0, count);
+    transferBytes(static_cast<uint8_t *>(bytes), static_cast<uint8_t *>(bytes), count);
 }
 
 void SPIClass::writePattern(const uint8_t *bytes, size_t count, uint32_t repeats)
@@ -98,6 +99,7 @@ void SPIClass::writePixels(const void *pixels, size_t size)
 uint32_t SPIClass::transfer32(uint32_t value)
 {
     bool low_first = settings.order == LSBFIRST;
-    transfer16(low_first ? value : value >> 16);
-    return transfer16(low_first ? value >> 16 : value);
+    uint32_t first = transfer16(low_first ? value : value >> 16);
+    uint32_t second = transfer16(low_first ? value >> 16 : value);
+    return low_first ? second << 16 | first : first << 16 | second;
 }

@@ -1,4 +1,4 @@
-/* The SPI master. The panel has no data output, so every read gives zeros. */
+/* The SPI master. Reads give zeros, unless a scenario has a device that answers. */
 #ifndef _SPI_H_INCLUDED
 #define _SPI_H_INCLUDED
 
@@ -42,7 +42,7 @@ private:
 class SPIClass
 {
 public:
-    constexpr explicit SPIClass(int /*bus*/ = 0) {}
+    constexpr explicit SPIClass(int bus = 0) : number(bus) {}
     void begin(int sck = -1, int miso = -1, int mosi = -1, int ss = -1);
     void end() { begun = false; }
     void usingInterrupt(int /*interrupt*/) {}
@@ -60,7 +60,7 @@ public:
     void transfer(void *bytes, size_t count);
     void write(uint8_t value) { transfer(value); }
     void write16(uint16_t value) { transfer16(value); }
-    void writeBytes(const uint8_t *bytes, size_t count);
+    void writeBytes(const uint8_t *bytes, size_t count) { transferBytes(bytes, nullptr, count); }
     uint32_t transfer32(uint32_t value);
     void write32(uint32_t value) { transfer32(value); }
     void transferBytes(const uint8_t *bytes, uint8_t *received, size_t count);
@@ -68,6 +68,7 @@ public:
     void writePixels(const void *pixels, size_t size);
 
 private:
+    int number;
     SPISettings settings;
     bool begun = false, selects = false;
     void *lock = nullptr;

@@ -5,6 +5,7 @@
 #include <Arduino.h>
 #include <map>
 #include <memory>
+#include <string>
 
 #define FILE_READ "r"
 #define FILE_WRITE "w"
