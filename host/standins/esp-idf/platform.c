@@ -19,7 +19,10 @@ VPS_POWER_ON static void power_on(void)
     vps_start(start);
 }
 
-const vps_platform_hooks vps_platform = {name_pin, vps_gpio_changed};
+/* The Arduino core has port registers. */
+VPS_WEAK void vps_settle_registers(void);
+
+const vps_platform_hooks vps_platform = {name_pin, vps_gpio_changed, vps_settle_registers};
 
 static void main_task(void *unused)
 {

@@ -1,0 +1,46 @@
+/* The names that WiFi.h has on the ESP32. */
+#ifndef VPS_WIFI_TYPES_H
+#define VPS_WIFI_TYPES_H
+
+#include <esp_wifi.h>
+
+#define WIFI_OFF WIFI_MODE_NULL
+#define WIFI_STA WIFI_MODE_STA
+#define WIFI_AP WIFI_MODE_AP
+#define WIFI_AP_STA WIFI_MODE_APSTA
+
+enum wifi_power_t {
+    WIFI_POWER_2dBm = 8,
+    WIFI_POWER_5dBm = 20,
+    WIFI_POWER_8_5dBm = 34,
+    WIFI_POWER_11dBm = 44,
+    WIFI_POWER_15dBm = 60,
+    WIFI_POWER_19_5dBm = 78
+};
+enum arduino_event_id_t {
+    ARDUINO_EVENT_WIFI_READY,
+    ARDUINO_EVENT_WIFI_SCAN_DONE,
+    ARDUINO_EVENT_WIFI_STA_START,
+    ARDUINO_EVENT_WIFI_STA_STOP,
+    ARDUINO_EVENT_WIFI_STA_CONNECTED,
+    ARDUINO_EVENT_WIFI_STA_DISCONNECTED,
+    ARDUINO_EVENT_WIFI_STA_GOT_IP,
+    ARDUINO_EVENT_WIFI_STA_LOST_IP,
+    ARDUINO_EVENT_WIFI_AP_START,
+    ARDUINO_EVENT_WIFI_AP_STOP,
+    ARDUINO_EVENT_WIFI_AP_STACONNECTED,
+    ARDUINO_EVENT_WIFI_AP_STADISCONNECTED
+};
+
+struct WiFiEventInfo_t {
+    struct {
+        uint8_t reason;
+    } wifi_sta_disconnected;
+};
+
+using WiFiMode_t = wifi_mode_t;
+using WiFiEvent_t = arduino_event_id_t;
+using WiFiEventHandler = size_t;
+using vps_encryption = wifi_auth_mode_t;
+
+#endif
