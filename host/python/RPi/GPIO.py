@@ -62,8 +62,8 @@ def _each(given: int | Sequence[int]) -> list[int]:
 def _line_for(channel: int, *directions: int) -> int:
     line = _line(channel)
     if _directions.get(line) not in directions:
-        role = "" if len(directions) > 1 else " as an input" if IN in directions else " as an output"
-        raise RuntimeError(f"Channel {channel} has not been set up{role}")
+        role = " or ".join("an input" if each == IN else "an output" for each in directions)
+        raise RuntimeError(f"Channel {channel} has not been set up as {role}")
     return line
 
 

@@ -1,0 +1,1 @@
+vpanel_ship_folder(. micropython)

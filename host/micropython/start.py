@@ -1,0 +1,62 @@
+"""Runs a script as a board does. preload.so puts this file before it on the command line."""
+import uio
+import uos
+import usys
+
+HOME = usys.argv.pop(0).rsplit("/", 1)[0]
+usys.path.insert(0, HOME)
+
+from vpanel_board import clock, flash, machine, tasks, time  # noqa: E402
+
+
+def run_file(name: str, names: dict[str, object]) -> None:
+    with open(name) as file:
+        code = compile(file.read(), name, "exec")
+    names["__file__"] = name
+    exec(code, names)
+
+
+def run(words: list[str]) -> None:
+    names: dict[str, object] = {"__name__": "__main__"}
+    is_file = words[0] not in ("-c", "-m")
+    folder, _, script = words[0].rpartition("/")
+    if is_file and folder:
+        uos.chdir(folder)
+    flash.mount(HOME)
+    if script == "main.py" and flash.exists("boot.py"):
+        run_file("boot.py", names)
+    if is_file:
+        run_file(script, names)
+    elif words[0] == "-c":
+        exec(words[1], names)
+    else:
+        run_file(flash.module_file(words[1]), names)
+
+
+def print_without_own_frames(error: BaseException) -> None:
+    text = uio.StringIO()
+    usys.print_exception(error, text)
+    for line in text.getvalue().splitlines():
+        if not line.startswith('  File "' + HOME):
+            print(line, file=usys.stderr)
+
+
+for module_name, module in ("machine", machine), ("time", time), ("select", tasks.Select()), (
+        "os", flash.Os()):
+    usys.modules[module_name] = usys.modules["u" + module_name] = module
+usys.modules["_thread"] = tasks.Threads()
+usys.modules["_asyncio"] = tasks
+status = 0
+try:
+    run(usys.argv)
+    while clock.has_work():  # at its prompt, a board goes on with timers and interrupts
+        clock.sleep(clock.SECOND)
+except SystemExit as request:
+    reason = request.args[0] if request.args else None
+    if reason is not None and not isinstance(reason, int):
+        print(reason, file=usys.stderr)
+    status = reason if isinstance(reason, int) else int(reason is not None)
+except BaseException as error:
+    print_without_own_frames(error)
+    status = 1
+clock.finish(status)
