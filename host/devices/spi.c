@@ -140,11 +140,11 @@ static long check_message(const device *spi, struct spi_ioc_transfer *transfers,
 
 static void name_bus(const device *spi)
 {
-    static unsigned named; /* the first needs no name */
-    if (spi->number != named)
+    static const device *named;
+    if (spi != named)
         vpanel_send(&panel, "spi-bus spidev%u.%u", spi->number / SPI_SELECTS_ON_A_BUS,
                     spi->number % SPI_SELECTS_ON_A_BUS);
-    named = spi->number;
+    named = spi;
 }
 
 static void receive(uint8_t *bytes, size_t count, bool is_wanted)

@@ -4,9 +4,11 @@ import uos
 import usys
 
 HOME = usys.argv.pop(0).rsplit("/", 1)[0]
+NOT_EMULATED = ("bluetooth", "ubluetooth", "espnow", "aioespnow", "webrepl", "umqtt", "pyb",
+                "microbit", "mimxrt", "samd", "stm")
 usys.path.insert(0, HOME)
 
-from vpanel_board import clock, flash, machine, tasks, time  # noqa: E402
+from vpanel_board import clock, flash, link, machine, tasks, time  # noqa: E402
 
 
 def run_file(name: str, names: dict[str, object]) -> None:
@@ -23,6 +25,8 @@ def run(words: list[str]) -> None:
     if is_file and folder:
         uos.chdir(folder)
     flash.mount(HOME)
+    for name in "gc", "machine", "os", "rp2":  # the start-up code of the ports leaves these
+        names[name] = __import__(name)
     if script == "main.py" and flash.exists("boot.py"):
         run_file("boot.py", names)
     if is_file:
@@ -57,6 +61,9 @@ except SystemExit as request:
         print(reason, file=usys.stderr)
     status = reason if isinstance(reason, int) else int(reason is not None)
 except BaseException as error:
+    missing = str(error).partition("no module named ")[2].strip("'")
+    if isinstance(error, ImportError) and missing in NOT_EMULATED:
+        link.give_up("vpanel does not emulate the module " + missing)
     print_without_own_frames(error)
     status = 1
 clock.finish(status)

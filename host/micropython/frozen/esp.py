@@ -1,4 +1,5 @@
 """What the usual boot.py of an ESP board calls."""
+from vpanel_board import link
 
 
 def osdebug(*_: object) -> None:
@@ -7,3 +8,7 @@ def osdebug(*_: object) -> None:
 
 def flash_size() -> int:
     return 4 << 20
+
+
+def __getattr__(name: str) -> None:
+    link.lacks("esp", name)

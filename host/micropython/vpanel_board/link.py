@@ -98,5 +98,12 @@ def give_up(reason: str) -> None:
     exit_now(2)
 
 
+def lacks(module: str, name: str) -> None:
+    """For the __getattr__ of a module that is only emulated in part."""
+    if name.startswith("__"):
+        raise AttributeError(name)
+    give_up("vpanel does not emulate %s.%s" % (module, name))
+
+
 def say(text: str) -> None:
     print("vpanel:", text, file=usys.stderr)

@@ -206,7 +206,7 @@ def bitstream(pin: Pin, encoding: int, timing: tuple[int, ...], data: bytes) -> 
 
 def __getattr__(name: str) -> None:
     if name in _NOT_EMULATED:
-        link.give_up("vpanel does not emulate machine." + name)
+        link.lacks("machine", name)
     raise AttributeError("'module' object has no attribute '%s'" % name)
 
 
