@@ -47,10 +47,11 @@ def ratios(slower: Command, faster: Command, runs: int = 5) -> str:
 
 def measure_build(folder: Path) -> None:
     heading("A build under `vpanel run`, against the same build alone")
-    sources = sorted(str(path) for path in (ROOT / "emu/base").glob("*.c"))
+    sources = sorted(str(path) for path in (ROOT / "host/devices").glob("*.c"))
     build: Command = ["make", "-sB", "-C", folder, "-f", "/dev/null", "CC=gcc",
-                      f"VPATH={ROOT}/emu/base", *(Path(name).stem + ".o" for name in sources),
-                      f"CFLAGS=-w -D_GNU_SOURCE -I{ROOT}/emu -I{ROOT}/emu/include"]
+                      f"VPATH={ROOT}/host/devices", *(Path(name).stem + ".o" for name in sources),
+                      f"CFLAGS=-w -D_GNU_SOURCE -I{ROOT}/emu -I{ROOT}/emu/include "
+                      f"-I{ROOT}/host/client"]
     show(f"make and gcc -O0, {len(sources)} files", ratios([*RUN, "--", *build], build), "1.2 x")
 
 

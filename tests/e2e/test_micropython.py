@@ -8,7 +8,7 @@ from live import OLED, RECORD, recorded
 
 MICROPYTHON = shutil.which("micropython", path=ROOT / ".tools/bin") or shutil.which("micropython")
 pytestmark = needs_micropython = pytest.mark.skipif(
-    not MICROPYTHON, reason="micropython is absent; scripts/test installs it if it finds micromamba")
+    not MICROPYTHON, reason="micropython is absent; scripts/test installs it with micromamba")
 
 DRIVER = """class Display:
     def __init__(self, i2c):

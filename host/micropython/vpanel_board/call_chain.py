@@ -11,6 +11,7 @@ _object_at = _program.func("O", "labs", "l")
 _words = uarray.array("L", [0] * 33)
 _WORD = len(bytes(_words)) // len(_words)
 _BYTECODE_FORMAT = 6  # since MicroPython 1.19
+_JUMP_TO_ITSELF = b"\x42\x3E"
 _kept: list[object] = []  # so that no other function gets the address of a known one
 flash_folder = uos.getcwd()
 
@@ -61,7 +62,7 @@ def _file_of(function: int) -> str:
     for path in flash_folder + "/" + name.lstrip("/"), name:
         try:
             uos.stat(path)
-            return path
+            return str(path)
         except OSError:
             pass
     return "<frozen " + name + ">"
@@ -77,6 +78,11 @@ def describe() -> str:
         if "/vpanel_board/" not in path and not path.endswith("/micropython/start.py"):
             text += "\t%s:%d:%s" % (path, _line_of(words[at], words[at + 1]), function.__name__)
     return text.replace("\n", " ")
+
+
+def is_in_empty_loop() -> bool:
+    """Whether the code that a callback has interrupted jumps to itself: `while True: pass`."""
+    return bool(identify() and _words[6]) and uctypes.bytes_at(_words[7], 2) == _JUMP_TO_ITSELF
 
 
 def _calibrate() -> None:

@@ -4,7 +4,7 @@ import micropython
 import usys
 import utime
 
-from . import link
+from . import call_chain, link
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 US, MS, SECOND = 1000, 1000_000, 1000_000_000
 NEVER = 1 << 61
 CALL_TIME = 10 * US  # what a call of a method takes on a board
-_STALL_SECONDS, _STALL_STEP = 0.02, 200 * MS
+_SHORT_STALL, _LONG_STALL = 0.05, 1.0  # seconds of processor time
 
 now = 0
 is_masked = False  # by machine.disable_irq
@@ -164,13 +164,15 @@ def finish(status: int) -> None:
 
 
 def _check_for_stall(_: object) -> None:
-    """A loop that calls nothing of the board, such as `while True: pass`, takes time too."""
+    """A loop that calls nothing of the board, such as one that waits for a flag, takes time too."""
     global _stall
     used = utime.clock()
     if now != _stall[0] or link.is_asking:
         _stall = (now, used)
-    elif used - _stall[1] > _STALL_SECONDS:
-        sleep(_STALL_STEP)
+    elif call_chain.is_in_empty_loop():
+        sleep(NEVER // 2)
+    elif used - _stall[1] > _SHORT_STALL:
+        sleep(200 * MS if used - _stall[1] > _LONG_STALL else 5 * MS)
         _stall = (now, _stall[1])
 
 
