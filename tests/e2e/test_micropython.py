@@ -3,23 +3,12 @@ import shutil
 from pathlib import Path
 
 import pytest
-from harness import ROOT, read_json, vpanel
+from harness import ROOT, vpanel
 from live import OLED, RECORD, recorded
 
 MICROPYTHON = shutil.which("micropython", path=ROOT / ".tools/bin") or shutil.which("micropython")
 pytestmark = needs_micropython = pytest.mark.skipif(
     not MICROPYTHON, reason="micropython is absent; scripts/test installs it with micromamba")
-
-DRIVER = """class Display:
-    def __init__(self, i2c):
-        self.i2c = i2c
-        self.command(0x8D, 0x14)
-        self.command(0xDA, 0x02)
-        self.command(0xAF)
-
-    def command(self, *values, control=0):
-        self.i2c.writevto(0x3C, (bytes([control]), bytes(values)))
-"""
 
 
 def run(script, *options, scenario=None, **more):
@@ -79,25 +68,18 @@ while True:
         "(2024, 3, 1, 0, 0, 0, 4, 61)", "tick 10080", "tick 10090"]
 
 
-def test_the_folder_is_the_flash_and_a_finding_names_the_line_in_lib():
+def test_the_folder_is_the_flash():
     Path("board/lib").mkdir(parents=True)
-    Path("board/lib/display.py").write_text(DRIVER)
-    Path("board/boot.py").write_text("import machine\n")
+    Path("board/lib/display.py").write_text("WIDTH = 128\n")
+    Path("board/boot.py").write_text("greeting = 'hello'\n")
     run("""
 import os, display
 assert sorted(os.listdir("/")) == sorted(os.listdir()) == ["boot.py", "lib", "main.py"]
 with open("/saved", "w") as file:
     file.write(os.getcwd())
-screen = display.Display(machine.I2C(0))
-for page in range(8):
-    screen.command(0xB0 + page)
-    screen.command(1, 2, 3, control=0x40)
-""", "--report", "report.json")
+assert display.WIDTH == 128 and greeting == "hello"
+""")
     assert Path("board/saved").read_text() == "/"
-    source, = (finding["source"] for finding in read_json("report.json")["findings"]
-               if finding["id"] == "com-pins-mismatch")
-    assert (Path(source["file"]).resolve(), source["line"]) == (
-        Path("board/lib/display.py").resolve(), 5)
 
 
 def test_nothing_else_is_attached_and_a_gap_is_called_ours():

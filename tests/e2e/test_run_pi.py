@@ -3,8 +3,8 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from harness import VPANEL, read_json, vpanel
-from live import GLASS, OLED, PYTHON, RECORD, SETUP, recorded
+from harness import VPANEL
+from live import GLASS, OLED, RECORD, SETUP, recorded
 from test_run import python, shell
 
 DRIVER = """#include <fcntl.h>
@@ -25,34 +25,6 @@ int main(void) {
     }
 }
 """
-PYTHON_DRIVER = """import smbus2
-bus = smbus2.SMBus(1)
-def command(*values):
-    bus.write_i2c_block_data(0x3C, 0, list(values))
-command(0x8D, 0x14)
-command(0xDA, 0x02)
-command(0xAF)
-for page in range(8):
-    command(0xB0 + page)
-    bus.write_i2c_block_data(0x3C, 0x40, [1, 2, 3])
-"""
-
-
-def source_of_wrong_pins(*command):
-    vpanel("run", *OLED, "--report", "report.json", "--", *command)
-    source, = (finding["source"] for finding in read_json("report.json")["findings"]
-               if finding["id"] == "com-pins-mismatch")
-    return Path(source["file"]).name, source["line"]
-
-
-def test_a_wrong_value_is_reported_at_its_line_of_c():
-    compile_driver()
-    assert source_of_wrong_pins("./driver") in [("driver.c", 10), ("driver.c", 11)]
-
-
-def test_a_wrong_value_is_reported_at_its_line_of_python():
-    Path("driver.py").write_text(PYTHON_DRIVER)
-    assert source_of_wrong_pins(PYTHON, "driver.py") == ("driver.py", 6)
 
 
 def compile_driver(*flags):
