@@ -40,6 +40,21 @@ function(vpanel_forward_header platform name text)
          CONTENT "${text}\n" @ONLY)
 endfunction()
 
+# Writes standin/calls/GROUP.h, where each further word is a call without effect. It goes to
+# `handler`, which returns 0, or the RESULT of the last word before it that has the form RESULT=.
+function(vpanel_inert_calls platform handler group)
+    set(text "")
+    set(result 0)
+    foreach(word ${ARGN})
+        if(word MATCHES "(.*)=$")
+            set(result ${CMAKE_MATCH_1})
+        else()
+            string(APPEND text "#define ${word}(...) ${handler}(${result}, ##__VA_ARGS__)\n")
+        endif()
+    endforeach()
+    vpanel_forward_header(${platform} standin/calls/${group}.h "${text}")
+endfunction()
+
 function(vpanel_add_platform platform)
     set(headers ${CMAKE_CURRENT_BINARY_DIR}/vpanel-headers/${platform})
     vpanel_platform_parts(folders ${platform})

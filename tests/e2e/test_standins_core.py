@@ -58,6 +58,7 @@ def test_a_program_that_spins_gives_the_same_run_every_time():
         int main(void) {
             repeating_timer_t timer;
             i2c_init(i2c0, 400000);
+            gpio_set_function(4, GPIO_FUNC_I2C); gpio_set_function(5, GPIO_FUNC_I2C);
             add_repeating_timer_us(-7300, ring, NULL, &timer);
             for (uint8_t round = 0;; round++) {
                 unsigned turns = 0;

@@ -11,6 +11,7 @@ def test_i2c_counts_errors_and_bursts():
         uint8_t bytes[100] = {0x40, 1, 2};
         SHOW(i2c_write_blocking(i2c1, 0x3C, bytes, 1, false));
         SHOW(i2c_init(i2c_default, 100000));
+        gpio_set_function(4, GPIO_FUNC_I2C); gpio_set_function(5, GPIO_FUNC_I2C);
         SHOW(i2c_write_blocking(i2c0, 0x3C, bytes, 3, true));
         SHOW(i2c_write_blocking(i2c0, 0x20, bytes, 3, false));
         SHOW(i2c_read_blocking(i2c0, 0x20, bytes, 1, false));
@@ -26,6 +27,7 @@ def test_i2c_counts_errors_and_bursts():
 def test_spi_rates_and_its_own_chip_select():
     build("pico", SHOW + """int main(void) {
         SHOW(spi_init(spi0, 100000000)); SHOW(spi_set_baudrate(spi0, 10000000));
+        gpio_set_function(18, GPIO_FUNC_SPI); gpio_set_function(19, GPIO_FUNC_SPI);
         gpio_init_mask(9 << 17); gpio_put(17, 1); gpio_set_dir_out_masked(9 << 17);
         spi_write_blocking(spi0, (uint8_t[]){0xA5}, 1);
         gpio_set_function(17, GPIO_FUNC_SPI);

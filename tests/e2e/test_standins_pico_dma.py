@@ -17,6 +17,7 @@ HEAD = """#include "hardware/dma.h"
     int spi_channel(uint dreq) {
         for (int i = 0; i < 200; i++) bytes[i] = i;
         spi_init(spi0, 1000000);
+        gpio_set_function(18, GPIO_FUNC_SPI); gpio_set_function(19, GPIO_FUNC_SPI);
         gpio_init_mask(9 << 17); gpio_put(20, 1); gpio_set_dir_out_masked(9 << 17);
         return channel(DMA_SIZE_8, dreq, &spi_get_hw(spi0)->dr); }
     """
@@ -78,6 +79,7 @@ def test_i2c_words_carry_their_stop_and_go_to_the_last_address():
     build("pico", HEAD + """int main(void) {
         uint16_t words[] = {0, 0xAF | I2C_IC_DATA_CMD_STOP_BITS, 0x40, 1, 2 | 1 << 9};
         i2c_init(i2c1, 400000);
+        gpio_set_function(2, GPIO_FUNC_I2C); gpio_set_function(3, GPIO_FUNC_I2C);
         i2c_write_blocking(i2c1, 0x3C, (uint8_t[]){0, 0xE3}, 2, false);
         i2c_hw_t *hw = i2c_get_hw(i2c1);
         int tx = channel(DMA_SIZE_16, i2c_get_dreq(i2c1, true), &hw->data_cmd);

@@ -112,7 +112,6 @@ void vps_set_shifted(bool shifted); /* says which kind the next transfer is */
 /* pins.c */
 void vps_pins_start(void); /* the roles that come later are inferred */
 void vps_name_bus(const char *bus, bool begins_request);
-void vps_note_spi_job(const vps_job *job, bool is_running);
 bool vps_device_is_selected(const char *bus);
 void vps_pin_from_outside(const char *name, vps_drive drive);
 void vps_pin_wired(const char *role, const char *name);

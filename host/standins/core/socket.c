@@ -72,6 +72,11 @@ static void give_reason(const char *format, va_list arguments)
         print_message(format, arguments);
 }
 
+bool vps_has_ended(void)
+{
+    return descriptor < 0;
+}
+
 void vps_fail(const char *format, ...)
 {
     va_list arguments;

@@ -169,6 +169,9 @@ typedef struct {
 void vps_job_start(vps_job *job, const vps_transfer *transfer);
 void vps_job_stop(vps_job *job);
 
+/* While an SPI job runs, a change of D/C or chip select is a finding. For a FIFO to call. */
+void vps_note_spi_job(const vps_job *job, bool is_running);
+
 /* The serial port. */
 
 /* `on_input` may be NULL. It runs as hardware, for each byte and when the line becomes idle. */
@@ -196,6 +199,8 @@ void vps_finding_at(unsigned site, const char *id, const char *fix, const char *
 /* These end the run: for a gap of vpanel's or bad input, and for what would crash the board. */
 void vps_fail(const char *format, ...) VPS_FORMAT(1) __attribute__((noreturn));
 void vps_fault(const char *format, ...) VPS_FORMAT(1) __attribute__((noreturn));
+
+bool vps_has_ended(void); /* the run is over, and the program is on its way out */
 
 void *vps_allocate(size_t size); /* zeroed; never NULL */
 

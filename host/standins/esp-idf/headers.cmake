@@ -5,21 +5,6 @@ function(esp_aliases header)
     endforeach()
 endfunction()
 
-# esp_calls(GROUP [RESULT=] NAME...) writes standin/calls/GROUP.h, where each NAME is a call that
-# does nothing and gives ESP_OK, or the RESULT that stands before it.
-function(esp_calls group)
-    set(text "")
-    set(result ESP_OK)
-    foreach(word ${ARGN})
-        if(word MATCHES "(.*)=$")
-            set(result ${CMAKE_MATCH_1})
-        else()
-            string(APPEND text "#define ${word}(...) vps_result(${result}, ##__VA_ARGS__)\n")
-        endif()
-    endforeach()
-    vpanel_forward_header(${platform} standin/calls/${group}.h "${text}")
-endfunction()
-
 esp_aliases(esp_err esp_attr esp_bit_defs esp_compiler esp_assert esp_idf_version esp_types)
 esp_aliases(esp_log esp_check)
 esp_aliases(esp_system esp_chip_info esp_cpu esp_flash esp_spi_flash spi_flash_mmap esp_heap_caps
@@ -47,51 +32,57 @@ esp_aliases(esp_wifi esp_wifi_types esp_wifi_default esp_netif esp_netif_types e
 esp_aliases(esp_http_client esp_crt_bundle esp_tls)
 esp_aliases(esp_spiffs esp_vfs)
 
-esp_calls(system WRITE_PERI_REG esp_task_wdt_init esp_task_wdt_deinit esp_task_wdt_reconfigure
-          esp_task_wdt_add esp_task_wdt_delete esp_task_wdt_reset esp_pm_configure
-          esp_sleep_enable_ext0_wakeup esp_sleep_enable_ext1_wakeup esp_sleep_enable_gpio_wakeup
-          esp_deep_sleep_enable_gpio_wakeup esp_sleep_disable_wakeup_source esp_sleep_pd_config
-          esp_sleep_get_ext1_wakeup_status)
-esp_calls(gpio gpio_pad_select_gpio esp_rom_gpio_pad_select_gpio gpio_pullup_dis
-          gpio_set_drive_capability gpio_hold_en gpio_hold_dis gpio_deep_sleep_hold_en
-          gpio_wakeup_enable rtc_gpio_pullup_en rtc_gpio_pullup_dis rtc_gpio_pulldown_en
-          rtc_gpio_pulldown_dis rtc_gpio_isolate rtc_gpio_init rtc_gpio_deinit)
-esp_calls(i2c i2c_set_timeout i2c_get_timeout i2c_filter_enable i2c_filter_disable
-          i2c_reset_tx_fifo i2c_reset_rx_fifo)
-esp_calls(uart uart_set_pin uart_driver_delete uart_flush uart_flush_input uart_wait_tx_done
-          uart_set_baudrate)
-esp_calls(ledc ledc_timer_config ledc_channel_config ledc_set_duty ledc_update_duty ledc_get_duty
-          ledc_set_duty_and_update ledc_set_freq ledc_stop ledc_timer_pause ledc_timer_resume
-          ledc_fade_func_install ledc_set_fade_with_time ledc_set_fade_time_and_start
-          ledc_fade_start)
-esp_calls(adc adc1_config_width adc1_config_channel_atten adc2_config_channel_atten
-          adc_oneshot_config_channel adc_oneshot_del_unit adc_cali_delete_scheme_line_fitting
-          adc_cali_delete_scheme_curve_fitting esp_adc_cal_characterize esp_adc_cal_check_efuse)
-esp_calls(i2s i2s_driver_uninstall i2s_set_pin i2s_set_clk i2s_set_adc_mode i2s_adc_enable
-          i2s_adc_disable i2s_start i2s_stop i2s_zero_dma_buffer)
-esp_calls(wifi esp_netif_init esp_netif_set_hostname tcpip_adapter_init esp_wifi_init
-          esp_wifi_deinit esp_wifi_set_config esp_wifi_get_config esp_wifi_set_storage
-          esp_wifi_set_ps esp_wifi_set_channel esp_wifi_set_max_tx_power esp_wifi_disconnect
-          esp_wifi_scan_stop sntp_init sntp_stop sntp_setoperatingmode sntp_setservername
-          sntp_set_sync_mode sntp_set_sync_interval sntp_set_time_sync_notification_cb
-          esp_sntp_init esp_sntp_stop esp_sntp_enabled esp_sntp_setoperatingmode
-          esp_sntp_setservername esp_sntp_set_sync_mode esp_sntp_set_time_sync_notification_cb
-          esp_netif_sntp_init esp_netif_sntp_start esp_netif_sntp_deinit esp_now_init
-          esp_now_deinit esp_now_add_peer esp_now_del_peer esp_now_is_peer_exist esp_now_send
-          esp_now_register_recv_cb esp_now_register_send_cb)
-esp_calls(http_client esp_http_client_set_url esp_http_client_set_method esp_http_client_set_header
-          esp_http_client_set_post_field esp_http_client_close esp_http_client_cleanup
-          esp_http_client_is_chunked_response esp_http_client_get_status_code
-          esp_http_client_get_content_length
-          ESP_ERR_HTTP_CONNECT= esp_http_client_perform esp_http_client_open
-          ESP_FAIL= esp_http_client_fetch_headers esp_http_client_read
-          esp_http_client_read_response esp_http_client_write)
-esp_calls(http_server httpd_stop httpd_register_uri_handler httpd_register_err_handler
-          httpd_resp_send httpd_resp_sendstr httpd_resp_send_chunk httpd_resp_sendstr_chunk
-          httpd_resp_send_err httpd_resp_send_404 httpd_resp_send_408 httpd_resp_send_500
-          httpd_resp_set_type httpd_resp_set_hdr httpd_resp_set_status httpd_req_recv
-          httpd_req_get_url_query_len httpd_req_get_url_query_str httpd_query_key_value
-          httpd_req_get_hdr_value_len httpd_req_get_hdr_value_str)
-esp_calls(mqtt esp_mqtt_client_register_event esp_mqtt_client_start esp_mqtt_client_stop
-          esp_mqtt_client_reconnect esp_mqtt_client_destroy
-          ESP_FAIL= esp_mqtt_client_publish esp_mqtt_client_subscribe esp_mqtt_client_unsubscribe)
+vpanel_inert_calls(${platform} vps_result system WRITE_PERI_REG esp_task_wdt_init
+                   esp_task_wdt_deinit esp_task_wdt_reconfigure esp_task_wdt_add esp_task_wdt_delete
+                   esp_task_wdt_reset esp_pm_configure esp_sleep_enable_ext0_wakeup
+                   esp_sleep_enable_ext1_wakeup esp_sleep_enable_gpio_wakeup
+                   esp_deep_sleep_enable_gpio_wakeup esp_sleep_disable_wakeup_source
+                   esp_sleep_pd_config esp_sleep_get_ext1_wakeup_status)
+vpanel_inert_calls(${platform} vps_result gpio gpio_pad_select_gpio esp_rom_gpio_pad_select_gpio
+                   gpio_pullup_dis gpio_set_drive_capability gpio_hold_en gpio_hold_dis
+                   gpio_deep_sleep_hold_en gpio_wakeup_enable rtc_gpio_pullup_en rtc_gpio_pullup_dis
+                   rtc_gpio_pulldown_en rtc_gpio_pulldown_dis rtc_gpio_isolate rtc_gpio_init
+                   rtc_gpio_deinit)
+vpanel_inert_calls(${platform} vps_result i2c i2c_set_timeout i2c_get_timeout i2c_filter_enable
+                   i2c_filter_disable i2c_reset_tx_fifo i2c_reset_rx_fifo)
+vpanel_inert_calls(${platform} vps_result uart uart_set_pin uart_driver_delete uart_flush
+                   uart_flush_input uart_wait_tx_done uart_set_baudrate)
+vpanel_inert_calls(${platform} vps_result ledc ledc_timer_config ledc_channel_config ledc_set_duty
+                   ledc_update_duty ledc_get_duty ledc_set_duty_and_update ledc_set_freq ledc_stop
+                   ledc_timer_pause ledc_timer_resume ledc_fade_func_install ledc_set_fade_with_time
+                   ledc_set_fade_time_and_start ledc_fade_start)
+vpanel_inert_calls(${platform} vps_result adc adc1_config_width adc1_config_channel_atten
+                   adc2_config_channel_atten adc_oneshot_config_channel adc_oneshot_del_unit
+                   adc_cali_delete_scheme_line_fitting adc_cali_delete_scheme_curve_fitting
+                   esp_adc_cal_characterize esp_adc_cal_check_efuse)
+vpanel_inert_calls(${platform} vps_result i2s i2s_driver_uninstall i2s_set_pin i2s_set_clk
+                   i2s_set_adc_mode i2s_adc_enable i2s_adc_disable i2s_start i2s_stop
+                   i2s_zero_dma_buffer)
+vpanel_inert_calls(${platform} vps_result wifi esp_netif_init esp_netif_set_hostname
+                   tcpip_adapter_init esp_wifi_init esp_wifi_deinit esp_wifi_set_config
+                   esp_wifi_get_config esp_wifi_set_storage esp_wifi_set_ps esp_wifi_set_channel
+                   esp_wifi_set_max_tx_power esp_wifi_disconnect esp_wifi_scan_stop sntp_init
+                   sntp_stop sntp_setoperatingmode sntp_setservername sntp_set_sync_mode
+                   sntp_set_sync_interval sntp_set_time_sync_notification_cb esp_sntp_init
+                   esp_sntp_stop esp_sntp_enabled esp_sntp_setoperatingmode esp_sntp_setservername
+                   esp_sntp_set_sync_mode esp_sntp_set_time_sync_notification_cb esp_netif_sntp_init
+                   esp_netif_sntp_start esp_netif_sntp_deinit esp_now_init esp_now_deinit
+                   esp_now_add_peer esp_now_del_peer esp_now_is_peer_exist esp_now_send
+                   esp_now_register_recv_cb esp_now_register_send_cb)
+vpanel_inert_calls(${platform} vps_result http_client esp_http_client_set_url
+                   esp_http_client_set_method esp_http_client_set_header
+                   esp_http_client_set_post_field esp_http_client_close esp_http_client_cleanup
+                   esp_http_client_is_chunked_response esp_http_client_get_status_code
+                   esp_http_client_get_content_length ESP_ERR_HTTP_CONNECT= esp_http_client_perform
+                   esp_http_client_open ESP_FAIL= esp_http_client_fetch_headers esp_http_client_read
+                   esp_http_client_read_response esp_http_client_write)
+vpanel_inert_calls(${platform} vps_result http_server httpd_stop httpd_register_uri_handler
+                   httpd_register_err_handler httpd_resp_send httpd_resp_sendstr
+                   httpd_resp_send_chunk httpd_resp_sendstr_chunk httpd_resp_send_err
+                   httpd_resp_send_404 httpd_resp_send_408 httpd_resp_send_500 httpd_resp_set_type
+                   httpd_resp_set_hdr httpd_resp_set_status httpd_req_recv
+                   httpd_req_get_url_query_len httpd_req_get_url_query_str httpd_query_key_value
+                   httpd_req_get_hdr_value_len httpd_req_get_hdr_value_str)
+vpanel_inert_calls(${platform} vps_result mqtt esp_mqtt_client_register_event esp_mqtt_client_start
+                   esp_mqtt_client_stop esp_mqtt_client_reconnect esp_mqtt_client_destroy ESP_FAIL=
+                   esp_mqtt_client_publish esp_mqtt_client_subscribe esp_mqtt_client_unsubscribe)

@@ -33,7 +33,7 @@ static int write_within(i2c_inst_t *i2c, uint8_t address, const uint8_t *bytes, 
 {
     vps_transfer transfer = {true, i2c->baud, bytes, count, address, .continues = in_burst};
     take_bus(i2c, address);
-    if (!vps_pico_is_ready(i2c->baud, "i2c_init"))
+    if (!vps_pico_i2c_is_ready(i2c))
         return PICO_ERROR_GENERIC;
     vps_outcome outcome = vps_send(&transfer, limit);
     return outcome == VPS_DONE   ? (int)count
@@ -70,8 +70,8 @@ int i2c_write_burst_blocking(i2c_inst_t *i2c, uint8_t address, const uint8_t *by
 int i2c_read_blocking(i2c_inst_t *i2c, uint8_t address, uint8_t *bytes, size_t count, bool no_stop)
 {
     take_bus(i2c, address);
-    bool heard = vps_pico_is_ready(i2c->baud, "i2c_init") &&
-                 vps_i2c_read(i2c->baud, address, bytes, count) == VPS_DONE;
+    bool heard =
+        vps_pico_i2c_is_ready(i2c) && vps_i2c_read(i2c->baud, address, bytes, count) == VPS_DONE;
     return heard ? (int)count : PICO_ERROR_GENERIC;
 }
 
@@ -84,7 +84,7 @@ uint spi_init(spi_inst_t *spi, uint baud)
 
 void spi_deinit(spi_inst_t *spi)
 {
-    spi->baud = 0;
+    spi->divider = 0;
 }
 
 /* The fastest rate that an even divider gives, and that is not above the one asked for. */
@@ -92,7 +92,8 @@ uint spi_set_baudrate(spi_inst_t *spi, uint baud)
 {
     uint half = clock_get_hz(clk_peri) / 2, divider = half / MAX(baud, 1);
     divider += divider == 0 || half / divider > baud;
-    return spi->baud = half / divider;
+    spi->divider = 2 * divider;
+    return spi_get_baudrate(spi);
 }
 
 /* The peripheral always sends the most significant bit first. */
@@ -103,11 +104,12 @@ void spi_set_format(spi_inst_t *spi, uint bits, spi_cpol_t polarity, spi_cpha_t 
     spi->mode = (uint8_t)(polarity << 1 | phase);
 }
 
-static int send_words(spi_inst_t *spi, const void *words, size_t count)
+static int send_words(spi_inst_t *spi, const void *words, size_t count, uint8_t *answer)
 {
     vps_fifo_drain(spi_get_dreq(spi, true));
     vps_transfer transfer = vps_pico_spi_transfer(spi, words, count);
-    if (vps_pico_is_ready(spi->baud, "spi_init"))
+    transfer.answer = answer;
+    if (vps_pico_spi_is_ready(spi))
         vps_send(&transfer, VPS_FOREVER);
     return (int)count;
 }
@@ -115,23 +117,25 @@ static int send_words(spi_inst_t *spi, const void *words, size_t count)
 int spi_write_blocking(spi_inst_t *spi, const uint8_t *bytes, size_t count)
 {
     if (spi->bits <= 8)
-        return send_words(spi, bytes, count);
+        return send_words(spi, bytes, count, NULL);
     for (size_t i = 0; i < count; i++)
-        send_words(spi, &(uint16_t){bytes[i]}, 1);
+        send_words(spi, &(uint16_t){bytes[i]}, 1, NULL);
     return (int)count;
 }
 
 int spi_write16_blocking(spi_inst_t *spi, const uint16_t *words, size_t count)
 {
     if (spi->bits > 8)
-        return send_words(spi, words, count);
+        return send_words(spi, words, count, NULL);
     for (size_t i = 0; i < count; i++)
-        send_words(spi, &(uint8_t){(uint8_t)words[i]}, 1);
+        send_words(spi, &(uint8_t){(uint8_t)words[i]}, 1, NULL);
     return (int)count;
 }
 
 int spi_write_read_blocking(spi_inst_t *spi, const uint8_t *out, uint8_t *in, size_t count)
 {
+    if (spi->bits <= 8)
+        return send_words(spi, out, count, in);
     spi_write_blocking(spi, out, count);
     memset(in, 0, count);
     return (int)count;

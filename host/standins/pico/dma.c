@@ -9,7 +9,7 @@ typedef struct {
     dma_channel_config config;
     uint8_t *from, *to;
     uint32_t count, left; /* a trigger loads `left` from `count` */
-    bool claimed, busy;
+    bool claimed, busy, is_astray;
     vps_task end;
 } channel_state;
 
@@ -68,13 +68,17 @@ static void move_word(channel_state *self)
     if (config->swaps_bytes)
         word = __builtin_bswap32(word) >> (32 - 8 * size);
     /* The bus repeats a narrow write across the register, so a byte sets I2C's flag bits too. */
+    if (self->is_astray)
+        return;
     if (fifo)
         vps_fifo_push(fifo, size == 1 ? word * 0x0101 : word);
     else
         memcpy(self->to, &word, size);
+    if (fifo && config->write_increment) /* The rest would go to other registers. */
+        self->is_astray = true;
     if (config->read_increment)
         step(&self->from, size, config->read_ring_bits);
-    if (config->write_increment)
+    if (config->write_increment && !fifo)
         step(&self->to, size, config->write_ring_bits);
 }
 
@@ -115,8 +119,17 @@ static void finish(void *context)
 
 static void start(channel_state *self)
 {
+    vps_fifo *fifo = vps_fifo_at(self->to);
+    if (fifo && self->busy && self->left)
+        vps_finding("bus-busy", "call dma_channel_wait_for_finish_blocking first",
+                    "a DMA channel is started while it still has %u words to send; it ignores the "
+                    "start, but takes any new address",
+                    (unsigned)self->left);
     if (self->busy || !self->config.enabled)
         return;
+    if (fifo)
+        vps_fifo_accept_dma(fifo, &self->config, self->count);
+    self->is_astray = false;
     self->busy = true;
     self->left = self->count;
     self->end = (vps_task){.run = finish, .context = self, .hardware = true};

@@ -4,7 +4,8 @@ enum { PIN_CYCLES = 2, LEVELS = GPIO_IRQ_LEVEL_LOW | GPIO_IRQ_LEVEL_HIGH };
 
 static struct {
     gpio_function_t function;
-    bool out, high;
+    bool out, high, was_driven;
+    int changes; /* of a pin that has never been driven */
     uint32_t wanted, edges;
 } pins[NUM_BANK0_GPIOS];
 
@@ -51,6 +52,14 @@ bool vps_pico_selects(void)
     return false;
 }
 
+bool vps_pico_has_pin(uint64_t candidates, gpio_function_t function)
+{
+    for (; candidates; candidates &= candidates - 1)
+        if (pins[__builtin_ctzll(candidates)].function == function)
+            return true;
+    return false;
+}
+
 static bool exists(uint pin)
 {
     return pin < NUM_BANK0_GPIOS;
@@ -59,6 +68,7 @@ static bool exists(uint pin)
 static void drive(uint pin)
 {
     bool driven = pins[pin].function == GPIO_FUNC_SIO && pins[pin].out;
+    pins[pin].was_driven |= driven;
     vps_pin_drive((int)pin, driven ? pins[pin].high : VPS_FLOATING);
 }
 
@@ -83,6 +93,12 @@ void gpio_put(uint pin, bool level)
 {
     if (!exists(pin))
         return;
+    /* To set the level once before the direction is good practice. */
+    if (!pins[pin].was_driven && pins[pin].function != GPIO_FUNC_SPI && pins[pin].high != level &&
+        ++pins[pin].changes == 3)
+        vps_finding("warning peripheral-setup", "call gpio_init and gpio_set_dir for the pin",
+                    "GP%u is switched with gpio_put but is not an output, so it does not move",
+                    pin);
     pins[pin].high = level;
     gpio_set_function(pin, pins[pin].function);
 }
@@ -90,6 +106,8 @@ void gpio_put(uint pin, bool level)
 void gpio_init(uint pin)
 {
     gpio_set_dir(pin, GPIO_IN);
+    if (exists(pin))
+        pins[pin].changes = 0;
     gpio_put(pin, false);
     gpio_set_function(pin, GPIO_FUNC_SIO);
 }

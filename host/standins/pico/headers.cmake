@@ -9,7 +9,7 @@ foreach(name pico/sem pico/mutex pico/critical_section)
     vpanel_forward_header(pico ${name}.h "#include <pico/sync.h>")
 endforeach()
 foreach(name hardware/sync hardware/clocks hardware/watchdog hardware/adc hardware/pwm pico/rand
-        pico/bootrom)
+        pico/bootrom hardware/vreg hardware/pll hardware/resets pico/unique_id)
     vpanel_forward_header(pico ${name}.h "#include <pico/system.h>")
 endforeach()
 foreach(name spi i2c dma)
@@ -21,3 +21,31 @@ vpanel_forward_header(pico hardware/timer.h "#include <pico/time.h>")
 foreach(board pico pico_w pico2 pico2_w)
     vpanel_forward_header(pico boards/${board}.h "#include <pico.h>")
 endforeach()
+vpanel_forward_header(pico pico/flash.h "#include <hardware/flash.h>")
+vpanel_forward_header(pico pico/util/datetime.h "#include <pico.h>")
+
+vpanel_inert_calls(pico vps_ignore system pwm_get_default_config pwm_config_set_wrap
+                   pwm_config_set_clkdiv pwm_init pwm_set_clkdiv_int_frac adc_init adc_gpio_init
+                   adc_select_input adc_set_temp_sensor_enabled pwm_set_wrap pwm_set_clkdiv
+                   pwm_set_chan_level pwm_set_gpio_level pwm_set_enabled watchdog_enable
+                   watchdog_update watchdog_caused_reboot watchdog_enable_caused_reboot
+                   pwm_set_both_levels pwm_set_counter pwm_set_phase_correct pwm_set_output_polarity
+                   pwm_set_mask_enabled pwm_config_set_clkdiv_int pwm_config_set_phase_correct
+                   adc_fifo_setup adc_fifo_drain adc_set_clkdiv adc_set_round_robin adc_run
+                   vreg_set_voltage spin_lock_claim spin_lock_claim_unused)
+vpanel_inert_calls(pico vps_ignore pio pio_add_program pio_remove_program pio_claim_unused_sm
+                   pio_sm_claim pio_sm_unclaim pio_gpio_init pio_sm_init pio_sm_set_enabled
+                   pio_sm_set_consecutive_pindirs pio_sm_set_pins_with_mask
+                   pio_sm_set_pindirs_with_mask pio_sm_set_clkdiv pio_sm_clear_fifos pio_sm_restart
+                   pio_sm_exec pio_sm_get pio_sm_get_blocking pio_sm_is_tx_fifo_full
+                   sm_config_set_wrap sm_config_set_sideset sm_config_set_sideset_pins
+                   sm_config_set_set_pins sm_config_set_out_pins sm_config_set_in_pins
+                   sm_config_set_jmp_pin sm_config_set_out_shift sm_config_set_in_shift
+                   sm_config_set_out_special sm_config_set_fifo_join sm_config_set_clkdiv
+                   sm_config_set_clkdiv_int_frac 1= pio_can_add_program pio_sm_is_tx_fifo_empty
+                   pio_sm_is_rx_fifo_empty)
+vpanel_inert_calls(pico vps_ignore cyw43 cyw43_arch_init cyw43_arch_init_with_country
+                   cyw43_arch_deinit cyw43_arch_gpio_put cyw43_arch_gpio_get
+                   cyw43_arch_enable_sta_mode cyw43_arch_enable_ap_mode cyw43_arch_poll
+                   cyw43_arch_lwip_begin cyw43_arch_lwip_end cyw43_arch_wifi_connect_async
+                   PICO_ERROR_TIMEOUT= cyw43_arch_wifi_connect_blocking)

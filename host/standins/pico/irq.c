@@ -1,8 +1,6 @@
 /* Interrupt lines and masks, and the waits that an interrupt ends. */
 #include "pico_internal.h"
 
-#include <pico/sync.h>
-
 enum { SHARERS = 4 }; /* the SDK's default */
 
 typedef struct {
@@ -83,26 +81,4 @@ void restore_interrupts(uint32_t saved)
 void __wfi(void)
 {
     vps_sleep(VPS_FOREVER);
-}
-
-void sem_init(semaphore_t *semaphore, int16_t permits, int16_t most)
-{
-    *semaphore = (semaphore_t){permits, most};
-}
-
-bool sem_release(semaphore_t *semaphore)
-{
-    bool has_room = semaphore->permits < semaphore->most;
-    semaphore->permits += has_room;
-    return has_room;
-}
-
-bool sem_acquire_timeout_us(semaphore_t *semaphore, uint64_t microseconds)
-{
-    vps_time deadline = vps_poll() + vps_microseconds(microseconds);
-    while (semaphore->permits <= 0 && vps_now() < deadline)
-        vps_sleep(deadline);
-    bool acquired = semaphore->permits > 0;
-    semaphore->permits -= acquired;
-    return acquired;
 }

@@ -48,12 +48,11 @@ int putchar_raw(int letter)
 void panic(const char *format, ...)
 {
     va_list arguments;
+    char reason[256];
     va_start(arguments, format);
-    fputs("*** PANIC ***\n", stderr);
-    vfprintf(stderr, format ? format : "", arguments);
-    fputs("\n", stderr);
+    vsnprintf(reason, sizeof reason, format ? format : "", arguments);
     va_end(arguments);
-    exit(EXIT_FAILURE);
+    vps_fault("panic: %.*s", (int)strcspn(reason, "\n"), reason);
 }
 
 uint uart_init(uart_inst_t *uart, uint baud)

@@ -1,4 +1,4 @@
-/* Time, alarms and clocks. */
+/* Time and alarms. */
 #include "pico_internal.h"
 
 #include <stdlib.h>
@@ -21,17 +21,28 @@ uint64_t time_us_64(void)
 
 void sleep_us(uint64_t microseconds)
 {
+    vps_wait(0);
+    /* The alarm that would end the sleep cannot interrupt a handler. */
+    if (vps_in_interrupt() && microseconds >= 1000)
+        vps_finding(
+            VPS_MISUSE, "use busy_wait_ms there, or let the handler set a flag",
+            "an interrupt handler or a timer's callback sleeps, which hangs or panics the board");
+    vps_pico_sleep_until(vps_now() + vps_microseconds(microseconds));
+}
+
+void busy_wait_us(uint64_t microseconds)
+{
     vps_wait(vps_microseconds(microseconds));
 }
 
 void sleep_ms(uint32_t milliseconds)
 {
-    vps_wait(milliseconds * VPS_MS);
+    sleep_us((uint64_t)milliseconds * 1000);
 }
 
 void sleep_until(absolute_time_t time)
 {
-    vps_wait_until(vps_microseconds(time));
+    vps_pico_sleep_until(vps_microseconds(time));
 }
 
 void tight_loop_contents(void)
@@ -102,28 +113,4 @@ bool add_repeating_timer_us(int64_t microseconds, repeating_timer_callback_t cal
 bool cancel_repeating_timer(repeating_timer_t *timer)
 {
     return cancel_alarm(timer->alarm_id);
-}
-
-uint32_t clock_get_hz(clock_handle_t clock)
-{
-    if (clock == clk_sys || clock == clk_peri)
-        return (uint32_t)vps_cpu_hertz;
-    return clock == clk_ref ? 12 * MHZ : 48 * MHZ;
-}
-
-bool set_sys_clock_khz(uint32_t kilohertz, bool required)
-{
-    if (kilohertz)
-        vps_cpu_hertz = kilohertz * 1e3;
-    return kilohertz != 0;
-}
-
-uint32_t get_rand_32(void)
-{
-    return (uint32_t)mrand48();
-}
-
-int vps_ignore(int result, ...)
-{
-    return result;
 }

@@ -15,6 +15,9 @@ __BEGIN_DECLS
 #define PICO_RP2040 1
 #define RASPBERRYPI_PICO
 
+#ifndef PICO_FLASH_SIZE_BYTES
+#define PICO_FLASH_SIZE_BYTES (2 * 1024 * 1024)
+#endif
 #ifndef PICO_DEFAULT_LED_PIN
 #define PICO_DEFAULT_LED_PIN 25
 #endif
@@ -55,6 +58,10 @@ __BEGIN_DECLS
 typedef unsigned int uint;
 typedef uint64_t absolute_time_t;
 typedef volatile uint32_t io_rw_32;
+typedef struct {
+    int16_t year;
+    int8_t month, day, dotw, hour, min, sec;
+} datetime_t;
 
 enum pico_error_codes {
     PICO_OK,
@@ -84,6 +91,9 @@ enum pico_error_codes {
 #define __aligned(bytes) __attribute__((aligned(bytes)))
 #define __force_inline inline
 #define __isr
+#define __scratch_x(group)
+#define __scratch_y(group)
+#define __uninitialized_ram(name) name
 #define __in_flash(group)
 #define __not_in_flash(group)
 #define __not_in_flash_func(name) name
@@ -94,6 +104,7 @@ enum pico_error_codes {
 #define bi_decl(...)
 #define bi_decl_if_func_used(...)
 
+uint get_core_num(void);
 void tight_loop_contents(void);
 void panic(const char *format, ...) __attribute__((noreturn));
 

@@ -72,7 +72,7 @@ void vps_wake_first(const void *object);
 /* For an SDK's own delays: other tasks run meanwhile, if the caller is a task that may block. */
 void vps_task_sleep_until(vps_time time);
 
-/* timers.c: a task that makes calls at set times. */
+/* software_timers.c: a task that makes calls at set times. */
 typedef struct vps_timer {
     void (*call)(void *context);
     void *context;

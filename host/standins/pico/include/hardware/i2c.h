@@ -61,6 +61,8 @@ int i2c_write_burst_blocking(i2c_inst_t *i2c, uint8_t address, const uint8_t *by
 int i2c_read_blocking(i2c_inst_t *i2c, uint8_t address, uint8_t *bytes, size_t count, bool no_stop);
 #define i2c_read_timeout_us(i2c, address, bytes, count, no_stop, timeout)                          \
     ((void)(timeout), i2c_read_blocking(i2c, address, bytes, count, no_stop))
+#define i2c_write_timeout_per_char_us(i2c, address, bytes, count, no_stop, timeout)                \
+    i2c_write_timeout_us(i2c, address, bytes, count, no_stop, (timeout) * ((count) + 1))
 #define i2c_read_blocking_until i2c_read_timeout_us
 
 __END_DECLS

@@ -6,10 +6,20 @@
 
 __BEGIN_DECLS
 
-enum { DMA_IRQ_0 = 11, DMA_IRQ_1, IO_IRQ_BANK0, NUM_IRQS = 32 };
+enum {
+    DMA_IRQ_0 = 11,
+    DMA_IRQ_1,
+    IO_IRQ_BANK0,
+    SIO_IRQ_PROC0 = 15,
+    SIO_IRQ_PROC1,
+    UART0_IRQ = 20,
+    UART1_IRQ,
+    NUM_IRQS = 32
+};
 enum { DREQ_SPI0_TX = 16, DREQ_SPI0_RX, DREQ_SPI1_TX, DREQ_SPI1_RX };
 enum { DREQ_I2C0_TX = 32, DREQ_I2C0_RX, DREQ_I2C1_TX, DREQ_I2C1_RX, DREQ_FORCE = 63 };
 
+#define SIO_FIFO_IRQ_NUM(core) (SIO_IRQ_PROC0 + (core))
 #define PICO_SHARED_IRQ_HANDLER_DEFAULT_ORDER_PRIORITY 0x80
 
 typedef void (*irq_handler_t)(void);

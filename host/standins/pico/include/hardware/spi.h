@@ -1,4 +1,4 @@
-/* The panel has no data output on SPI, so every read gives zeros. */
+/* A read gives zeros, unless a scenario gives the selected device answers. */
 #ifndef VPS_HARDWARE_SPI_H
 #define VPS_HARDWARE_SPI_H
 
@@ -22,7 +22,7 @@ typedef struct {
 } spi_hw_t;
 
 typedef struct spi_inst {
-    uint baud;
+    uint divider; /* of clk_peri; 0 before spi_init */
     uint8_t bits, mode;
 } spi_inst_t;
 
@@ -37,7 +37,7 @@ void spi_deinit(spi_inst_t *spi);
 uint spi_set_baudrate(spi_inst_t *spi, uint baud);
 void spi_set_format(spi_inst_t *spi, uint bits, spi_cpol_t polarity, spi_cpha_t phase,
                     spi_order_t order);
-#define spi_get_baudrate(spi) ((spi)->baud)
+uint spi_get_baudrate(const spi_inst_t *spi);
 
 spi_hw_t *spi_get_hw(const spi_inst_t *spi);
 #define spi_get_const_hw spi_get_hw

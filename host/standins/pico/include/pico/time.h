@@ -13,9 +13,10 @@ void sleep_us(uint64_t microseconds);
 void sleep_ms(uint32_t milliseconds);
 void sleep_until(absolute_time_t time);
 #define get_absolute_time time_us_64
-#define busy_wait_us sleep_us
-#define busy_wait_us_32 sleep_us
-#define busy_wait_ms sleep_ms
+void busy_wait_us(uint64_t microseconds);
+#define busy_wait_us_32 busy_wait_us
+#define busy_wait_ms(milliseconds) busy_wait_us((uint64_t)(milliseconds)*1000)
+#define busy_wait_at_least_cycles(cycles) busy_wait_us((cycles) / 125)
 #define busy_wait_until sleep_until
 
 #define time_us_32() ((uint32_t)time_us_64())
@@ -29,6 +30,7 @@ void sleep_until(absolute_time_t time);
 #define make_timeout_time_ms(milliseconds) delayed_by_ms(time_us_64(), milliseconds)
 #define absolute_time_diff_us(from, to) ((int64_t)((to) - (from)))
 #define time_reached(time) (time_us_64() >= (time))
+#define absolute_time_min(a, b) MIN(a, b)
 #define is_nil_time(time) ((time) == nil_time)
 
 typedef int32_t alarm_id_t;
@@ -37,6 +39,8 @@ typedef int64_t (*alarm_callback_t)(alarm_id_t id, void *user_data);
 alarm_id_t add_alarm_in_us(uint64_t microseconds, alarm_callback_t callback, void *user_data,
                            bool fire_if_past);
 bool cancel_alarm(alarm_id_t id);
+#define add_alarm_at(time, ...)                                                                    \
+    add_alarm_in_us(MAX(absolute_time_diff_us(time_us_64(), time), 0), __VA_ARGS__)
 #define add_alarm_in_ms(milliseconds, ...)                                                         \
     add_alarm_in_us((uint64_t)(milliseconds)*1000, __VA_ARGS__)
 
