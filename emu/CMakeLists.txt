@@ -15,7 +15,7 @@ add_library(vpanel-objects OBJECT ${sources} ${CMAKE_CURRENT_BINARY_DIR}/panel_f
 target_include_directories(vpanel-objects PUBLIC include . PRIVATE ${GIF_INCLUDE_DIRS})
 target_compile_definitions(vpanel-objects PRIVATE VP_VERSION="${PROJECT_VERSION}")
 target_link_libraries(vpanel-objects PUBLIC PkgConfig::VPANEL_LIBRARIES ${GIF_LIBRARIES}
-                      Threads::Threads m)
+                      Threads::Threads m ${CMAKE_DL_LIBS})
 vpanel_sanitize(vpanel-objects)
 
 add_library(vpanel-library SHARED)

@@ -36,16 +36,40 @@ void gui_go_to_next_finding(int64_t unused)
     finding_scroll = -1;
 }
 
+static int open_finding(void)
+{
+    return SDL_clamp(chosen_finding, 0, gui_view->finding_count - 1);
+}
+
+static gui_string place_of(const vp_finding *finding, const vp_source_line *source, bool has_folder)
+{
+    const char *slash = has_folder ? NULL : SDL_strrchr(source->file, '/');
+    if (source->line)
+        return gui_format("%s:%d", slash ? slash + 1 : source->file, source->line);
+    return gui_format("%s%s%s", finding->where, *source->function ? " in " : "", source->function);
+}
+
 void gui_copy_finding(int64_t unused)
 {
-    char text[sizeof(vp_finding) + 64];
-    if (!gui_view->finding_count)
+    char text[sizeof(vp_finding) + sizeof(gui_string)];
+    vp_finding_details details;
+    if (!vp_inspect_finding_details(gui_view->inspector, open_finding(), &details))
         return;
-    const vp_finding *finding =
-        &gui_view->findings[SDL_clamp(chosen_finding, 0, gui_view->finding_count - 1)];
-    SDL_snprintf(text, sizeof text, "%s: %s [%s]\n  fix: %s\n", finding->where, finding->message,
-                 finding->id, finding->fix);
+    const vp_finding *finding = &gui_view->findings[open_finding()];
+    SDL_snprintf(text, sizeof text, "%s: %s [%s]\n  fix: %s\n",
+                 place_of(finding, &details.source, true).text, finding->message, finding->id,
+                 finding->fix);
     gui_copy_text(text);
+}
+
+void gui_try_fix(int64_t unused)
+{
+    vp_finding_details details;
+    if (vp_inspect_finding_details(gui_view->inspector, open_finding(), &details) &&
+        details.can_try)
+        vp_inspect_toggle_fix(gui_view->inspector, open_finding());
+    else
+        gui_show_message(false, "There is no fix here that a replay can try.");
 }
 
 static void scroll(int64_t notches)
@@ -53,26 +77,31 @@ static void scroll(int64_t notches)
     finding_scroll = SDL_max(0, finding_scroll - (float)notches * WHEEL);
 }
 
-static float details_height(float width, const vp_finding *finding)
+static float details_height(float width, const vp_finding *finding,
+                            const vp_finding_details *details)
 {
     return gui_paragraph_height(width - INDENT, GUI_PLAIN, finding->message) +
-           gui_paragraph_height(width - INDENT, GUI_PLAIN, finding->fix) + SPACE;
+           gui_paragraph_height(width - INDENT, GUI_PLAIN, finding->fix) + SPACE +
+           (*details->code ? GUI_LINE : 0);
 }
 
-static void draw_finding(gui_box box, const vp_finding *finding, bool is_open)
+static void draw_finding(gui_box box, const vp_finding *finding, const vp_finding_details *open)
 {
     gui_colour colour = gui_severity_colour(finding->severity);
     gui_box title = gui_cut_top(&box, TITLE);
     gui_circle(title.x + 4, title.y + TITLE / 2.0f, 4, colour);
     gui_cut_left(&title, INDENT);
     gui_label(&title, GUI_BOLD, colour, finding->id);
-    gui_label(&title, GUI_SMALL, GUI_DIM, finding->where);
+    gui_label(&title, GUI_SMALL, GUI_DIM,
+              open ? place_of(finding, &open->source, false).text : finding->where);
     if (finding->count > 1)
         gui_label(&title, GUI_SMALL, GUI_DIM,
                   gui_format("%llu times", (unsigned long long)finding->count).text);
-    if (!is_open)
+    if (!open)
         return;
     gui_cut_left(&box, INDENT);
+    if (*open->code)
+        gui_text(gui_cut_top(&box, GUI_LINE), (gui_style){GUI_MONO, GUI_AMBER}, open->code);
     gui_cut_top(&box, gui_paragraph(box, (gui_style){GUI_PLAIN, GUI_WHITE}, finding->message));
     gui_paragraph(box, (gui_style){GUI_PLAIN, GUI_GREEN}, finding->fix);
 }
@@ -86,8 +115,15 @@ void gui_draw_findings(gui_box box)
     gui_button((gui_hotspot){gui_inset(gui_cut_right(&heading, 48), 0, 3), gui_copy_finding,
                              .tooltip = "Copy the open finding (Shift C)"},
                "Copy");
-    int open = SDL_clamp(chosen_finding, 0, gui_view->finding_count - 1);
-    float details = details_height(view.width, &gui_view->findings[open]);
+    int open = open_finding();
+    vp_finding_details more = {0};
+    vp_inspect_finding_details(gui_view->inspector, open, &more);
+    gui_cut_right(&heading, 6);
+    if (more.can_try)
+        gui_button((gui_hotspot){gui_inset(gui_cut_right(&heading, 84), 0, 3), gui_try_fix,
+                                 .tooltip = "Show the picture with this fix (X)"},
+                   more.is_tried ? "Undo the fix" : "Try the fix");
+    float details = details_height(view.width, &gui_view->findings[open], &more);
     if (finding_scroll < 0) /* it was chosen with the keyboard: scroll to it */
         finding_scroll = (float)open * TITLE;
     gui_scroll_bar(view, (float)gui_view->finding_count * TITLE + details, &finding_scroll);
@@ -102,6 +138,6 @@ void gui_draw_findings(gui_box box)
             continue;
         if (gui_add_hotspot((gui_hotspot){seen, gui_go_to_finding, i}))
             gui_fill_rounded(gui_inset(item, -4, 0), 4, GUI_RAISED);
-        draw_finding(item, &gui_view->findings[i], i == open);
+        draw_finding(item, &gui_view->findings[i], i == open ? &more : NULL);
     }
 }

@@ -20,6 +20,8 @@ static void escape(int64_t unused)
 {
     if (gui_shows_help())
         gui_toggle_help(0);
+    else if (vp_inspect_tried_fixes(gui_view->inspector))
+        vp_inspect_end_fixes(gui_view->inspector);
     else if (gui_message_end() == VP_NEVER)
         gui_end_trials(0);
     gui_hide_message();
@@ -72,6 +74,7 @@ static const struct {
     {SDLK_KP_PLUS, 0, gui_change_speed, 1},
     {SDLK_0, 0, gui_change_speed, 0},
     {SDLK_f, 0, gui_go_to_next_finding, 0, "F", "the next finding"},
+    {SDLK_x, 0, gui_try_fix, 0, "X", "try the fix of the finding"},
     {SDLK_BACKSPACE, 0, gui_go_back, 0, "Backspace", "back to before the last jump"},
     {.name = "Click", .help = "go to a pixel's byte, or a row"},
     {.name = "Wheel", .help = "scroll; zoom the timeline"},
@@ -87,7 +90,7 @@ static const struct {
     {SDLK_c, KMOD_CTRL, gui_copy_bytes, 0, "Ctrl C", "copy the bytes of this row"},
     {SDLK_c, KMOD_SHIFT, gui_copy_finding, 0, "Shift C", "copy the finding"},
     {SDLK_c, 0, gui_copy_trials, 0, "C", "copy the bytes being tried"},
-    {SDLK_ESCAPE, 0, escape, 0, "Esc", "stop trying settings"},
+    {SDLK_ESCAPE, 0, escape, 0, "Esc", "stop trying fixes and settings"},
     {SDLK_i, 0, gui_toggle_inspector, 0, "I", "hide or show the inspector"},
     {SDLK_t, KMOD_SHIFT, gui_turn_glass, 3},
     {SDLK_t, 0, gui_turn_glass, 1, "T", "turn the glass a quarter"},

@@ -20,6 +20,7 @@ enum {
     SIDE = 448,
     RAM = 436,
     LISTS = 190,
+    EXPECTED = 168,
     STATUS_LINE = 26,
     MIN_GLASS_PANE = 440,
     MIN_LISTS = 720
@@ -98,6 +99,9 @@ static gui_box draw_inspector(gui_box box)
     if (has_side && lists_span)
         side = gui_cut_right(&box, SIDE);
     gui_draw_status_line(gui_cut_bottom(&box, STATUS_LINE));
+    vp_comparison comparison;
+    if (box.height >= 2 * EXPECTED && vp_inspect_expected(gui_view->inspector, &comparison))
+        gui_draw_expected(spaced(gui_cut_bottom(&box, EXPECTED)), &comparison);
     if (!has_side)
         return box;
     /* A wide RAM goes below its glass, and a tall glass leaves room for the RAM beside it. */

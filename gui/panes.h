@@ -3,9 +3,11 @@
 #define GUI_PANES_H
 
 #include "mouse.h"
+#include "vpanel_inspect.h"
 
 void gui_draw_module(gui_box box);
 void gui_draw_glass_pane(gui_box box);
+void gui_draw_expected(gui_box box, const vp_comparison *comparison);
 void gui_draw_status_line(gui_box line);
 void gui_draw_traffic(gui_box box);
 
@@ -30,6 +32,6 @@ gui_action gui_end_trials, gui_copy_trials;
 
 void gui_draw_findings(gui_box box);
 void gui_reset_finding_pane(void);
-gui_action gui_go_to_finding, gui_go_to_next_finding, gui_copy_finding;
+gui_action gui_go_to_finding, gui_go_to_next_finding, gui_copy_finding, gui_try_fix;
 
 #endif

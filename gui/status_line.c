@@ -44,6 +44,11 @@ void gui_draw_status_line(gui_box line)
     gui_clip(line);
     line = gui_inset(line, 16, 0);
     const vp_outcome *outcome = vp_get_outcome(gui_view->session);
+    if (vp_inspect_tried_fixes(gui_view->inspector)) {
+        gui_label(&line, GUI_BOLD, GUI_VIOLET,
+                  "The glass shows the final picture with the fix. Esc goes back.");
+        return;
+    }
     if (gui_selected_pixel() && outcome && outcome->status != VP_FINE)
         gui_label(&line, GUI_BOLD, GUI_RED, "The run has failed.");
     if (gui_selected_pixel())

@@ -33,6 +33,7 @@ struct vp_checks {
     uint64_t position, dropped_cost;
 
     vp_verdicts verdicts;
+    bool judged_cut_short;
     uint64_t judged_suspicions, judged_position; /* what the verdicts were made for */
 };
 
@@ -125,6 +126,7 @@ static void judge(vp_checks *checks, const vp_rerun *unchanged, const vp_board *
 {
     checks->verdicts.count = 0;
     checks->verdicts.finds_unknown_controller = false;
+    checks->judged_cut_short = cut_short;
     for (int part = 0; part <= checks->has_gap; part++) {
         vp_recording recording = recording_of(
             checks, part, checks->has_gap && !part ? 0 : checks->last, board, cut_short);
@@ -206,6 +208,48 @@ void vp_checks_preview(vp_checks *checks, const vp_board *board, vp_findings *fi
         checks->judged_position = checks->position;
     }
     vp_apply_verdicts(&checks->verdicts, findings);
+}
+
+bool vp_checks_history_at(const vp_checks *checks, uint64_t position, vp_history *history)
+{
+    const segment *part = &checks->segments[checks->last];
+    while (part->position > position)
+        part--;
+    *history = (vp_history){part->board, &part->tape, .first_position = part->position};
+    return position < checks->position;
+}
+
+static bool has_key(const vp_finding_key *keys, int count, vp_finding_key key)
+{
+    while (count && (keys[count - 1].kind != key.kind || keys[count - 1].number != key.number))
+        count--;
+    return count > 0;
+}
+
+void vp_checks_try_fixes(const vp_checks *checks, const vp_board *board, const vp_finding_key *keys,
+                         int count, vp_glass *glass)
+{
+    vp_recording recording = recording_of(checks, 0, checks->has_gap ? 0 : checks->last, board,
+                                          checks->judged_cut_short);
+    vp_rerun *first = vp_rerun_new(&recording, NULL, 0), *current = first;
+    vp_edits *stages = vp_alloc((size_t)count * sizeof *stages);
+    int used = 0;
+    for (int i = 0; i < first->suspicions->count && used < count; i++) { /* causes first */
+        vp_finding_key key = first->suspicions->items[i].key;
+        if (!has_key(keys, count, key))
+            continue;
+        vp_rerun_edits(current, key, 0, &stages[used++]);
+        if (current != first)
+            vp_rerun_free(current);
+        current = vp_rerun_new(&recording, stages, used);
+    }
+    *glass = current->glass;
+    if (current != first)
+        vp_rerun_free(current);
+    vp_rerun_free(first);
+    while (used)
+        free(stages[--used].items);
+    free(stages);
 }
 
 void vp_checks_free(vp_checks *checks)

@@ -4,7 +4,7 @@
 #ifndef VP_CHECKS_H
 #define VP_CHECKS_H
 
-#include "checks/findings.h"
+#include "checks/runner.h"
 
 typedef struct vp_checks vp_checks;
 
@@ -32,6 +32,14 @@ void vp_checks_finish(vp_checks *checks, const vp_board *board, bool cut_short);
 /* The findings as they would stand if the traffic were stopped now. It is cheap enough to call for
  * each picture of a window, because it reuses verdicts while the suspicions stay the same. */
 void vp_checks_preview(vp_checks *checks, const vp_board *board, vp_findings *findings);
+
+/* The kept traffic around a position, without its end time. False if that part is not kept. */
+bool vp_checks_history_at(const vp_checks *checks, uint64_t position, vp_history *history);
+
+/* The glass after a replay with the fixes of these findings. Of long traffic, it plays the start.
+ */
+void vp_checks_try_fixes(const vp_checks *checks, const vp_board *board, const vp_finding_key *keys,
+                         int count, vp_glass *glass);
 
 void vp_checks_free(vp_checks *checks);
 

@@ -1,6 +1,6 @@
 /* The facts about the traffic so far that every rule may read. */
-#ifndef VP_CONTEXT_H
-#define VP_CONTEXT_H
+#ifndef VP_RULE_CONTEXT_H
+#define VP_RULE_CONTEXT_H
 
 #include "base/memory.h"
 #include "base/units.h"

@@ -47,4 +47,8 @@ static inline bool vp_matches(const vp_expected *expected, const vp_picture *act
 /* Expected, actual and their difference, side by side under captions. */
 vp_image vp_draw_difference(const vp_expected *expected, const vp_picture *actual);
 
+/* Only the expected picture, or only the difference. */
+vp_image vp_draw_comparison_part(const vp_expected *expected, const vp_picture *actual,
+                                 bool difference, int scale);
+
 #endif

@@ -78,3 +78,15 @@ vp_image vp_draw_difference(const vp_expected *expected, const vp_picture *actua
     }
     return image;
 }
+
+vp_image vp_draw_comparison_part(const vp_expected *expected, const vp_picture *actual,
+                                 bool difference, int scale)
+{
+    vp_image image = vp_image_new(actual->width * scale, actual->height * scale, 3);
+    for (int at = 0; at < actual->width * actual->height; at++)
+        fill(&image,
+             (vp_rect){at % actual->width * scale, at / actual->width * scale, scale, scale},
+             difference ? difference_at(expected, (size_t)at, actual->level[at])
+                        : grey(expected->picture.level[at] * 17));
+    return image;
+}

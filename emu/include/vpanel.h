@@ -56,6 +56,13 @@ typedef struct {
     char fix[320];
 } vp_finding;
 
+/* A place in the user's code. Without debug information, `file` is empty and `line` is 0. */
+typedef struct {
+    char file[512];
+    int line;
+    char function[128];
+} vp_source_line;
+
 typedef struct {
     char name[96], description[96];
     const char *controller;

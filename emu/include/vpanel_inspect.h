@@ -90,6 +90,34 @@ VP_API vp_point vp_inspect_at_finding(vp_inspector *inspector, const vp_finding 
 /* The I2C addresses that the module can have; both are 0 if it has none. */
 VP_API void vp_inspect_addresses(const vp_inspector *inspector, int *first, int *last);
 
+/* ---- Fixes and the expected picture. An index is one into the last vp_inspect_findings. ---- */
+
+typedef struct {
+    vp_source_line source;
+    char code[200]; /* the text of that line, or empty */
+    bool can_try, is_tried;
+} vp_finding_details;
+
+VP_API bool vp_inspect_finding_details(vp_inspector *inspector, int index,
+                                       vp_finding_details *details);
+
+/* While fixes are tried, the glass shows the end of a replay with them, wherever the cursor is. */
+VP_API void vp_inspect_toggle_fix(vp_inspector *inspector, int index);
+VP_API int vp_inspect_tried_fixes(const vp_inspector *inspector);
+VP_API void vp_inspect_end_fixes(vp_inspector *inspector);
+
+typedef struct {
+    int width, height;
+    int pixels;        /* in which the glass at the cursor differs */
+    char result[1600]; /* of the comparison, with the repair on indented lines; empty before it */
+} vp_comparison;
+
+/* False if no picture is expected. If several are, it takes the first that has failed. */
+VP_API bool vp_inspect_expected(vp_inspector *inspector, vp_comparison *comparison);
+
+/* After that has returned true: the expected picture or the difference, for vp_image_free. */
+VP_API vp_image vp_inspect_comparison(vp_inspector *inspector, bool difference, int scale);
+
 /* ---- The wires of a capture ---- */
 
 typedef struct {

@@ -209,6 +209,7 @@ int vp_inspect_findings(vp_inspector *inspector, const vp_finding **findings)
     const vp_findings *noted = vp_session_findings(inspector->session, &inspector->preview);
     for (int i = 0; i < noted->count; i++)
         inspector->findings[i] = noted->items[i].finding;
+    inspector->shown_findings = noted;
     *findings = inspector->findings;
     return noted->count;
 }

@@ -3,6 +3,7 @@
 #define VP_INSPECTOR_H
 
 #include "bus/wire_trace.h"
+#include "checks/runner.h"
 #include "glass/gif_file.h"
 #include "inspect/persistence.h"
 #include "session/session.h"
@@ -36,6 +37,13 @@ struct vp_inspector {
     vp_listed listed[VP_LISTED_CHUNKS];
     uint64_t uses;
     vp_findings preview;
+    const vp_findings *shown_findings; /* behind the last result of vp_inspect_findings */
+    vp_finding_details last_details;
+    vp_finding_key fixes[16]; /* that are being tried */
+    int fix_count;
+    vp_glass fixed_glass;
+    const vp_expected *expected;
+    vp_picture compared;
     vp_finding findings[VP_FINDING_KINDS * VP_FINDINGS_A_KIND];
     uint8_t *ram_pixels; /* of the last vp_ram_image */
     vp_gif *gif;

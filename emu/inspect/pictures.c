@@ -32,7 +32,11 @@ vp_image vp_inspect_glass(vp_inspector *inspector, vp_sight sight, int scale, in
     const vp_chip *chip = vp_inspector_chip(inspector);
     vp_image image;
     scale = VP_MAX(1, VP_MIN(scale, VP_MAX_SCALE));
-    if (sight == VP_SIGHT_EYE && inspector->journal.count) {
+    if (inspector->fix_count) {
+        vp_light light;
+        vp_light_of(&inspector->fixed_glass.picture, inspector->fixed_glass.tones, &light);
+        image = vp_draw_glass(panel, &light, scale);
+    } else if (sight == VP_SIGHT_EYE && inspector->journal.count) {
         vp_light light;
         vp_persistence_light(&inspector->persistence, panel, vp_player_point(&inspector->cursor),
                              &light);

@@ -96,6 +96,20 @@ static bool plan_update(vp_expectations *list, const char *path, vp_error *error
     return true;
 }
 
+static void keep_for_showing(vp_expectations *list, const vp_expected *expected,
+                             const vp_picture *actual)
+{
+    list->shown = list->count - 1;
+    list->diff_shows_mismatch = list->items[list->shown].result != VP_MET;
+    vp_image_free(&list->diff);
+    if (list->settings->text[VP_TEXT_DIFF])
+        list->diff = vp_draw_difference(expected, actual);
+    if (list->keeps_expected && !list->expected)
+        list->expected = vp_reserve(sizeof *expected);
+    if (list->expected)
+        *list->expected = *expected;
+}
+
 vp_expectation *vp_expect_picture(vp_expectations *list, const char *path, vp_statement stated,
                                   vp_error *error)
 {
@@ -111,11 +125,8 @@ vp_expectation *vp_expect_picture(vp_expectations *list, const char *path, vp_st
         added->pixels = vp_count_differences(&expected, &actual);
         added->result = added->pixels <= expected.pixels ? VP_MET : VP_NOT_MET;
     }
-    if (readable && list->settings->text[VP_TEXT_DIFF] && !list->diff_shows_mismatch) {
-        vp_image_free(&list->diff);
-        list->diff = vp_draw_difference(&expected, &actual);
-        list->diff_shows_mismatch = added->result != VP_MET;
-    }
+    if (readable && !list->diff_shows_mismatch)
+        keep_for_showing(list, &expected, &actual);
     bool usable = readable;
     if (added->result != VP_MET && wants_update(list, added)) {
         added->result = VP_NOT_UPDATED;
@@ -175,22 +186,24 @@ void vp_expectations_amend_findings(const vp_expectations *list)
         vp_accept_picture(list->findings, matched->time);
 }
 
-static void append_edit(const vp_repair_step *edit, char *text, size_t size)
+static void append_edit(vp_source_lines *sources, const vp_repair_step *edit, char *text,
+                        size_t size)
 {
-    vp_label where = vp_origin_label(edit->location.origin);
+    vp_error where = vp_place_text(vp_source_of(sources, edit->fault), edit->location.origin);
     if (edit->kind != VP_EDIT_COMMANDS)
-        vp_append(where.text, sizeof where.text, ", %s at offset %zu",
+        vp_append(where.message, sizeof where.message, ", %s at offset %zu",
                   edit->kind == VP_EDIT_PIXELS ? "data" : "control byte", edit->location.offset);
     if (!*edit->sent)
         vp_append(text, size, "add %s %s %s", edit->send, edit->after ? "after" : "before",
-                  where.text);
+                  where.message);
     else if (!*edit->send)
-        vp_append(text, size, "%s: leave out %s", where.text, edit->sent);
+        vp_append(text, size, "%s: leave out %s", where.message, edit->sent);
     else
-        vp_append(text, size, "%s: send %s instead of %s", where.text, edit->send, edit->sent);
+        vp_append(text, size, "%s: send %s instead of %s", where.message, edit->send, edit->sent);
 }
 
-void vp_describe_expectation(const vp_expectation *expectation, char *text, size_t size)
+void vp_describe_expectation(const vp_expectations *list, const vp_expectation *expectation,
+                             char *text, size_t size)
 {
     int pixels = expectation->pixels;
     text[0] = '\0';
@@ -207,7 +220,7 @@ void vp_describe_expectation(const vp_expectation *expectation, char *text, size
     int count = expectation->diagnosis ? expectation->diagnosis->repair.count : 0;
     for (int i = 0; i < count && i < EDITS_SHOWN; i++) {
         vp_append(text, size, "\n  repair: ");
-        append_edit(&expectation->diagnosis->repair.steps[i], text, size);
+        append_edit(list->sources, &expectation->diagnosis->repair.steps[i], text, size);
     }
     if (count > EDITS_SHOWN)
         vp_append(text, size, "\n  repair: and likewise in %d more places", count - EDITS_SHOWN);
@@ -220,4 +233,5 @@ void vp_expectations_free(vp_expectations *list)
     free(list->items);
     vp_pending_free(&list->updates);
     vp_image_free(&list->diff);
+    free(list->expected);
 }

@@ -6,6 +6,7 @@
 #include "session/files.h"
 #include "session/pictures.h"
 #include "session/settings.h"
+#include "session/source_lines.h"
 
 typedef enum { VP_MET, VP_UPDATED, VP_NOT_UPDATED, VP_NOT_MET, VP_NOT_REACHED } vp_result;
 
@@ -32,12 +33,16 @@ typedef struct {
     const vp_module *module;
     vp_findings *findings;
     vp_files *files;
+    vp_source_lines *sources;
 
     vp_expectation *items;
     size_t count, capacity;
     vp_pending_pictures updates;
     vp_image diff; /* of the first picture that differs, or else of the last one */
     bool diff_shows_mismatch;
+    bool keeps_expected;   /* for the window */
+    vp_expected *expected; /* of the same picture, whose index is `shown` */
+    size_t shown;
 } vp_expectations;
 
 vp_expectation *vp_expectation_add(vp_expectations *list, vp_statement stated, vp_result result,
@@ -73,7 +78,8 @@ void vp_expect_not_reached(vp_expectations *list, const vp_event *line, bool in_
 void vp_expectations_amend_findings(const vp_expectations *list);
 
 /* The result in words, and each step of the repair on a line of its own. */
-void vp_describe_expectation(const vp_expectation *expectation, char *text, size_t size);
+void vp_describe_expectation(const vp_expectations *list, const vp_expectation *expectation,
+                             char *text, size_t size);
 
 void vp_expectations_free(vp_expectations *list);
 

@@ -34,9 +34,13 @@ static void put_case(FILE *file, const char *suite, const char *name, const char
     fputs("</failure>\n    </testcase>\n", file);
 }
 
-static void describe_finding(const vp_finding *finding, char *text, size_t size)
+static void describe_finding(const vp_run_facts *run, const vp_finding_entry *entry, char *text,
+                             size_t size)
 {
-    snprintf(text, size, "%s: %s: %s [%s]\n  fix: %s\n", finding->where,
+    const vp_finding *finding = &entry->finding;
+    vp_error place = vp_place_text(vp_source_of_finding(run->expectations->sources, entry),
+                                   entry->location.origin);
+    snprintf(text, size, "%s: %s: %s [%s]\n  fix: %s\n", place.message,
              vp_word_at(VP_SEVERITY_NAMES, (int)finding->severity).text, finding->message,
              finding->id, finding->fix);
 }
@@ -47,14 +51,14 @@ static void put_cases(FILE *file, const vp_run_facts *run, const char *suite)
     for (size_t i = 0; i < run->expectations->count; i++) {
         const vp_expectation *expectation = &run->expectations->items[i];
         vp_origin origin = expectation->stated.origin;
-        vp_describe_expectation(expectation, text, sizeof text);
+        vp_describe_expectation(run->expectations, expectation, text, sizeof text);
         snprintf(name, sizeof name, origin.number ? "%s (%s)" : "%s", expectation->name,
                  vp_origin_label(origin).text);
         put_case(file, suite, name, vp_expectation_passed(expectation) ? NULL : text);
     }
     for (int i = 0; i < run->findings->count; i++) {
         const vp_finding *finding = &run->findings->items[i].finding;
-        describe_finding(finding, text, sizeof text);
+        describe_finding(run, &run->findings->items[i], text, sizeof text);
         if (vp_finding_fails(run, finding))
             put_case(file, suite, vp_label_of("%s (%s)", finding->id, finding->where).text, text);
     }
@@ -66,7 +70,7 @@ static void put_other_findings(FILE *file, const vp_run_facts *run)
     fputs("    <system-out>", file);
     for (int i = 0; i < run->findings->count; i++) {
         const vp_finding *finding = &run->findings->items[i].finding;
-        describe_finding(finding, text, sizeof text);
+        describe_finding(run, &run->findings->items[i], text, sizeof text);
         if (!vp_finding_fails(run, finding))
             put_text(file, text);
     }

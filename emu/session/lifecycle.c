@@ -21,8 +21,10 @@ vp_session *vp_new(void)
     vp_session *session = vp_alloc(sizeof *session);
     session->settings = vp_default_settings();
     session->findings.disabled = session->settings.disabled;
-    session->expectations = (vp_expectations){&session->settings, &session->module,
-                                              &session->findings, &session->files};
+    session->expectations =
+        (vp_expectations){&session->settings, &session->module, &session->findings, &session->files,
+                          &session->sources};
+    session->sources.checks = &session->checks;
     session->run = (vp_run_facts){&session->settings, &session->module, &session->findings,
                                   &session->expectations};
     return session;
@@ -112,7 +114,7 @@ void vp_close(vp_session *session)
     vp_checks_free(session->checks);
     vp_tape_free(&session->held);
     vp_module_free(&session->module);
-    vp_sites_free(&session->sites);
+    vp_locator_free(&session->sources.locator);
     vp_files_free(&session->files);
     vp_settings_free(&session->settings);
     free(session->run.source);

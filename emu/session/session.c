@@ -62,7 +62,7 @@ const char *vp_session_source(const vp_session *session)
 
 uint32_t vp_session_add_site(vp_session *session, const char *chain)
 {
-    return vp_sites_add(&session->sites, chain);
+    return vp_sites_add(&session->sources.locator.sites, chain);
 }
 
 bool vp_session_has_started(const vp_session *session)

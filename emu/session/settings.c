@@ -71,7 +71,8 @@ static bool set_choice(vp_settings *settings, const option *self, const char *va
 static bool set_switch(vp_settings *settings, const option *self, const char *value,
                        vp_error *error)
 {
-    *(vp_same_word(self->info.name, "update") ? &settings->update : &settings->scanned) = true;
+    bool *switches[] = {&settings->update, &settings->scanned, &settings->call_chain};
+    *switches[vp_word_index(self->info.name, "update|scanned|call-chain")] = true;
     return true;
 }
 
@@ -220,6 +221,7 @@ static const option options[] = {
     {{"level-tolerance", "N", "let every pixel be off by that many levels", JUDGING}, set_levels},
     {{"fail-on", "error|warning|never", "which findings fail; default error if a picture is expected, else never", JUDGING}, set_choice},
     {{"disable", "ID,...", "switch findings off", JUDGING}, disable},
+    {{"call-chain", NULL, "show the calls in the program that lead to each finding", JUDGING}, set_switch},
     {{"report", "FILE.json", "the results as JSON", JUDGING}, set_text, VP_TEXT_REPORT},
     {{"junit", "FILE.xml", "the results as JUnit XML", JUDGING}, set_text, VP_TEXT_JUNIT},
 };

@@ -41,7 +41,7 @@ typedef struct {
     bool scanned, has_colour;
     vp_colour colour;
     vp_tolerance tolerance;
-    bool update;
+    bool update, call_chain;
     int fail_on; /* the least severity that fails; VP_UNSET if not given */
     bool disabled[VP_FINDING_KINDS];
     vp_list_format format;

@@ -9,7 +9,6 @@
 #include "session/outcome.h"
 #include "session/scenario.h"
 #include "session/transcript.h"
-#include "source/sites.h"
 
 struct vp_session {
     vp_settings settings;
@@ -26,7 +25,7 @@ struct vp_session {
     uint64_t transfers; /* made through the library */
     uint8_t *answer;    /* to the last read */
 
-    vp_sites sites;
+    vp_source_lines sources;
     vp_host host;
     vp_observer observer;
     vp_guess guess; /* if no panel was named */

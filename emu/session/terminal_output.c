@@ -51,30 +51,50 @@ static void print_place(FILE *file, const char *source, vp_origin origin)
         fprintf(file, " %s:", vp_origin_label(origin).text);
 }
 
-static void print_finding(FILE *results, FILE *diagnostics, const vp_run_facts *run,
+static void print_call_chain(FILE *file, const vp_call_chain *chain)
+{
+    for (const vp_source_line *call = chain->calls; call < chain->calls + chain->count; call++) {
+        fprintf(file, "  %s %s", call == chain->calls ? "sent in" : "called from", call->function);
+        fprintf(file, call->line ? " at %s:%d\n" : "\n", call->file, call->line);
+    }
+}
+
+/* Returns whether the program lacks the debug information for its line. */
+static bool print_finding(FILE *results, FILE *diagnostics, const vp_run_facts *run,
                           const vp_finding_entry *entry)
 {
     const vp_finding *finding = &entry->finding;
+    const vp_source_place *source = vp_source_of_finding(run->expectations->sources, entry);
+    bool has_line = source && source->line.line;
+    const char *file = has_line ? source->line.file : run->source;
+    vp_origin origin =
+        has_line ? (vp_origin){VP_AT_LINE, source->line.line} : entry->location.origin;
     char text[1000] = "";
     vp_append(text, sizeof text, "%s", finding->message);
     if (finding->count > 1)
         vp_append(text, sizeof text, " (%" PRIu64 " times)", finding->count);
     vp_append(text, sizeof text, " [%s]", finding->id);
-    if (!entry->is_consequence)
-        vp_append(text, sizeof text, "\n  fix%s: %s",
-                  entry->proved || finding->severity == VP_NOTE ? "" : " (not proved)",
-                  finding->fix);
-    if (diagnostics && entry->is_consequence) {
-        fprintf(diagnostics, "  %s, %s: %s\n", entry->proved ? "consequence" : "likely consequence",
-                finding->where, text);
-    } else if (diagnostics) {
-        print_place(diagnostics, run->source, entry->location.origin);
+    if (entry->is_consequence) {
+        if (diagnostics)
+            fprintf(diagnostics, "  %s, %s: %s\n",
+                    entry->proved ? "consequence" : "likely consequence",
+                    vp_place_text(source, entry->location.origin).message, text);
+        return false;
+    }
+    vp_append(text, sizeof text, "\n  fix%s: %s",
+              entry->proved || finding->severity == VP_NOTE ? "" : " (not proved)", finding->fix);
+    if (diagnostics) {
+        print_place(diagnostics, file, origin);
+        if (source && !has_line && *source->line.function)
+            fprintf(diagnostics, " in %s:", source->line.function);
         fprintf(diagnostics, " %s: %s\n",
                 vp_word_at(VP_SEVERITY_NAMES, (int)finding->severity).text, text);
     }
-    if (!entry->is_consequence)
-        annotate(results, vp_finding_fails(run, finding) ? VP_ERROR : finding->severity,
-                 run->is_live ? NULL : run->source, entry->location.origin, finding->id, text);
+    if (diagnostics && source && run->settings->call_chain)
+        print_call_chain(diagnostics, &source->chain);
+    annotate(results, vp_finding_fails(run, finding) ? VP_ERROR : finding->severity,
+             has_line || !run->is_live ? file : NULL, origin, finding->id, text);
+    return source && !has_line && finding->severity > VP_NOTE;
 }
 
 static void print_expectation(FILE *file, const vp_run_facts *run,
@@ -83,7 +103,7 @@ static void print_expectation(FILE *file, const vp_run_facts *run,
     vp_statement stated = expectation->stated;
     const char *source = stated.in_scenario ? run->settings->text[VP_TEXT_SCRIPT] : run->source;
     char text[1600];
-    vp_describe_expectation(expectation, text, sizeof text);
+    vp_describe_expectation(run->expectations, expectation, text, sizeof text);
     print_place(file, source, stated.origin);
     fprintf(file, " %s: %s\n", expectation->name, text);
     if (!vp_expectation_passed(expectation))
@@ -93,8 +113,11 @@ static void print_expectation(FILE *file, const vp_run_facts *run,
 
 void vp_print_results(FILE *results, FILE *diagnostics, const vp_run_facts *run)
 {
+    bool lacks_lines = false;
     for (int i = 0; i < run->findings->count; i++)
-        print_finding(results, diagnostics, run, &run->findings->items[i]);
+        lacks_lines |= print_finding(results, diagnostics, run, &run->findings->items[i]);
+    if (lacks_lines && diagnostics)
+        fprintf(diagnostics, "vpanel: to get the line of your code, %s\n", vp_debug_info_advice());
     for (size_t i = 0; results && i < run->expectations->count; i++)
         print_expectation(results, run, &run->expectations->items[i]);
 }

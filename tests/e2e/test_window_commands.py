@@ -15,7 +15,7 @@ from test_window import ERROR_CARD, MAGENTA, MAGENTA_GLASS, SCRIPT
 pytestmark = pytest.mark.skipif(not (BUILD / "lib/vpanel/window.so").exists(),
                                 reason="this build has no window")
 
-GREEN = (0x5F, 0xD8, 0x96)
+GREEN, MISSING = (0x5F, 0xD8, 0x96), (255, 80, 72)
 CAPTURE = ROOT / "traces/ssd1306.sr"
 
 
@@ -140,6 +140,25 @@ def test_a_rebuilt_program_is_started_again_and_updates_nothing(display):
         window.press("ctrl+q")
         window.ends(1)
     assert lit("glass.png") == first
+
+
+def test_a_fix_is_tried_and_the_difference_from_the_expected_picture_goes(display):
+    Path("right.bus").write_text(SCRIPT)
+    vpanel("right.bus", *OLED, "--expect", "expected.png", "--update")
+    Path("halves.bus").write_text(SCRIPT.replace("8D 14", "8D 10"))
+    with window_of(display, "halves.bus", *OLED, *MAGENTA_GLASS, "--expect", "expected.png",
+                   "--window") as window:
+        window.says("paused at")
+        window.find(MISSING)
+        assert not where_is(window.picture(), MAGENTA, 30)
+        assert "halves.bus:2: " in copies(window, "shift+c", "[charge-pump-off]")
+        window.press("x")
+        window.find(MAGENTA, 30)
+        eventually(lambda: not where_is(window.picture(), MISSING))
+        window.press("Escape")
+        window.find(MISSING)
+        window.press("ctrl+q")
+        window.ends(1)
 
 
 def test_the_timeline_zooms_to_the_wires(display):
