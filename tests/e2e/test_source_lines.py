@@ -19,13 +19,13 @@ BUS = """#include <fcntl.h>
 #include <unistd.h>
 #include "oled.h"
 static int bus;
-void send(unsigned char control, const unsigned char *bytes, int count) {
+void put(unsigned char control, const unsigned char *bytes, int count) {
     unsigned char buffer[1025] = {control};
     memcpy(buffer + 1, bytes, count);
     if (write(bus, buffer, count + 1) < 0)
         _exit(1);
 }
-void command(unsigned char byte) { send(0x00, &byte, 1); }
+void command(unsigned char byte) { put(0x00, &byte, 1); }
 int main(void) {
     unsigned char frame[1024];
     bus = open("/dev/i2c-1", O_RDWR);
@@ -33,12 +33,12 @@ int main(void) {
     init(32);
     for (int i = 0; i < 1024; i++)
         frame[i] = 1 << i % 8;
-    send(0x40, frame, 1024);
+    put(0x40, frame, 1024);
 }
 """
 HEADER = """#define SET_PINS 0xDA
 enum { SEQUENTIAL = 1 << 1 };
-void send(unsigned char control, const unsigned char *bytes, int count);
+void put(unsigned char control, const unsigned char *bytes, int count);
 void command(unsigned char byte);
 void init(int rows);
 extern const unsigned char far_table[];
@@ -113,7 +113,7 @@ def test_every_output_names_the_line():
                           status=1, GITHUB_ACTIONS="true")
     assert finding["source"] == {"file": file, "line": line, "function": "init"}
     assert [call["function"] for call in finding["calls"]][-4:] == [
-        "send", "command", "init", "main"]
+        "put", "command", "init", "main"]
     assert f"called from init at {file}:{line}" in result.stderr
     assert f"::error file={file},line={line},title=com-pins-mismatch" in result.stdout
     assert f"repair: {file}:{line}: send DA 12" in result.stdout
@@ -175,16 +175,16 @@ with canvas(device) as draw:
 def test_the_line_in_a_sketch():
     Path("oled.ino").write_text(f"""#include <Wire.h>
 struct Oled {{
-    void send(int control, int byte) {{
+    void put(int control, int byte) {{
         Wire.beginTransmission(0x3C); Wire.write(control); Wire.write(byte); Wire.endTransmission();
     }}
-    void command(int byte) {{ send(0, byte); }}
+    void command(int byte) {{ put(0, byte); }}
     void begin() {{ {START}
         command(0xDA);
         command(0x02); // WRONG
         {END} }}
 }} oled;
-void setup() {{ Wire.begin(); oled.begin(); for (int i = 0; i < 1024; i++) oled.send(0x40, i); }}
+void setup() {{ Wire.begin(); oled.begin(); for (int i = 0; i < 1024; i++) oled.put(0x40, i); }}
 void loop() {{}}
 """)
     place = marked_line()
