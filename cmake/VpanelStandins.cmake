@@ -43,13 +43,14 @@ endfunction()
 # Writes standin/calls/GROUP.h, where each further word is a call without effect. It goes to
 # `handler`, which returns 0, or the RESULT of the last word before it that has the form RESULT=.
 function(vpanel_inert_calls platform handler group)
-    set(text "")
+    set(text "#pragma GCC system_header\n")
     set(result 0)
     foreach(word ${ARGN})
         if(word MATCHES "(.*)=$")
             set(result ${CMAKE_MATCH_1})
         else()
-            string(APPEND text "#define ${word}(...) ${handler}(${result}, ##__VA_ARGS__)\n")
+            string(APPEND text "#define ${word}(...) ${handler}(${result} "
+                               "__VA_OPT__(,) __VA_ARGS__)\n")
         endif()
     endforeach()
     vpanel_forward_header(${platform} standin/calls/${group}.h "${text}")
