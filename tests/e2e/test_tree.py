@@ -12,9 +12,10 @@ from harness import BUILD, ROOT, read_json
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 FOLDERS = sorted({str(path.parent.relative_to(ROOT)) for top in ("emu", "gui", "cc", "cli", "host")
                   for path in (ROOT / top).rglob("*") if path.suffix in (".c", ".cpp")})
-# CMake builds DIR/NAME.c as DIR/CMakeFiles/TARGET.dir/NAME.c.o.
-OBJECTS = [(ROOT / re.sub(r"CMakeFiles/[^/]*/|\.o$", "", str(path.relative_to(BUILD))), path)
-           for path in BUILD.rglob("*.o")]
+# The build folder may also hold objects of sources that have moved to another target.
+OBJECTS = [(Path(entry["file"]),
+            Path(entry["directory"], re.search(r" -o (\S+)", entry["command"])[1]))
+           for entry in read_json(BUILD / "compile_commands.json")]
 
 
 def anchors(page):
@@ -30,9 +31,20 @@ def test_links_lead_somewhere(page):
         assert not anchor or anchor in anchors(target), anchor
 
 
-def test_the_readme_names_every_page():
-    readme = (ROOT / "README.md").read_text()
-    assert [page.name for page in PAGES[1:] if f"({page.relative_to(ROOT)}" not in readme] == []
+def test_the_readme_leads_to_every_page():
+    def linked_from(pages):
+        return {(page.parent / path).resolve() for page in pages
+                for path in re.findall(r"\]\(([^)#]+\.md)", page.read_text())}
+
+    chapters = linked_from([ROOT / "README.md"])
+    assert set(ROOT.glob("docs/*.md")) <= chapters
+    assert set(PAGES[1:]) <= chapters | linked_from(chapters)
+
+
+def test_each_header_has_a_guard_of_its_own():
+    guards = [guard for top in ("emu", "cli", "gui", "cc") for path in (ROOT / top).rglob("*.h")
+              for guard in re.findall(r"(?m)^#ifndef (\w+_H)$", path.read_text())]
+    assert sorted(guards) == sorted(set(guards))
 
 
 def test_dependencies_point_as_the_architecture_page_says():
@@ -59,7 +71,8 @@ def uses_within(folder):
         for name in re.findall(r'#include "(.*)"', source.read_text()):
             if any((top / name).resolve() in sources for top in (folder, ROOT, ROOT / "emu")):
                 uses[source.stem].add(Path(name).stem)
-    objects = {str(path): source.stem for source, path in OBJECTS if source in sources}
+    objects = {str(path): source.stem for source, path in OBJECTS
+               if source in sources and path.exists()}
     listing = subprocess.run(["nm", "-gPA", *objects], capture_output=True, text=True,
                              check=True).stdout if objects else ""
     for path, symbol, kind in re.findall(r"(?m)^(.*): (\S+) (\w)", listing):
@@ -87,9 +100,12 @@ def test_no_files_use_each_other_in_a_circle(folder):
 def test_only_the_controllers_folder_names_a_chip_or_a_ram_format():
     chips = {read_json(path).get("controller") for path in ROOT.glob("panels/*.json")} - {None}
     forbidden = re.compile("|".join([*chips, r"vp_(page|nibble)_format"]), re.IGNORECASE)
+    # The SDKs that these folders imitate have a driver for one chip in their own interface.
+    allowed = [ROOT / "host/standins/esp-idf", ROOT / "host/micropython/frozen"]
     sources = [path for top in ("emu", "cli", "gui", "host", "cc")
                for path in (ROOT / top).rglob("*")
-               if path.suffix in (".c", ".h", ".cpp", ".py") and path.parent.name != "controllers"]
+               if path.suffix in (".c", ".h", ".cpp", ".py") and path.parent.name != "controllers"
+               and not any(map(path.is_relative_to, allowed))]
     assert len(chips) > 1 and len(sources) > 1
     assert [f"{path}: {found[0]}" for path in sources
             if (found := forbidden.search(path.read_text()))] == []
