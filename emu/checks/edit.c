@@ -17,6 +17,7 @@ typedef struct editor {
     struct editor *next_stage; /* NULL if the board is next */
     const vp_edit *next, *end; /* the edits that act at a location */
     const vp_edit *last;       /* from `end` to here, those that act everywhere */
+    vp_call opening;           /* that RAM needs after any other command */
     uint64_t position;
     uint64_t counted_from; /* the position since which `data_passed` counts */
     size_t data_passed, to_remove;
@@ -103,7 +104,7 @@ static void end_piece(editor *e)
 
 static void append(editor *e, uint8_t byte)
 {
-    e->bytes = vp_grow(e->bytes, &e->capacity, e->piece.count + 1, 1);
+
     e->bytes[e->piece.count++] = byte;
 }
 
@@ -128,6 +129,14 @@ static void add_commands(editor *e, const uint8_t *bytes, size_t count)
         add_transfer(e, VP_COMMAND, bytes + at, 1);
         add_transfer(e, e->controller->argument_dc, bytes + at + 1, arguments);
     }
+}
+
+static void add_filler(editor *e, size_t count)
+{
+    uint8_t filler[UINT8_MAX];
+    memset(filler, e->last_data, sizeof filler);
+    for (size_t done = 0; done < count; done += sizeof filler)
+        add_transfer(e, VP_DATA, filler, VP_MIN(count - done, sizeof filler));
 }
 
 static void take_byte(editor *e, uint8_t byte)
@@ -159,7 +168,7 @@ static void take_byte(editor *e, uint8_t byte)
 /* Returns true if the edit has replaced the byte or the event at its location. */
 static bool start_edit(editor *e, const vp_edit *edit)
 {
-    vp_call opening = vp_call_opening_ram(e->controller);
+
     switch (edit->kind) {
     case VP_EDIT_DROP_RESET: return true;
     case VP_EDIT_CONTROL: take_byte(e, edit->bytes[0]); return edit->removed;
@@ -169,11 +178,9 @@ static bool start_edit(editor *e, const vp_edit *edit)
     case VP_EDIT_COMMANDS:
         add_commands(e, edit->bytes, edit->count);
         if (e->is_data && !edit->removed)
-            add_commands(e, opening.bytes, opening.count);
+            add_commands(e, e->opening.bytes, e->opening.count);
         break;
-    default:
-        for (size_t i = 0; i < edit->added; i++)
-            add_transfer(e, VP_DATA, &e->last_data, 1);
+    default: add_filler(e, edit->added);
     }
     e->to_remove = edit->removed;
     e->removal = edit->kind;
@@ -211,11 +218,17 @@ static void edit_transfer(editor *e, const vp_event *event, uint64_t position)
         emit(e, event);
         return;
     }
+    e->bytes =
+        vp_grow(e->bytes, &e->capacity, 2 * event->count + 1, 1); /* with added control bytes */
     e->piece = *event;
     e->piece.count = 0;
     for (size_t at = 0; at < event->count; at++) {
-        e->now = vp_event_time_of(event, at);
-        if (!start_edits_at(e, position + at))
+        bool may_start =
+            e->next < e->end && e->next->location.position <= position + at &&
+            (e->counted_from != e->next->location.position || e->data_passed >= e->next->skip);
+        if (may_start)
+            e->now = vp_event_time_of(event, at);
+        if (!may_start || !start_edits_at(e, position + at))
             take_byte(e, event->bytes[at]);
     }
     e->now = event->end;
@@ -317,6 +330,7 @@ void vp_play(const vp_history *history, const vp_edits *stages, int stage_count,
                               .counted_from = VP_END_OF_TRAFFIC};
     for (int i = 0; i < stage_count; i++) {
         editor *e = &editors[i + 1];
+        e->opening = vp_call_opening_ram(e->controller);
         e->next = stages[i].items;
         for (e->end = e->last = e->next + stages[i].count;
              e->end > e->next && acts_everywhere(e->end - 1);)

@@ -77,6 +77,12 @@ static inline bool vp_is_reset(const vp_event *event)
            (event->kind == VP_EVENT_PIN && event->pin == VP_PIN_RES && !event->level);
 }
 
+static inline bool vp_shows_ram(const vp_chip *chip)
+{
+    return vp_chip_darkness(chip) == VP_SHOWING && !chip->reg[VP_REG_ALL_ON] &&
+           !chip->reg[VP_REG_ALL_OFF];
+}
+
 /* The command has `count` bytes by now, and the new ones lie just before byte `end` of the event.
  * `first` is the location of the event's first byte. */
 void vp_locate_bytes(vp_command_locator *command, vp_location first, const vp_event *event,

@@ -138,9 +138,7 @@ bool vp_is_unknown_controller(const vp_findings *findings)
 bool vp_suspects_picture(const vp_finding_entry *entry)
 {
     vp_severity severity = entry->finding.severity;
-    /* Many working drivers send a few bytes too many. */
-    bool is_serious_warning =
-        severity == VP_WARNING && entry->has_edit && entry->key.kind != VP_FRAME_LENGTH;
+    bool is_serious_warning = severity == VP_WARNING && entry->has_edit && !entry->is_common;
     return (severity == VP_ERROR || is_serious_warning) && vp_kind_has(entry->key.kind, VP_PICTURE);
 }
 

@@ -107,7 +107,8 @@ typedef struct {
     bool has_edit;
     bool is_hunch;             /* it is reported only if it explains a wrong picture */
     bool suggests_other_glass; /* the traffic would be right for a module that is not built in */
-    bool proved;               /* a replay with the fix has removed it */
+    bool is_common; /* many working drivers do it, so no other fault is sought as its cause */
+    bool proved;    /* a replay with the fix has removed it */
     bool is_consequence;
     vp_finding_key cause;
 } vp_finding_entry;

@@ -101,6 +101,7 @@ static vp_verdict compare(const vp_finding_entry *entry, const vp_rerun *before,
     return verdict;
 }
 
+/* Garbled bytes cannot follow from something that comes later in the list. */
 static void record_consequences(vp_verdicts *verdicts, vp_finding_key cause, const vp_rerun *before,
                                 const vp_rerun *after)
 {
@@ -109,7 +110,7 @@ static void record_consequences(vp_verdicts *verdicts, vp_finding_key cause, con
         if (entry != vp_findings_find(before->suspicions, cause) && is_gone(entry, after) &&
             !vp_kind_has(entry->key.kind, VP_INDEPENDENT) &&
             !(vp_kind_has(entry->key.kind, VP_GARBLES) &&
-              vp_kind_precedes(entry->key.kind, cause.kind)))
+              entry < vp_findings_find(before->suspicions, cause)))
             record(verdicts, (vp_verdict){entry->key, .proved = true, .is_consequence = true,
                                           .cause = cause});
 }

@@ -146,6 +146,7 @@ void vp_quick_replay_start(vp_quick_replay *replay, const vp_history *history,
     vp_board_copy(board, history->start);
     vp_play(history, NULL, 0, board,
             (vp_watcher){replay, on_event, on_control, on_command, on_data, after_event});
+    replay->ends_lit = vp_shows_ram(&board->chip);
     free(board);
     for (replay->first_data = replay->start;
          replay->first_data < replay->count &&
@@ -315,6 +316,9 @@ static void promote_a_wrong_line(vp_quick_replay *replay, const vp_picture *pict
 bool vp_quick_replay_matches(vp_quick_replay *replay)
 {
     vp_picture picture;
+    /* Switching the glass off gives a blank picture too, but it repairs nothing. */
+    if (replay->ends_lit && !vp_shows_ram(&replay->chip))
+        return false;
     /* Most candidates fail on a line or two, which cost far less than a picture. */
     for (int i = 0; i < VP_MIN(SAMPLE_LINES, replay->panel->com.count); i++)
         if (!line_may_match(replay, replay->lines[i]))

@@ -52,6 +52,7 @@ typedef struct {
     vp_command_locator command;
     vp_time last_data;
     size_t first_data, start; /* steps: the first pixels behind the last reset, and that reset */
+    bool ends_lit;            /* the unchanged traffic leaves RAM on the glass */
     bool is_timed;            /* something scrolls or fades */
     int lines[VP_MAX_COMS];   /* of the glass, those with the most detail first */
     vp_chip chip;             /* after the last replay */

@@ -9,8 +9,9 @@ vp_finding *vp_hunch(const vp_context *context, vp_finding_kind kind, int number
     vp_finding *finding = vp_suspect(context, kind, number, VP_NOTE, location);
     if (finding) {
         findings->latest->is_hunch = true;
-    } else if (findings->latest) { /* a hunch adds nothing to an earlier suspicion */
-        findings->latest->finding.count--;
+    } else if (findings->latest &&
+               (!findings->latest->is_hunch || findings->latest->key.number != number)) {
+        findings->latest->finding.count--; /* a hunch adds nothing to another suspicion */
         findings->latest = NULL;
     }
     return finding;

@@ -48,8 +48,7 @@ vp_wrong_cells *vp_find_wrong_cells(vp_quick_replay *replay)
     const vp_chip *chip = &cells->chip;
     int size = (int)vp_ram_size(chip->controller);
     memcpy(cells->wanted, chip->ram.cells, (size_t)size);
-    if (vp_chip_darkness(chip) == VP_SHOWING && !chip->reg[VP_REG_ALL_ON] &&
-        !chip->reg[VP_REG_ALL_OFF])
+    if (vp_shows_ram(chip))
         want_picture(cells, replay->panel, replay->expected);
     for (int cell = 0; cell < size; cell++) {
         cells->is_wrong[cell] =

@@ -166,6 +166,11 @@ ERRORS = [
     ("pointer-undone", then(OLED, "cmd B3 04 12 21 00 7F\n" + data([0x81] * 6))),
     ("stale-window", (OLED, init(OLED) + data(pixels(OLED)[:300]) + init(OLED)
                       + data(pixels(OLED)) + ON)),
+    ("dc-line", (GREY, init(GREY) + "".join(
+        f"cmd 15 00 3F 75 {row:02X} {row:02X}\n" + data(line[:-1]) + f"cmd {line[-1]:02X}\n"
+        for row, line in enumerate(lines_of(GREY, scene(GREY)))) + ON)),
+    ("i2c-control-byte", (OLED, over_i2c(bring_up(OLED) + frame(OLED, 1).replace("cmd", "data")))),
+    ("addressing-mode", (OLED, swap(init(OLED), "20 00", "") + ON + data([0] * 1024))),
     ("chip-locked", changed(GREY, "A4", "A4 FD 16")),
     ("extended-set-left-on", changed(LCD, "38 04", "")),
     ("data-lost", then(GREY, "cmd AB 00\n" + frame(GREY, 1))),
@@ -192,6 +197,7 @@ WARNINGS = [
     ("missing-argument", changed(OLED, "A6", "A6 DB A4")),
     ("frame-length", then(SH, "cmd B0 02 10\n" + data([1] * 128 + [0] * 4))),
     ("grey-table", changed(GREY, "B9", "B8 01 02 03 04 05 06 07 03 09 0A 0B 0C 0D 0E 1F")),
+    ("invalid-argument", changed(OLED, "20 00", "20 04")),
     ("lcd-voltage", changed(LCD, "26", "20")),
     ("scroll-setup", then(OLED, "cmd 2F\n")),
     ("scroll-setup", then(OLED, SCROLL + SCROLL)),

@@ -100,3 +100,8 @@ def test_an_update_that_stops_short_is_blamed_and_not_the_older_data():
     [finding] = report_on(bring_up(SH) + update, SH, rows)["findings"]
     assert int(finding["where"].split()[1]) > bring_up(SH).count("\n")
     assert "stops short" in finding["message"]
+
+
+def test_switching_the_display_off_is_no_repair_for_a_blank_picture():
+    report = report_on(bring_up(OLED), rows=[[0] * 128] * 64)
+    assert report["compare"]["repair"] == [] and report["findings"][0]["id"] == "wrong-pixels"

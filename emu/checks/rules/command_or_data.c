@@ -9,13 +9,20 @@ enum {
     FIRST_BYTES = 40,
     LONG_WRITE = 8
 };
-enum { BAD_CONTROL_BYTE, PIXELS_AS_COMMANDS, COMMANDS_AS_PIXELS, POSITIONING_AS_PIXELS };
+enum {
+    BAD_CONTROL_BYTE,
+    PIXELS_AS_COMMANDS,
+    COMMANDS_AS_PIXELS,
+    POSITIONING_AS_PIXELS,
+    LATE_PIXELS
+};
 
 typedef struct {
     bool starts_like_commands, write_is_reported;
     bool commands_lack_control; /* an earlier write of commands had no control byte */
     size_t bare_pixel_write;    /* the length of an earlier write of pixels that had none */
-    unsigned repeats, undefined;
+    bool follows_data;
+    unsigned repeats, undefined, late_pixels;
     uint8_t last_opcode;
 } state;
 
@@ -37,11 +44,32 @@ static void propose_control(const vp_context *context, size_t at, size_t removed
                                   .bytes = {byte}, .count = 1});
 }
 
+/* A driver that does not wait for the end of a transfer changes D/C before its last bytes. */
+static void check_late_pixels(state *s, const vp_context *context)
+{
+    enum { FIFO_BYTES = 2 };
+    size_t count = context->event->count, width = (size_t)context->burst.window.width;
+    if (context->burst.bytes < width / 2 || count > FIFO_BYTES || !width ||
+        (context->burst.bytes + count) % width)
+        return;
+    vp_finding *f = vp_hunch(context, VP_DC_LINE, LATE_PIXELS, vp_here(context));
+    vp_set_message(f,
+                   "the data stops %zu byte%s short of a line, and just that much follows with D/C "
+                   "low, so it runs as a command",
+                   count, vp_plural(count));
+    vp_set_fix(f, "wait until the last bit is out before changing D/C");
+    vp_propose(context, (vp_edit){VP_EDIT_DC, vp_here(context), .removed = count});
+    s->late_pixels++;
+}
+
 static void on_before(void *self, const vp_context *context)
 {
     state *s = self;
     if (!vp_event_is_transfer(context->event) || context->event->continues)
         return;
+    if (s->follows_data && context->event->kind == VP_EVENT_COMMAND)
+        check_late_pixels(s, context);
+    s->follows_data = context->event->kind == VP_EVENT_DATA;
     s->write_is_reported = false;
     /* Only a run of blank or full pixels is counted across transfers. */
     if (s->last_opcode != 0x00 && s->last_opcode != 0xFF)
@@ -196,10 +224,9 @@ static void on_data(void *self, const vp_context *context, const vp_span *span)
     s->repeats = s->undefined = 0;
     if (context->at == vp_event_is_i2c(event) && !event->continues &&
         is_positioning(context, bytes, event->count - context->at)) {
-        vp_finding_key key = {kind_of(context), POSITIONING_AS_PIXELS};
-        describe(context, vp_hunch(context, key.kind, key.number, vp_here(context)), false);
-        context->findings->latest =
-            vp_findings_find(context->findings, key); /* each of them is edited */
+        describe(context,
+                 vp_hunch(context, kind_of(context), POSITIONING_AS_PIXELS, vp_here(context)),
+                 false);
         propose_other_dc(context);
     }
     bool is_early = !context->setters[VP_REG_ON].sent.call.count &&
@@ -211,7 +238,12 @@ static void on_data(void *self, const vp_context *context, const vp_span *span)
 
 static void on_finish(void *self, const vp_context *context, const vp_shown_state *shown)
 {
-    if (!((state *)self)->starts_like_commands || context->was_lit || context->after_init ||
+    const state *s = self;
+    vp_finding_entry *late =
+        vp_findings_find(context->findings, (vp_finding_key){VP_DC_LINE, LATE_PIXELS});
+    if (late && s->late_pixels < 3) /* once or twice may be chance */
+        vp_findings_remove(context->findings, late);
+    if (!s->starts_like_commands || context->was_lit || context->after_init ||
         vp_findings_find(context->findings, (vp_finding_key){kind_of(context), PIXELS_AS_COMMANDS}))
         return;
     describe(

@@ -65,6 +65,8 @@ static bool line_is_overrun(const vp_burst_case *t)
                burst->bytes - room <= VP_SPILL && t->chip->segs == 128
                    ? "; a width of 130 or 132 is meant for another chip"
                    : "");
+    if (f)
+        t->context->findings->latest->is_common = burst->bytes - room <= VP_SPILL;
     propose_pixels(t, room, burst->bytes - room, 0);
     return true;
 }
@@ -79,8 +81,8 @@ static void propose_frames(const vp_burst_case *t, size_t length, bool has_count
         size_t kept = length % t->size ? length / t->size * t->size : t->size;
         if (length > t->size)
             propose_pixels(t, at + kept, length - kept, 0);
-        for (int axis = 0; length < t->size && at && axis < 2; axis++)
-            vp_propose_in_burst(t, at, vp_window_call(t->chip, axis, burst->window));
+        else if (at + length <= burst->bytes)
+            propose_pixels(t, at + length, 0, t->size - length);
     }
 }
 

@@ -5,6 +5,8 @@
 #define NOTICEABLE (20 * VP_MS)
 #define OBVIOUS (150 * VP_MS)
 
+enum { BEFORE_FIRST_FRAME, AT_THE_END };
+
 typedef struct {
     bool glass_is_clean;
 } state;
@@ -30,8 +32,7 @@ static int count_pixels(const vp_picture *picture, bool set, vp_rect *area)
 static int count_noise(const vp_context *context, const vp_chip *chip, vp_rect *area)
 {
     vp_picture noise;
-    if (vp_chip_darkness(chip) != VP_SHOWING || chip->reg[VP_REG_ALL_ON] ||
-        chip->reg[VP_REG_ALL_OFF])
+    if (!vp_shows_ram(chip))
         return -1;
     vp_panel_unwritten(context->panel, chip, &noise);
     return count_pixels(&noise, true, area);
@@ -50,9 +51,9 @@ static void on_before(void *self, const vp_context *context)
     /* A slow first frame is still a first frame. */
     if (count <= 0 || (context->has_data && pause < OBVIOUS))
         return;
-    vp_finding *f =
-        vp_suspect(context, VP_UNINITIALISED_RAM, 0, pause >= OBVIOUS ? VP_WARNING : VP_NOTE,
-                   context->setters[VP_REG_ON].sent.location);
+    vp_finding *f = vp_suspect(context, VP_UNINITIALISED_RAM, BEFORE_FIRST_FRAME,
+                               pause >= OBVIOUS ? VP_WARNING : VP_NOTE,
+                               context->setters[VP_REG_ON].sent.location);
     vp_set_message(f,
                    "the display is switched on before its RAM is written, and %d pixels show "
                    "power-on noise for %s",
@@ -86,12 +87,14 @@ static void on_finish(void *self, const vp_context *context, const vp_shown_stat
         vp_stopped_midway(context) && context->burst.number <= context->controller->lines;
     if (count <= 0 || (is_in_first_frame && !vp_picture_is_suspect(context->findings)))
         return;
+    vp_finding_entry *earlier = vp_findings_get(context->findings, VP_UNINITIALISED_RAM);
+    if (earlier)
+        vp_findings_remove(context->findings, earlier);
     vp_finding *f =
-        vp_suspect(context, VP_UNINITIALISED_RAM, 0, VP_ERROR,
+        vp_suspect(context, VP_UNINITIALISED_RAM, AT_THE_END, VP_ERROR,
                    context->has_lit_pixels ? context->first_lit_pixels
                                            : vp_setting_location(context, shown, VP_REG_ON));
-    if (f)
-        f->count = 1;
+
     vp_set_message(
         f, "%d pixels within x %d-%d, y %d-%d show RAM that was never written, as power-on noise",
         count, area.x, area.x + area.width - 1, area.y, area.y + area.height - 1);

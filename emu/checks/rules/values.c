@@ -102,4 +102,28 @@ static void on_command(void *self, const vp_context *context, const vp_call *cal
         check_values(context, call);
 }
 
-const vp_rule vp_values_rule = {.size = sizeof(state), .command = on_command};
+/* Chips have been seen to stay in page mode after such a value, which matters if data relies on
+ * the other mode. */
+static bool on_burst(void *self, const vp_burst_case *t)
+{
+    const vp_sent_call *sent = &t->context->setters[VP_REG_MODE].sent;
+    if (sent->call.count != 2 || t->burst->mode == VP_PAGE_MODE ||
+        t->burst->bytes <= (size_t)t->burst->window.width + VP_SPILL ||
+        vp_command_field_count(sent->call.command) != 1 || sent->call.bytes[1] == t->burst->mode)
+        return false;
+    vp_call valid = vp_call_for(t->chip, VP_REG_MODE);
+    if (valid.bytes[1] == sent->call.bytes[1])
+        return false;
+    vp_finding *f = vp_suspect(t->context, VP_INVALID_ARGUMENT, sent->call.bytes[0], VP_WARNING,
+                               sent->location);
+    vp_set_message(f,
+                   "%s (%s) sets bits that the command does not use; the model takes it as %s, and "
+                   "a real chip may ignore it",
+                   vp_call_label(sent->call).text, sent->call.command->name,
+                   vp_call_label(valid).text);
+    vp_set_fix(f, "send %s", vp_call_label(valid).text);
+    vp_propose_call(t->context, sent, valid);
+    return false;
+}
+
+const vp_rule vp_values_rule = {.size = sizeof(state), .command = on_command, .burst = on_burst};
