@@ -47,8 +47,8 @@ enum {
     ROW(VP_MISSING_ARGUMENT, "missing-argument", 0)                                                \
     ROW(VP_MISTYPED_COMMAND, "mistyped-command", 0)                                                \
     ROW(VP_I2C_WRITE_TRUNCATED, "i2c-write-truncated", 0)                                          \
-    ROW(VP_CHARGE_PUMP_OFF, "charge-pump-off", VP_PICTURE | VP_SYMPTOM)                            \
     ROW(VP_POWER_SEQUENCE, "power-sequence", VP_PICTURE | VP_SYMPTOM)                              \
+    ROW(VP_CHARGE_PUMP_OFF, "charge-pump-off", VP_PICTURE | VP_SYMPTOM)                            \
     ROW(VP_DISPLAY_NEVER_ON, "display-never-on", VP_PICTURE | VP_SYMPTOM)                          \
     ROW(VP_RAM_NOT_SHOWN, "ram-not-shown", VP_PICTURE | VP_SYMPTOM)                                \
     ROW(VP_IREF_NOT_SELECTED, "iref-not-selected", VP_PICTURE | VP_TONES)                          \

@@ -171,6 +171,9 @@ ERRORS = [
         for row, line in enumerate(lines_of(GREY, scene(GREY)))) + ON)),
     ("i2c-control-byte", (OLED, over_i2c(bring_up(OLED) + frame(OLED, 1).replace("cmd", "data")))),
     ("addressing-mode", (OLED, swap(init(OLED), "20 00", "") + ON + data([0] * 1024))),
+    ("power-sequence", then(OLED, "reset\ncmd AF\n" + frame(OLED, 1))),
+    ("frame-length", (OLED, init(OLED) + commands(PANELS[OLED][1])
+                      + data(pixels(OLED)[:960]) + ON)),
     ("chip-locked", changed(GREY, "A4", "A4 FD 16")),
     ("extended-set-left-on", changed(LCD, "38 04", "")),
     ("data-lost", then(GREY, "cmd AB 00\n" + frame(GREY, 1))),

@@ -111,6 +111,22 @@ def with_data_arguments(text, pixels=2000):
     return "".join(lines) + data([0xF8, 0x1F] * (pixels // 2)) + "wait 100ms\n"
 
 
+SSD1322 = "ssd1322-256x64"
+SSD1322_INIT = "FD 12, AE, CA 3F, A2 00, A1 00, A0 14 11, AB 01, B9, A6, AF, 15 1C 5B, 75 00 3F, 5C"
+GREY_FRAME = with_data_arguments(SSD1322_INIT, 8192)
+
+
+@pytest.mark.parametrize("name, script", [
+    ("argument-as-command", commands(SSD1322_INIT) + data([0xF8, 0x1F] * 4096)),
+    ("data-lost", GREY_FRAME.replace("cmd 5C\n", "")),
+    ("missing-argument", GREY_FRAME.replace("data 14 11", "data 14")),
+    ("incomplete-column", GREY_FRAME + with_data_arguments("15 20 23, 75 08 11, 5C", 70))],
+    ids=lambda value: value[:20])
+def test_faults_on_a_chip_that_takes_arguments_as_data(name, script):
+    assert replay(GREY_FRAME, SSD1322)["findings"] == []
+    assert summary(replay(script, SSD1322))[0] == ("error", name, True, None)
+
+
 def behind_expander(address, *values):
     """An HD44780 on a PCF8574: each nibble is strobed with bit 2, and bit 3 is the backlight."""
     return "".join(f"i2c {address} {nibble | 8 | strobe | is_text:02X}\n"

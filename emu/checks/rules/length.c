@@ -31,6 +31,20 @@ static bool column_is_incomplete(state *s, const vp_burst_case *t)
         return false;
     if (burst->bytes == t->line_bytes / group && !s->thin_lines++)
         s->first_thin_line = burst->location;
+    size_t width = (size_t)burst->window.width, height = (size_t)burst->window.height,
+           run = burst->bytes / height;
+    if (burst->by_window && burst->mode == VP_HORIZONTAL && height > 1 &&
+        burst->bytes % height == 0 && run < width && run + group > width && !t->is_cut) {
+        vp_finding *f = vp_suspect_burst(t, VP_INCOMPLETE_COLUMN, 0, burst->location);
+        vp_set_message(
+            f,
+            "each %s of this area has %zu bytes, and the window takes %zu, so the shape is sheared",
+            t->line_name, run, width);
+        advise_whole_columns(t->context, f);
+        for (size_t line = 1; line <= height; line++)
+            propose_pixels(t, line * run, 0, width - run);
+        return true;
+    }
     if (!over || t->is_cut || burst->lost)
         return false;
     vp_finding *f = vp_suspect_burst(t, VP_INCOMPLETE_COLUMN, 0, burst->location);
@@ -86,6 +100,14 @@ static void propose_frames(const vp_burst_case *t, size_t length, bool has_count
     }
 }
 
+static bool window_end_is_unwritten(const vp_burst_case *t)
+{
+    vp_rect window = t->burst->window;
+    int column = window.x + window.width - 1, line = window.y + window.height - 1;
+    return column < t->chip->columns && line < t->context->controller->lines &&
+           !t->chip->ram.written[vp_ram_cell(t->chip, column, line)];
+}
+
 static bool length_is_wrong(const vp_burst_case *t)
 {
     const vp_burst *burst = t->burst;
@@ -116,13 +138,15 @@ static bool length_is_wrong(const vp_burst_case *t)
                                    : "",
                    drifts     ? "the next starts in the wrong place"
                    : too_long ? "the rest wraps round and overwrites its start"
-                              : "the end of the window keeps its old pixels");
+                              : "the end of the window is not written");
     vp_set_fix(f, has_count_bytes
                       ? "use a plain I2C block write, with nothing between control byte and pixels"
                       : "send exactly as many bytes as the window holds, and set the window before "
                         "each frame");
     if (drifts || too_long)
         propose_frames(t, length, has_count_bytes);
+    else if (window_end_is_unwritten(t)) /* otherwise nothing tells what the missing bytes were */
+        propose_pixels(t, bytes, 0, t->size - bytes);
     return true;
 }
 

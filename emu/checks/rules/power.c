@@ -4,12 +4,12 @@
 
 #include <stdlib.h>
 
-enum { RAM_ASLEEP = 1, RAM_CLOSED, UNMET_DEMAND = -1 };
+enum { RAM_ASLEEP = 1, RAM_CLOSED, UNMET_DEMAND = -1, LOST_INIT = -2 };
 
 typedef struct {
     int switch_ons, switch_offs;
     vp_sent_call last_awake; /* the last power command that came while RAM was awake */
-    bool on_before_set_up, was_reset;
+    bool on_before_set_up, was_reset, reset_follows_picture;
     vp_location reset_after_on;
     size_t closed_bytes; /* data in a row that came while RAM was not open */
     vp_location first_closed;
@@ -23,6 +23,7 @@ static void on_before(void *self, const vp_context *context)
     state *s = self;
     if (vp_is_reset(context->event) && context->board->chip.reg[VP_REG_ON]) {
         s->was_reset = true;
+        s->reset_follows_picture = context->has_shown_pixels;
         s->reset_after_on = vp_here(context);
     }
 }
@@ -263,6 +264,17 @@ static void check_reference(const vp_context *context, const vp_shown_state *sho
     vp_propose_setting(context, shown, VP_REG_IREF, right);
 }
 
+static void check_lost_init(const state *s, const vp_context *context)
+{
+    if (!s->reset_follows_picture || context->setters[VP_REG_COM_REMAP].sent.call.count ||
+        context->setters[VP_REG_SUPPLY].sent.call.count)
+        return;
+    vp_finding *f = vp_hunch(context, VP_POWER_SEQUENCE, LOST_INIT, s->reset_after_on);
+    vp_set_message(f, "this reset undoes the init, and the init is not sent again");
+    vp_set_fix(f, "send the whole init after each reset or loss of power, or leave the reset out");
+    vp_propose(context, (vp_edit){VP_EDIT_DROP_RESET, s->reset_after_on});
+}
+
 static void check_demands(const vp_context *context, const vp_shown_state *shown)
 {
     if (!context->controller->unmet_demand || !shown->chip.reg[VP_REG_ON] || context->after_init)
@@ -292,6 +304,8 @@ static void on_finish(void *self, const vp_context *context, const vp_shown_stat
     if ((has_unseen && !context->has_shown_pixels && context->has_commands && !s->was_reset) ||
         (is_on && (!context->was_lit || has_unseen)))
         check_darkness(context, shown);
+    if (is_on)
+        check_lost_init(s, context);
     if (has_unseen)
         check_forced(context, shown);
     check_reference(context, shown);

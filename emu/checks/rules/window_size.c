@@ -95,7 +95,8 @@ static void suggest_fitting_windows(state *s, const vp_burst_case *t)
         int bound = 2 - choice % 2, value = fix.bytes[bound] + (bound == 1 ? surplus : -surplus);
         int differing = value ^ fix.bytes[bound];
         bool is_slip = surplus == 1 || surplus == -1 || !(differing & (differing - 1));
-        if (!t->burst->sets_window[axis] || addresses % (size_t)other || !surplus || !is_slip ||
+        if (!t->burst->sets_window[axis] || addresses % (size_t)other || !surplus ||
+            length_of(t, t->burst->window, axis) == length_of(t, t->glass, axis) || !is_slip ||
             (surplus < 0 && (t->burst->bytes > t->glass_bytes ||
                              (t->burst->has_lit_pixels && t->burst->bytes % t->size))) ||
             value < 0 || !vp_field_allows(&fix.command->fields[bound - 1], value))
