@@ -19,6 +19,7 @@ void cli_filter_load(cli_filter *filter)
         return;
     *(void **)&filter->start = dlsym(module, "start_filter");
     *(void **)&filter->serve = dlsym(module, "serve_filter");
+    *(void **)&filter->trace = dlsym(module, "trace_filter");
 }
 
 int cli_filter_start(const cli_filter *filter, const char *program)

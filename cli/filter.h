@@ -8,6 +8,7 @@
 typedef struct {
     vpanel_filter_start *start;
     vpanel_filter_serve *serve;
+    vpanel_filter_trace *trace;
     int channel[2];
 } cli_filter;
 

@@ -104,6 +104,13 @@ static void accompany_program(void *context)
     cli_filter_serve(&((cli_program *)context)->filter);
 }
 
+static void resume_program(void *context, pid_t stopped, int status)
+{
+    const cli_filter *filter = &((cli_program *)context)->filter;
+    if (filter->trace)
+        filter->trace(stopped, status);
+}
+
 /* Where execvp will find it. */
 static const char *find_program(const char *name, char path[PATH_MAX])
 {
@@ -131,7 +138,7 @@ bool cli_program_start(cli_program *program, vp_session *session, vp_live *live,
         return false;
     int cause = cli_supervisor_start(
         &program->supervisor,
-        (cli_supervised){program, prepare_program, exec_program, accompany_program, remove_folder});
+        (cli_supervised){program, prepare_program, exec_program, accompany_program, resume_program, remove_folder});
     bool is_here = cause == ENOENT && !strchr(name, '/') && access(name, X_OK) == 0;
     program->has_started = !cause;
     return !cause || VP_FAIL(error, "%s: cannot run it: %s; %s", name, strerror(cause),

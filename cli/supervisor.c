@@ -43,12 +43,15 @@ static void signal_descendants(int number)
 }
 
 /* Returns whether any child is left. */
-static bool reap(cli_supervisor *supervisor, pid_t program)
+static bool reap(cli_supervisor *supervisor, pid_t child, cli_supervised program)
 {
     int status;
     pid_t ended;
-    while ((ended = waitpid(-1, &status, WNOHANG)) > 0)
-        if (ended == program) {
+    program.resume(program.context, 0, 0);
+    while ((ended = waitpid(-1, &status, WNOHANG | __WALL)) > 0)
+        if (WIFSTOPPED(status)) {
+            program.resume(program.context, ended, status);
+        } else if (ended == child) {
             supervisor->program->status = status;
             supervisor->program->has_ended = true;
         }
@@ -57,9 +60,9 @@ static bool reap(cli_supervisor *supervisor, pid_t program)
 
 /* Orphans become children of this process, so with no child there is no descendant. A process of
  * another user cannot be killed, and is given up. */
-static void end_descendants(cli_supervisor *supervisor, pid_t program)
+static void end_descendants(cli_supervisor *supervisor, pid_t child, cli_supervised program)
 {
-    for (int waited = 0; reap(supervisor, program) && waited < 3 * GRACE_MS; waited += POLL_MS) {
+    for (int waited = 0; reap(supervisor, child, program) && waited < 3 * GRACE_MS; waited += POLL_MS) {
         if (!waited || waited >= GRACE_MS)
             signal_descendants(waited ? SIGKILL : SIGTERM);
         usleep(POLL_MS * 1000);
@@ -85,11 +88,12 @@ static _Noreturn void supervise(cli_supervisor *supervisor, pid_t vpanel, pid_t 
     program.accompany(program.context);
     for (int number; getppid() == vpanel && (number = sigwaitinfo(&all, NULL)) != END_SIGNAL;) {
         if (number == SIGCHLD)
-            reap(supervisor, child);
-        if (number > 0) /* so vpanel also gets what the program sends to its parent */
+            reap(supervisor, child, program);
+        /* So vpanel also gets what the program sends to its parent. */
+        if (number > 0 && (number != SIGCHLD || supervisor->program->has_ended))
             kill(vpanel, number);
     }
-    end_descendants(supervisor, child);
+    end_descendants(supervisor, child, program);
     program.clean_up(program.context);
     _exit(EXIT_SUCCESS);
 }

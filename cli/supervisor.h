@@ -21,6 +21,8 @@ typedef struct {
     void (*prepare)(void *context);   /* in the supervisor, before it starts the program */
     void (*exec)(void *context);      /* returns only if it fails, with errno set */
     void (*accompany)(void *context); /* in the supervisor; it closes the files that it inherits */
+    /* In the supervisor, for a traced process that has stopped; and with 0 before any of those. */
+    void (*resume)(void *context, pid_t stopped, int status);
     void (*clean_up)(void *context);
 } cli_supervised;
 

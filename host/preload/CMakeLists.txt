@@ -6,7 +6,7 @@ find_package(Threads REQUIRED)
 add_library(vpanel-caller OBJECT call_chain.c caller.c filter.c nodes.c settings.c)
 add_library(vpanel-preload MODULE by_number.c descriptors.c exec.c folders.c mappings.c micropython.c
             paths.c peripherals.c streams.c)
-add_library(vpanel-notifications MODULE notifications.c)
+add_library(vpanel-notifications MODULE notifications.c traced_mappings.c)
 foreach(name caller preload notifications)
     set(target vpanel-${name})
     set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)

@@ -21,12 +21,14 @@ __attribute__((constructor)) static void start_through_script(int count, char **
     snprintf(script, sizeof script, "%s/micropython/start.py", shipped_folder());
     if (first >= count || strcmp(words[first], script) == 0)
         return;
-    char **longer = calloc((size_t)count + 2, sizeof *longer);
-    for (int i = 0; longer && i <= count; i++)
-        longer[i] = i == first ? script : words[i - (i > first)];
-    char program[PATH_MAX] = "";
-    if (longer && readlink("/proc/self/exe", program, sizeof program - 1) > 0)
+    /* Our modules share the heap with the script. A later -X of the user's replaces this one. */
+    char **longer = calloc((size_t)count + 4, sizeof *longer), program[PATH_MAX] = "";
+    if (longer && readlink("/proc/self/exe", program, sizeof program - 1) > 0) {
+        memcpy(longer, (char *[]){words[0], "-X", "heapsize=16M"}, 3 * sizeof *longer);
+        for (int i = 1; i <= count; i++)
+            longer[i + 2] = i == first ? script : words[i - (i > first)];
         execv(program, longer);
+    }
     free(longer);
 }
 

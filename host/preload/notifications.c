@@ -4,6 +4,7 @@
 #include "filter.h"
 #include "nodes.h"
 #include "settings.h"
+#include "traced_mappings.h"
 
 #include <dirent.h>
 #include <fcntl.h>
@@ -131,11 +132,13 @@ static long describe(const request *r, const char *path, dev_t number, uint64_t 
 
 static long open_node(const request *r, const node *found, int flags)
 {
-    if (major(found->device) == MEMORY_MAJOR) {
-        note_unserved("/dev/gpiomem or /dev/mem from a static binary or Go");
-        return -ENOENT;
+    if (found->device == makedev(MEMORY_MAJOR, MEM_MINOR)) {
+        note_unserved("/dev/mem from a static binary or Go");
+        return -EACCES; /* libraries then try /dev/gpiomem */
     }
-    long descriptor = node_open(found, flags | O_CLOEXEC);
+    long descriptor = major(found->device) == MEMORY_MAJOR
+                          ? traced_open_gpiomem((pid_t)status_field(r, "\nTgid:", 10))
+                          : node_open(found, flags | O_CLOEXEC);
     if (descriptor < 0)
         return descriptor;
     long number = add_descriptor(r, (int)descriptor, flags);
@@ -315,6 +318,15 @@ static bool can_reach_processes(void)
 
 EXPORT vpanel_filter_start start_filter;
 EXPORT vpanel_filter_serve serve_filter;
+EXPORT vpanel_filter_trace trace_filter;
+
+void trace_filter(int stopped, int status)
+{
+    if (stopped)
+        traced_resume(stopped, status);
+    else
+        traced_attach();
+}
 
 int start_filter(int channel, const char *program)
 {

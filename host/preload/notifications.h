@@ -10,4 +10,8 @@ typedef int vpanel_filter_start(int channel, const char *program);
 /* In the supervisor, with the other end of the socket pair. It starts threads and returns. */
 typedef void vpanel_filter_serve(int channel);
 
+/* In the supervisor's first thread, after each SIGCHLD: with 0, and with each process that waitpid
+ * has reported as stopped. */
+typedef void vpanel_filter_trace(int stopped, int status);
+
 #endif

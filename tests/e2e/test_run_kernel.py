@@ -62,3 +62,10 @@ def test_the_i2c_spi_and_gpio_registers_in_dev_mem():
     assert "its own handler" in said.stdout and "signal 11" in said.stderr
     assert [line for line in recorded("i2c") if "3C" in line] == ["i2c 3C 40 01 02"]
     assert recorded("cmd", "data") == ["cmd E3", "data 55"]
+
+
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="registers are emulated on x86-64 only")
+@LINKINGS
+def test_a_thread_sets_dc_through_gpiomem(flags):
+    vpanel("run", *OLED, *RECORD, "--map", "dc=24", "--", build("gpiomem", *flags))
+    assert recorded("cmd", "data") == ["cmd E3", "data 55", "cmd E3"]

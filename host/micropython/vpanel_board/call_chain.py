@@ -12,7 +12,7 @@ _words = uarray.array("L", [0] * 33)
 _WORD = len(bytes(_words)) // len(_words)
 _BYTECODE_FORMAT = 6  # since MicroPython 1.19
 _JUMP_TO_ITSELF = b"\x42\x3E"
-_kept: list[object] = []  # so that no other function gets the address of a known one
+_kept: dict[int, object] = {}  # so that no other function gets the address of a known one
 flash_folder = uos.getcwd()
 
 
@@ -72,8 +72,7 @@ def describe() -> str:
     """The chain that was identified last, with a tab before each frame."""
     text, words = "", list(_words)
     for at in range(0, words.index(0), 2):
-        function = _object_at(words[at])
-        _kept.append(function)
+        function = _kept[words[at]] = _object_at(words[at])
         path = _file_of(words[at])
         if "/vpanel_board/" not in path and not path.endswith("/micropython/start.py"):
             text += "\t%s:%d:%s" % (path, _line_of(words[at], words[at + 1]), function.__name__)
