@@ -137,8 +137,8 @@ bool cli_program_start(cli_program *program, vp_session *session, vp_live *live,
     if (!vp_live_listen(live, socket_address(program).text, error))
         return false;
     int cause = cli_supervisor_start(
-        &program->supervisor,
-        (cli_supervised){program, prepare_program, exec_program, accompany_program, resume_program, remove_folder});
+        &program->supervisor, (cli_supervised){program, prepare_program, exec_program,
+                                               accompany_program, resume_program, remove_folder});
     bool is_here = cause == ENOENT && !strchr(name, '/') && access(name, X_OK) == 0;
     program->has_started = !cause;
     return !cause || VP_FAIL(error, "%s: cannot run it: %s; %s", name, strerror(cause),

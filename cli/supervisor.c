@@ -62,7 +62,8 @@ static bool reap(cli_supervisor *supervisor, pid_t child, cli_supervised program
  * another user cannot be killed, and is given up. */
 static void end_descendants(cli_supervisor *supervisor, pid_t child, cli_supervised program)
 {
-    for (int waited = 0; reap(supervisor, child, program) && waited < 3 * GRACE_MS; waited += POLL_MS) {
+    for (int waited = 0; reap(supervisor, child, program) && waited < 3 * GRACE_MS;
+         waited += POLL_MS) {
         if (!waited || waited >= GRACE_MS)
             signal_descendants(waited ? SIGKILL : SIGTERM);
         usleep(POLL_MS * 1000);

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "glass/png_file.h"
+#include "glass/turning.h"
 
 static bool inside_any(const vp_rect *regions, int count, int x, int y)
 {
@@ -17,6 +18,7 @@ bool vp_expected_set(vp_expected *expected, const vp_picture *picture,
     int width = picture->width, height = picture->height, compared = 0;
     expected->picture = *picture;
     expected->is_shaded = false;
+    expected->turns = 0;
     for (int i = 0; i < width * height; i++) {
         expected->counts[i] =
             (!tolerance->only_count ||
@@ -57,19 +59,24 @@ bool vp_expected_read(vp_expected *expected, const char *path, const vp_panel *p
     vp_image image;
     if (!vp_png_read(path, &image, error))
         return false;
-    int scale = image.width / panel->width;
-    bool fits = image.width == scale * panel->width && image.height == scale * panel->height;
     vp_picture picture = {panel->width, panel->height};
+    vp_turn_picture(&picture, panel->turns);
+    int scale = image.width / picture.width;
+    bool fits = image.width == scale * picture.width && image.height == scale * picture.height;
     bool is_shaded = fits && sample(&image, scale, &picture);
     vp_image_free(&image);
     if (!fits)
         return VP_FAIL(error,
                        "%s: it is %dx%d, and %s needs %dx%d or a whole multiple; name the right "
                        "--panel, " VP_LEVELS_ADVICE,
-                       path, image.width, image.height, panel->name.text, panel->width,
-                       panel->height);
+                       path, image.width, image.height, panel->name.text, picture.width,
+                       picture.height);
     bool usable = vp_expected_set(expected, &picture, tolerance, error);
     expected->is_shaded = is_shaded;
+    expected->turns = panel->turns;
+    vp_turn_picture(&expected->picture, -panel->turns);
+    vp_turn_image(&(vp_image){picture.width, picture.height, 1, (uint8_t *)expected->counts},
+                  -panel->turns);
     return usable;
 }
 

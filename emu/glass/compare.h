@@ -20,6 +20,7 @@ typedef struct {
     vp_picture picture;
     bool counts[VP_MAX_PIXELS];
     int levels, pixels; /* as in vp_tolerance */
+    int turns;          /* of the file; `picture` and `counts` are as the glass is */
     bool is_shaded;     /* the file is not made of flat squares of the 16 levels */
 } vp_expected;
 

@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "glass/compare.h"
 #include "glass/look.h"
+#include "glass/turning.h"
 
 #include <string.h>
 
@@ -55,7 +56,7 @@ static vp_colour difference_at(const vp_expected *expected, size_t at, int level
     return level < expected->picture.level[at] ? missing : extra;
 }
 
-vp_image vp_draw_difference(const vp_expected *expected, const vp_picture *actual)
+static vp_image draw_side_by_side(const vp_expected *expected, const vp_picture *actual)
 {
     int scale = VP_MIN((LEAST_WIDTH + actual->width - 1) / actual->width, 8);
     int pitch = VP_MAX(actual->width * scale, LEAST_WIDTH) + MARGIN;
@@ -77,6 +78,17 @@ vp_image vp_draw_difference(const vp_expected *expected, const vp_picture *actua
                  colours[part]);
     }
     return image;
+}
+
+vp_image vp_draw_difference(const vp_expected *expected, const vp_picture *actual)
+{
+    vp_expected turned = *expected;
+    vp_picture shown = *actual;
+    vp_turn_image(&(vp_image){shown.width, shown.height, 1, (uint8_t *)turned.counts},
+                  turned.turns);
+    vp_turn_picture(&turned.picture, turned.turns);
+    vp_turn_picture(&shown, turned.turns);
+    return draw_side_by_side(&turned, &shown);
 }
 
 vp_image vp_draw_comparison_part(const vp_expected *expected, const vp_picture *actual,

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "glass/png_file.h"
+#include "glass/turning.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -290,11 +291,11 @@ static vp_light *new_light(const vp_chip *chip, const vp_picture *picture)
 vp_image vp_draw_look(const vp_panel *panel, const vp_chip *chip, const vp_picture *picture,
                       vp_look look, int scale)
 {
-    if (look == VP_LOOK_LEVELS)
-        return vp_draw_levels(picture, scale ? scale : 1);
-    vp_light *light = new_light(chip, picture);
-    vp_image image = vp_draw_glass(panel, light, scale ? scale : USUAL_GLASS_SCALE);
+    vp_light *light = look == VP_LOOK_LEVELS ? NULL : new_light(chip, picture);
+    vp_image image = light ? vp_draw_glass(panel, light, scale ? scale : USUAL_GLASS_SCALE)
+                           : vp_draw_levels(picture, scale ? scale : 1);
     free(light);
+    vp_turn_image(&image, panel->turns);
     return image;
 }
 
@@ -306,7 +307,7 @@ static void paint_next_band(void *context, uint8_t *out)
 bool vp_write_look(const char *path, const vp_panel *panel, const vp_chip *chip,
                    const vp_picture *picture, vp_look look, int scale, vp_error *error)
 {
-    if (look == VP_LOOK_LEVELS) {
+    if (look == VP_LOOK_LEVELS || panel->turns) {
         vp_image image = vp_draw_look(panel, chip, picture, look, scale);
         bool written = vp_png_write(path, &image, error);
         vp_image_free(&image);

@@ -19,7 +19,7 @@ void vp_light_of(const vp_picture *picture, const float tones[VP_LEVELS], vp_lig
 vp_image vp_draw_levels(const vp_picture *picture, int scale);
 vp_image vp_draw_glass(const vp_panel *panel, const vp_light *light, int scale);
 
-/* A scale of 0 is the look's usual one. */
+/* A scale of 0 is the look's usual one. The image is turned by the panel's `turns`. */
 vp_image vp_draw_look(const vp_panel *panel, const vp_chip *chip, const vp_picture *picture,
                       vp_look look, int scale);
 

@@ -31,6 +31,7 @@ typedef struct {
     int width, height;
     vp_axis seg, com;
     bool portrait; /* x runs along the COM pads */
+    int turns;     /* from --rotate: quarter turns clockwise of the pictures in files */
 
     uint8_t addresses[4]; /* that it may be strapped to, the usual one first; 0 for none */
     vp_colour background;

@@ -1,6 +1,7 @@
 #include "glass/terminal.h"
 
 #include "glass/look.h"
+#include "glass/turning.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -57,7 +58,9 @@ void vp_terminal_draw(FILE *file, const vp_panel *panel, const vp_chip *chip,
                       const vp_picture *picture)
 {
     if (!isatty(fileno(file)) || getenv("NO_COLOR")) {
-        draw_plainly(file, picture);
+        vp_picture turned = *picture;
+        vp_turn_picture(&turned, panel->turns);
+        draw_plainly(file, &turned);
         return;
     }
     vp_image image = vp_draw_look(panel, chip, picture, VP_LOOK_GLASS, 1);

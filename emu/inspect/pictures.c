@@ -3,28 +3,10 @@
 
 #include "base/memory.h"
 #include "glass/png_file.h"
+#include "glass/turning.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-static vp_image turned(vp_image image, int turns)
-{
-    ptrdiff_t width = image.width, last_row = width * (image.height - 1);
-    /* Where the new top left lies in the old image, and the way to the right and down from it. */
-    const ptrdiff_t walks[4][3] = {{0, 1, width},
-                                   {last_row, -width, 1},
-                                   {last_row + width - 1, -1, -width},
-                                   {width - 1, width, -1}};
-    const ptrdiff_t *walk = walks[turns];
-    vp_image out = turns % 2 ? vp_image_new(image.height, image.width, 3)
-                             : vp_image_new(image.width, image.height, 3);
-    uint8_t *to = out.pixels;
-    for (int y = 0; y < out.height; y++)
-        for (int x = 0; x < out.width; x++, to += 3)
-            memcpy(to, image.pixels + 3 * (walk[0] + x * walk[1] + y * walk[2]), 3);
-    vp_image_free(&image);
-    return out;
-}
 
 vp_image vp_inspect_glass(vp_inspector *inspector, vp_sight sight, int scale, int turns)
 {
@@ -45,8 +27,10 @@ vp_image vp_inspect_glass(vp_inspector *inspector, vp_sight sight, int scale, in
         vp_picture picture;
         vp_panel_picture(panel, chip, &picture);
         image = vp_draw_look(panel, chip, &picture, VP_LOOK_GLASS, scale);
+        turns -= panel->turns;
     }
-    return turns & 3 ? turned(image, turns & 3) : image;
+    vp_turn_image(&image, turns);
+    return image;
 }
 
 bool vp_image_save(const vp_image *image, const char *path, vp_error *error)

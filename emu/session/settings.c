@@ -59,10 +59,11 @@ static bool set_choice(vp_settings *settings, const option *self, const char *va
     int index;
     if (!choose(self, value, &index, error))
         return false;
-    switch (vp_word_index(self->info.name, "look|start|format")) {
+    switch (vp_word_index(self->info.name, "look|start|format|rotate")) {
     case 0: settings->look = (vp_look)index; break;
     case 1: settings->start = (vp_start_state)index; break;
     case 2: settings->format = (vp_list_format)index; break;
+    case 3: settings->turns = index; break;
     default: settings->fail_on = (int[]){VP_ERROR, VP_WARNING, VP_FAIL_NEVER}[index];
     }
     return true;
@@ -207,6 +208,7 @@ static const option options[] = {
     {{"at", "TIME", "take the picture then instead, for --png and --expect", PICTURES}, set_time},
     {{"look", "glass|levels", "as the module looks (default), or plain grey levels", PICTURES}, set_choice},
     {{"scale", "N", "image pixels to a pixel; default 4 for glass, 1 for levels", PICTURES}, set_scale},
+    {{"rotate", "0|90|180|270", "turn written and compared pictures clockwise, as the module is mounted", PICTURES}, set_choice},
     {{"colour", "NAME|#RRGGBB", "of the lit pixels: white, blue, yellow, green, amber or red", PICTURES}, set_colour},
     {{"scanned", NULL, "show each row as RAM was when the row was scanned, so that tearing shows", PICTURES}, set_switch},
     {{"gif", "FILE", "the animation, with true delays", PICTURES}, set_text, VP_TEXT_GIF},

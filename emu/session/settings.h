@@ -37,7 +37,7 @@ typedef struct {
     vp_start_state start;
     vp_time at, until; /* VP_NEVER when not given */
     vp_look look;
-    int scale;
+    int scale, turns;
     bool scanned, has_colour;
     vp_colour colour;
     vp_tolerance tolerance;

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "glass/png_file.h"
+#include "glass/turning.h"
 #include "session/guess.h"
 #include "session/session.h"
 #include "session/state.h"
@@ -11,6 +12,7 @@
 static bool power_on(vp_session *session, vp_error *error)
 {
     const vp_settings *settings = &session->settings;
+    session->module.panel.turns = settings->turns;
     if (settings->has_colour)
         session->module.panel.zones[0].colour = settings->colour;
     vp_board_power_on(&session->module.board, &session->module.panel, settings->seed);
@@ -39,6 +41,7 @@ static void guess_panel(vp_session *session)
     vp_guess guess;
     if (expect && !session->settings.update && strcmp(expect, "-") != 0)
         vp_png_read(expect, &shape, &(vp_error){0});
+    vp_turn_image(&shape, -session->settings.turns);
     vp_guess_panel(&session->held, &shape, &guess);
     vp_image_free(&shape);
     session->guess = guess;

@@ -112,7 +112,8 @@ static uint32_t access_register(unsigned request, uint32_t offset, uint32_t valu
 static bool step_access(pid_t thread, off_t place)
 {
     uint32_t offset = (uint32_t)(place % PAGE_SIZE), after = 0;
-    uint32_t before = offset >= GPSET0 && offset <= GPCLR1 ? 0 : access_register(REGISTER_READ, offset, 0);
+    uint32_t before =
+        offset >= GPSET0 && offset <= GPCLR1 ? 0 : access_register(REGISTER_READ, offset, 0);
     siginfo_t stop = {0};
     if (pwrite(memory, &before, sizeof before, place) > 0 &&
         ptrace(PTRACE_SINGLESTEP, thread, NULL, NULL) == 0)

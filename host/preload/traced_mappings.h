@@ -1,6 +1,6 @@
-/* /dev/gpiomem for a program that has no library of ours in it. It gets an empty file, so each access
- * to its mapping raises SIGBUS. The supervisor traces the program: it gives the file the register's
- * value, steps that one instruction, and passes on what has changed. */
+/* /dev/gpiomem for a program that has no library of ours in it. It gets an empty file, so each
+ * access to its mapping raises SIGBUS. The supervisor traces the program: it gives the file the
+ * register's value, steps that one instruction, and passes on what has changed. */
 #ifndef TRACED_MAPPINGS_H
 #define TRACED_MAPPINGS_H
 
