@@ -201,9 +201,9 @@ long node_open(const node *found, int flags)
         return device_open(found->device | found->attribute, flags);
     long result = SYSCALL(faccessat, AT_FDCWD, found->substitute, F_OK) < 0 ? -errno : 0;
     if (result < 0)
-        note_unserved(found->name);
+        note_if_hardware(found->name, false);
     if (result < 0 || (flags & O_ACCMODE) != O_RDONLY)
-        return result < 0 && !(flags & O_CREAT) ? result : -EACCES;
+        return result < 0 ? result : -EACCES;
     if (found->text[0])
         return open_text(found->text, flags);
     result = SYSCALL(openat, AT_FDCWD, found->substitute, flags & ~(O_CREAT | O_TRUNC));
@@ -215,7 +215,8 @@ void note_if_hardware(const char *path, bool exists)
     static const char *const ordinary[] = {"null", "zero", "full", "random", "urandom",
                                            "std",  "fd/",  "pts",  "ptmx",   "shm",
                                            "log",  "tcp/", "udp/"};
-    if (!path || !under_vpanel())
+    /* A line is missing in sysfs only until it is exported. */
+    if (!path || !under_vpanel() || starts_with(path, "/sys/class/gpio/gpio"))
         return;
     bool is_hardware = starts_with(path, "/dev/") && path[5] && strcmp(path, "/dev/tty") != 0;
     for (size_t i = 0; is_hardware && i < sizeof ordinary / sizeof *ordinary; i++)

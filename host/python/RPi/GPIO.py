@@ -24,6 +24,7 @@ _BCM_OF_HEADER_PIN = {
     22: 25, 23: 11, 24: 8, 26: 7, 27: 0, 28: 1, 29: 5, 31: 6, 32: 12, 33: 13, 35: 19, 36: 16,
     37: 26, 38: 20, 40: 21}
 _BCM_COUNT = 54
+_NO_BOUNCETIME = -666  # the real default, which gpiozero passes
 _PULLED_UP_ON_THE_BOARD = (2, 3)
 _ALT0_FUNCTIONS = {**dict.fromkeys((0, 1, 2, 3, 28, 29), I2C), **dict.fromkeys(range(7, 12), SPI),
                    12: HARD_PWM, 13: HARD_PWM, 14: SERIAL, 15: SERIAL}
@@ -171,6 +172,7 @@ def add_event_detect(gpio: int, edge: int, callback: Callable[[int], object] | N
                      bouncetime: int | None = None) -> None:
     if callback is not None:
         _check_callback(callback)
+    bouncetime = None if bouncetime == _NO_BOUNCETIME else bouncetime
     line = _line_for(gpio, IN)
     _check_edge(edge, bouncetime)
     if line in _detectors:
@@ -202,6 +204,7 @@ def event_detected(channel: int) -> bool:
 def wait_for_edge(channel: int, edge: int, bouncetime: int | None = None,
                   timeout: int | None = None) -> int | None:
     existing = _detectors.get(_line_for(channel, IN))
+    bouncetime = None if bouncetime == _NO_BOUNCETIME else bouncetime
     timeout = None if timeout == -1 else timeout
     _check_edge(edge, bouncetime, timeout)
     if existing and (existing.callbacks or existing.edges != _EDGES[edge]):

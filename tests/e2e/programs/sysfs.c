@@ -26,7 +26,7 @@ int main(void)
 {
     char level;
     FAILS(access(GPIO "gpio24", F_OK), ENOENT);
-    FAILS(store(GPIO "gpio24/value", "1"), ENOENT);
+    FAILS(open(GPIO "gpio24/value", O_WRONLY | O_CREAT, 0600), ENOENT);
     FAILS(store(GPIO "unexport", "24"), EINVAL);
     FAILS(store(GPIO "export", "pin"), EINVAL);
     FAILS(store(GPIO "export", "8"), EBUSY);
