@@ -13,6 +13,7 @@ typedef struct {
 /* In each table, the first row that fits counts. */
 static const clue board_names[] = {
     {"8266 nodemcuv2 d1_mini:", "arduino", "esp8266"},
+    {"heltec_wifi", "esp32", "heltec"},
     {"esp32s3 esp32-s3 _s3 -s3", "esp32", "esp32s3"},
     {"esp32c3 esp32-c3 _c3 -c3", "esp32", "esp32c3"},
     {"esp32s2 esp32-s2 _s2 -s2", "esp32", "esp32s2"},

@@ -58,7 +58,7 @@ static cc_list saved_settings(cc_project *project, const char *sdkconfig)
     cc_read_sdkconfig(defaults, &saved);
     cc_read_sdkconfig(current, &saved);
     const char *chip = project->wanted_board ? project->wanted_board : project->board;
-    chip = chip ? chip : cc_get(&saved, "IDF_TARGET");
+    chip = chip && vp_starts_with(chip, "esp32") ? chip : cc_get(&saved, "IDF_TARGET");
     cc_list words = cc_shell_words(chip ? chip : "");
     project->board = words.count ? words.items[0] : "esp32";
     cc_read_sdkconfig(cc_text("%s.%s", defaults, project->board), &saved);

@@ -141,6 +141,28 @@ static const char *find_in_projects(const search *self, const char *name)
     return NULL;
 }
 
+/* A project that keeps its passwords out of Git often has a template, such as secrets.example.h. */
+static const char *find_template(const search *self, const char *name)
+{
+    const char *stem = cc_text("%.*s", (int)strcspn(cc_base_name(name), "."), cc_base_name(name));
+    for (size_t i = 0; i < self->headers.count; i++) {
+        const char *path = self->headers.items[i];
+        cc_list words = cc_split(cc_base_name(path), "._-"), rest = {0}, wanted = cc_split(stem, "_-");
+        bool is_template = false;
+        for (size_t k = 0; k < words.count; k++) {
+            bool marks = vp_word_index(words.items[k], "example|sample|template|tpl|dist|default") >= 0;
+            is_template |= marks;
+            if (!marks && !cc_is_like(words.items[k], "h hpp"))
+                cc_add(&rest, words.items[k]);
+        }
+        if (is_template && vp_same_word(cc_join(&rest, "_"), cc_join(&wanted, "_"))) {
+            fprintf(stderr, "vpanel: there is no %s, so %s is used\n", name, cc_base_name(path));
+            return path;
+        }
+    }
+    return NULL;
+}
+
 static bool follow(search *self, const char *from, const char *name, vp_error *error)
 {
     cc_build *build = self->build;
@@ -171,6 +193,7 @@ static bool follow(search *self, const char *from, const char *name, vp_error *e
         cc_add_all(&folders, &build->includes);
         path = find_loosely(&folders, name);
         path = path ? path : find_in_projects(self, name);
+        path = path ? path : find_template(self, name);
         if (!path && from == self->files.items[0])
             cc_add(&build->unfound, name);
         if (path && !write_header(build, name, cc_text("#include \"%s\"\n", path), error))
@@ -227,7 +250,7 @@ bool cc_follow_includes(cc_build *build, vp_error *error)
     search self = {build};
     cc_add_all(&self.files, &build->sketches);
     for (size_t i = 0; i < build->roots.count; i++) {
-        cc_list found = cc_find(build->roots.items[i], "*.h *.H *.hpp", 6);
+        cc_list found = cc_find(build->roots.items[i], "*.[hH] *.hpp *.h[-._]*", 6);
         cc_add_all(&self.headers, &found);
     }
     for (size_t read = 0, listed = 0;; read++) {

@@ -144,7 +144,8 @@ ESP_IDF = {
         }""",
     "../shelf/oled/CMakeLists.txt": "if(CONFIG_USE_SPI)\nset(file spi.c)\n"
                                     "elseif(IDF_VERSION_MAJOR GREATER 4)\nset(file i2c.c)\n"
-                                    "endif()\nidf_component_register(SRCS ${file} INCLUDE_DIRS inc)",
+                                    "endif()\nidf_component_register("
+                                    "SRCS ${file} INCLUDE_DIRS inc)",
     "../shelf/oled/inc/oled.h": "int bus(void);", "../shelf/oled/spi.c": "int bus() { return 1; }",
     "../shelf/oled/i2c.c": "int bus() { return 2; }", "../shelf/unused/unused.h": "",
     "../shelf/unused/CMakeLists.txt": "idf_component_register(SRCS unused.c)",
@@ -244,6 +245,17 @@ def test_installed_libraries_are_built_only_if_the_compiler_includes_them():
            f"{shelf}/Other/Other.h": "", f"{shelf}/Other/Other.cpp": BROKEN})
     cc("app")
     assert numbers(run()) == [5]
+
+
+def test_a_sketch_with_a_template_and_the_habits_of_avr_gcc():
+    write({"app/wifi_secrets.h.example": "#define PIN 3", "app/wifi.example.h": BROKEN,
+           "app/app.ino": """#include "wifi_secrets.h"
+               int select = 4, time = 5;
+               int show(int value) { Serial.println(value); }
+               void setup() { show(PIN); show(select); show(abs(9UL - time)); exit(0); }
+               void loop() {}"""})
+    assert "so wifi_secrets.h.example is used" in cc("app").stderr
+    assert numbers(run()) == [3, 4, 4]
 
 
 def test_missing_libraries_are_named():

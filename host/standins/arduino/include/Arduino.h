@@ -12,6 +12,7 @@
 #define jn vps_libc_jn
 #define gamma vps_libc_gamma
 #define index vps_libc_index
+#define select vps_libc_select
 #include <ctype.h>
 #include <inttypes.h>
 #include <math.h>
@@ -32,6 +33,7 @@
 #undef jn
 #undef gamma
 #undef index
+#undef select
 
 #include <avr/pgmspace.h>
 #include <binary.h>
@@ -175,6 +177,13 @@ template <class A, class B> constexpr auto min(const A &a, const B &b) -> vps_co
 template <class A, class B> constexpr auto max(const A &a, const B &b) -> vps_common<A, B>
 {
     return a < b ? b : a;
+}
+
+/* An AVR's abs is a macro, and takes these too. */
+template <class T, class = decltype(T() % 1), class = char[T(-1) > T(0) && sizeof(T) >= sizeof(int) ? 1 : -1]>
+constexpr T abs(T value)
+{
+    return value;
 }
 
 inline word makeWord(unsigned value)
