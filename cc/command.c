@@ -230,6 +230,9 @@ static bool collect_inputs(request *self, vp_error *error)
             cc_is_main_sketch(build->sketches.items[i]))
             return VP_FAIL(error, "%s and %s are two sketches; build one at a time",
                            *build->sketches.items, build->sketches.items[i]);
+    if (build->sketches.count > 1 && !self->join && !cc_is_main_sketch(*build->sketches.items) &&
+        !cc_order_sketch(&build->sketches, error))
+        return false;
     if (!build->sketches.count && (self->join || build->sources.count + build->objects.count == 0))
         return VP_FAIL(error, "there is nothing to build; name .c, .cpp or .ino files, or a folder "
                               "that has some");

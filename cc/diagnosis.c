@@ -10,7 +10,7 @@
 
 enum { MOST_NAMES = 8, MOST_LINES = 12 };
 
-typedef enum { HEADER, NAME, MEMBER, CLASH, ASSEMBLY } kind;
+typedef enum { HEADER, NAME, MEMBER, CLASH, LAXNESS, ASSEMBLY } kind;
 
 #define WORD "([A-Za-z_][A-Za-z0-9_]*)"
 
@@ -23,6 +23,7 @@ static const struct {
     {HEADER, 1, 0, "fatal error: (.*): No such file"},
     {HEADER, 1, 0, "fatal error: '(.*)' file not found"},
     {CLASH, 1, 0, "/vpanel/standin[^ ]*/([^/ ]*):[0-9]+:[0-9]+: error: "},
+    {LAXNESS, 0, 0, "error: ordered comparison of pointer with integer zero"},
     {ASSEMBLY, 0, 0,
      "Error: (no such instruction|unknown pseudo-op|bad register)|error: (unknown register name|"
      "impossible constraint|invalid instruction mnemonic|invalid 'asm')"},
@@ -138,8 +139,8 @@ static const char *gap_in(diagnosis *self, kind what, const char *name, const ch
 {
     switch (what) {
     case ASSEMBLY: return "the processor's assembly language";
-    case CLASH:
-        return cc_text("a form of %s that compiles with these sources", name);
+    case LAXNESS: return "the old compiler that accepts 'pointer > 0'";
+    case CLASH: return cc_text("a form of %s that compiles with these sources", name);
     case HEADER:
         if (cc_matches(&self->patterns, name) && strchr(name, '.'))
             return cc_text("the header %s", name);

@@ -147,10 +147,12 @@ static const char *find_template(const search *self, const char *name)
     const char *stem = cc_text("%.*s", (int)strcspn(cc_base_name(name), "."), cc_base_name(name));
     for (size_t i = 0; i < self->headers.count; i++) {
         const char *path = self->headers.items[i];
-        cc_list words = cc_split(cc_base_name(path), "._-"), rest = {0}, wanted = cc_split(stem, "_-");
+        cc_list words = cc_split(cc_base_name(path), "._-"), rest = {0},
+                wanted = cc_split(stem, "_-");
         bool is_template = false;
         for (size_t k = 0; k < words.count; k++) {
-            bool marks = vp_word_index(words.items[k], "example|sample|template|tpl|dist|default") >= 0;
+            bool marks =
+                vp_word_index(words.items[k], "example|sample|template|tpl|dist|default") >= 0;
             is_template |= marks;
             if (!marks && !cc_is_like(words.items[k], "h hpp"))
                 cc_add(&rest, words.items[k]);
@@ -163,12 +165,33 @@ static const char *find_template(const search *self, const char *name)
     return NULL;
 }
 
-static bool follow(search *self, const char *from, const char *name, vp_error *error)
+/* In the IDE, <name> does not search the sketch's folder. A header there without its source is
+ * only a copy of a library's. */
+static bool is_copy_in_sketch(const cc_build *build, const char *path)
+{
+    const char *stem = cc_text("%.*s", (int)(strlen(path) - strlen(".h")), path);
+    return build->sketches.count && cc_has_extension(path, "h") &&
+           strcmp(cc_folder_of(path), cc_folder_of(*build->sketches.items)) == 0 &&
+           !cc_is_file(cc_text("%s.cpp", stem)) && !cc_is_file(cc_text("%s.c", stem));
+}
+
+static void prefer_library(cc_build *build, const char *name)
+{
+    cc_list others = build->includes;
+    build->includes = (cc_list){0};
+    use_library(build, library_with(build, name, false));
+    for (size_t i = 0; i < others.count; i++)
+        cc_add_new(&build->includes, others.items[i]);
+}
+
+static bool follow(search *self, const char *from, const char *name, bool angled, vp_error *error)
 {
     cc_build *build = self->build;
     cc_list folders = {0};
     cc_add(&folders, cc_folder_of(from));
     const char *path = find_exact(&folders, name);
+    if (path && angled && is_copy_in_sketch(build, path))
+        prefer_library(build, name);
     if (path)
         cc_add_new(&self->files, path);
     if (path || cc_has(&self->seen, name))
@@ -212,7 +235,7 @@ static bool read_file(search *self, const char *path, vp_error *error)
     bool ok = true;
     while (file && ok && getline(&line, &size, file) > 0) {
         const char *name = included_name(line);
-        ok = !name || follow(self, path, name, error);
+        ok = !name || follow(self, path, name, line[strcspn(line, "<\"")] == '<', error);
     }
     free(line);
     if (file)

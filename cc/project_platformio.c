@@ -150,15 +150,9 @@ static void add_sources(configuration *self, cc_project *project, const char *fo
     cc_list files = cc_find(folder, "*.c *.cpp *.cc *.cxx *.ino *.pde *.S", 12);
     for (size_t i = 0; i < files.count; i++) {
         const char *path = files.items[i], *name = path + strlen(folder) + 1;
-        bool is_sketch = cc_has_extension(path, "ino|pde");
-        if (is_sketch ? strchr(name, '/') != NULL : !passes(filter, name))
-            continue;
-        /* The sketch with setup() comes first. */
-        if (!is_sketch || strstr(cc_contents(path), "void setup"))
+        if (cc_has_extension(path, "ino|pde") ? !strchr(name, '/') : passes(filter, name))
             cc_add(&project->sources, path);
     }
-    files = cc_find(folder, "*.ino *.pde", 0);
-    cc_add_all(&project->sources, &files);
 }
 
 static void add_flags(configuration *self, cc_project *project)

@@ -232,6 +232,55 @@ static void write_sketch(FILE *file, const sketch *self, const cc_list *paths, c
     }
 }
 
+static void read_items(sketch *self)
+{
+    for (size_t at = 0; at < self->token_count; at = self->items[self->item_count++].end) {
+        self->items =
+            vp_grow(self->items, &self->item_capacity, self->item_count + 1, sizeof(item));
+        self->items[self->item_count] = read_item(self, at);
+    }
+}
+
+static void release(sketch *self)
+{
+    for (branch *next; self->branches; self->branches = next) {
+        next = self->branches->next_made;
+        free(self->branches);
+    }
+    free(self->tokens);
+    free(self->items);
+}
+
+/* A definition inside an #if does not count. */
+static bool defines_setup(const char *path)
+{
+    sketch self = {0};
+    bool found = false;
+    read_tokens(&self, path, cc_contents(path));
+    read_items(&self);
+    for (size_t i = 0; i < self.item_count; i++) {
+        const token *name = &self.tokens[self.items[i].name];
+        found |= self.items[i].body && is(name, "setup") && !name->inside;
+    }
+    release(&self);
+    return found;
+}
+
+bool cc_order_sketch(cc_list *paths, vp_error *error)
+{
+    cc_list ordered = {0};
+    for (size_t i = 0; i < paths->count; i++)
+        if (defines_setup(paths->items[i]))
+            cc_add(&ordered, paths->items[i]);
+    if (ordered.count > 1)
+        return VP_FAIL(error, "%s and %s are two sketches; name one of the files", ordered.items[0],
+                       ordered.items[1]);
+    for (size_t i = 0; i < paths->count; i++)
+        cc_add_new(&ordered, paths->items[i]);
+    *paths = ordered;
+    return true;
+}
+
 bool cc_join_sketch(const cc_list *paths, const char *output, vp_error *error)
 {
     cc_list texts = {0};
@@ -248,17 +297,8 @@ bool cc_join_sketch(const cc_list *paths, const char *output, vp_error *error)
     sketch self = {0};
     for (size_t i = 0; i < texts.count; i++)
         read_tokens(&self, paths->items[i], texts.items[i]);
-    for (size_t at = 0; at < self.token_count; at = self.items[self.item_count++].end) {
-        self.items = vp_grow(self.items, &self.item_capacity, self.item_count + 1, sizeof(item));
-        self.items[self.item_count] = read_item(&self, at);
-    }
+    read_items(&self);
     write_sketch(joined.file, &self, paths, &texts);
-
-    for (branch *next; self.branches; self.branches = next) {
-        next = self.branches->next_made;
-        free(self.branches);
-    }
-    free(self.tokens);
-    free(self.items);
+    release(&self);
     return vp_output_commit(&joined, error);
 }

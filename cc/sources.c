@@ -88,13 +88,14 @@ static void add_tree(cc_build *build, const char *folder, int depth, bool as_pro
         if (as_project && cc_has_extension(path, SKETCHES))
             cc_add_new(&build->sketches, cc_real_path(path));
     }
+    bool has_sketch = as_project && depth && cc_find(folder, "*.ino", 0).count;
     for (size_t i = 0; i < paths.count && depth; i++) {
         const char *path = paths.items[i];
         if (is_excluded(build, path) || !cc_is_folder(path) || links_to_parent(path))
             continue;
         if (as_project && cc_is_library(path))
             cc_offer_libraries(build, path);
-        else
+        else if (!has_sketch || !cc_find(path, "*.ino", 2).count) /* or it is another sketch's */
             add_tree(build, path, depth - 1, as_project);
     }
 }

@@ -236,10 +236,22 @@ def test_a_folder_of_several_projects_is_refused():
     assert "holds 2 projects" in cc("app", status=2).stderr
 
 
+def test_sketch_files_that_are_not_named_after_their_folder():
+    write({"app/a.ino": "int twice() { return 2 * value; }", "app/old/old.ino": BROKEN,
+           "app/b.ino": "int value = 4; void setup() { Serial.println(twice()); exit(0); }\n"
+                        "void loop() {}"})
+    cc("app")
+    assert numbers(run()) == [8]
+    write({"app/c.ino": SKETCH})
+    assert "two sketches" in cc("app", status=2).stderr
+
+
 def test_installed_libraries_are_built_only_if_the_compiler_includes_them():
     shelf = "home/Arduino/libraries"
-    write({"app/app.ino": "#include <screen.h>\n#ifdef NEVER\n#include <Other.h>\n#endif\n"
+    write({"app/app.ino": "#include <screen.h>\n#include <Font.h>\n"
+                          "#ifdef NEVER\n#include <Other.h>\n#endif\n"
                           "void setup() { Serial.println(screen()); exit(0); } void loop() {}",
+           "app/Font.h": BROKEN, f"{shelf}/Font/Font.h": "",
            f"{shelf}/Copy/Screen.h": BROKEN, f"{shelf}/Screen/Screen.h": "int screen();",
            f"{shelf}/Screen/Screen.cpp": "int screen() { return 5; }",
            f"{shelf}/Other/Other.h": "", f"{shelf}/Other/Other.cpp": BROKEN})

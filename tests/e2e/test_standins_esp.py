@@ -1,4 +1,5 @@
 """The ESP32 and ESP8266 cores, and the faults that the Arduino cores have on the board."""
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -93,3 +94,14 @@ def test_the_esp8266s_watchdog():
     run("--report", "report.json", status=None)
     assert messages().count("watchdog") == 1
     assert "time 12.2" in run(status=None).stderr
+
+
+@pytest.mark.parametrize("board", ["esp8266", "esp32"])
+def test_a_sketch_sets_its_own_clock_and_not_the_pcs(board):
+    sketch(board, """void setup() {
+        timeval given = {1000}; settimeofday(&given, nullptr); delay(2500); P(time(nullptr));
+        timespec exact = {50}; clock_settime(CLOCK_REALTIME, &exact); P(time(nullptr)); }""")
+    # Checked first, because the C library's functions would set the clock if the tests ran as root.
+    imported = subprocess.check_output(["nm", "-D", "--undefined-only", "program"], text=True)
+    assert "settime" not in imported
+    assert numbers(run(status=None)) == [1002, 50]

@@ -2,8 +2,6 @@
  * yields, and resets if the program does not. */
 #include "arduino_internal.h"
 
-#include <time.h>
-
 constexpr vps_time WATCHDOG_TIME = 3200 * VPS_MS;
 
 static vps_ticker *tickers;
@@ -98,10 +96,3 @@ void vps_halt(const char *call)
 void vps_lock_bus(void **lock) {}
 
 void vps_unlock_bus(void **lock) {}
-
-/* A board's calendar starts in 1970. */
-VPS_WEAK time_t time(time_t *result) __THROW
-{
-    time_t seconds = vps_poll() / VPS_SECOND;
-    return result ? *result = seconds : seconds;
-}

@@ -50,7 +50,7 @@ void SPIClass::transferBytes(const uint8_t *bytes, uint8_t *received, size_t cou
         return;
     }
     if (!begun) {
-        vps_finding("peripheral-setup", "call SPI.begin() first",
+        vps_finding("warning peripheral-setup", "call SPI.begin() first",
                     "SPI is used before SPI.begin(), so its pins send nothing");
         vps_poll();
         return;

@@ -44,10 +44,10 @@ bool TwoWire::is_usable() const
         vps_finding("peripheral-setup", "call Wire.begin() without an address",
                     "Wire.begin(address) made the ESP32 a slave, so it sends nothing");
     else if (role == OFF && !vps_is_avr())
-        vps_finding("peripheral-setup", "call Wire.begin() first",
+        vps_finding("warning peripheral-setup", "call Wire.begin() first",
                     "Wire is used before Wire.begin(), so it sends nothing");
     else if (role == OFF && !TWBR)
-        vps_finding("peripheral-setup", "call Wire.begin() first",
+        vps_finding("warning peripheral-setup", "call Wire.begin() first",
                     "Wire is used before Wire.begin(), so the bus runs at 1 MHz without the "
                     "processor's pull-ups");
     return role == MASTER || vps_is_avr();
@@ -71,7 +71,7 @@ void TwoWire::beginTransmission(int address)
 {
     vps_lock_bus(&lock);
     if (held_back)
-        vps_finding("peripheral-setup", "call endTransmission() without false",
+        vps_finding("warning peripheral-setup", "call endTransmission() without false",
                     "the ESP32 sends nothing at endTransmission(false) unless requestFrom follows");
     held_back = false;
     target = static_cast<uint8_t>(address);

@@ -180,7 +180,8 @@ template <class A, class B> constexpr auto max(const A &a, const B &b) -> vps_co
 }
 
 /* An AVR's abs is a macro, and takes these too. */
-template <class T, class = decltype(T() % 1), class = char[T(-1) > T(0) && sizeof(T) >= sizeof(int) ? 1 : -1]>
+template <class T, class = decltype(T() % 1),
+          class = char[T(-1) > T(0) && sizeof(T) >= sizeof(int) ? 1 : -1]>
 constexpr T abs(T value)
 {
     return value;

@@ -21,6 +21,7 @@ enum HTTPUploadStatus {
     UPLOAD_FILE_END,
     UPLOAD_FILE_ABORTED
 };
+enum HTTPAuthMethod { BASIC_AUTH, DIGEST_AUTH };
 #define CONTENT_LENGTH_UNKNOWN SIZE_MAX
 
 struct HTTPUpload {

@@ -13,6 +13,7 @@
 #define WAKEUP_PULLUP INPUT_PULLUP
 #define ONLOW LOW
 #define ONHIGH HIGH
+#define IPADDR4_INIT_BYTES(a, b, c, d) ((a) | (b) << 8 | (c) << 16 | (uint32_t)(d) << 24)
 #define ADC_MODE(mode) extern int vps_adc_mode
 #define RANDOM_REG32 ((uint32_t)random())
 #define optimistic_yield(microseconds) yield()
@@ -22,12 +23,12 @@
 #define os_printf printf
 #define micros64 micros
 
-typedef uint8_t uint8;
-typedef uint16_t uint16;
-typedef uint32_t uint32;
-typedef int8_t sint8;
-typedef int16_t sint16;
-typedef int32_t sint32;
+typedef uint8_t uint8, u8;
+typedef uint16_t uint16, u16;
+typedef uint32_t uint32, u32;
+typedef int8_t sint8, int8, s8;
+typedef int16_t sint16, s16;
+typedef int32_t sint32, int32, s32;
 
 enum RFMode { WAKE_RF_DEFAULT, WAKE_RFCAL, WAKE_NO_RFCAL, WAKE_RF_DISABLED = 4 };
 
@@ -38,6 +39,7 @@ VPS_IGNORED(analogWriteFreq, analogWriteRange, analogWriteResolution, settimeofd
 VPS_IGNORED(sntp_init, sntp_stop, sntp_setservername, sntp_set_timezone, wifi_set_sleep_type,
             wifi_station_set_hostname)
 VPS_ANSWER(uint32_t, ESP.getFreeHeap(), system_get_free_heap_size)
+VPS_ANSWER(int, 0, sntp_enabled, sntp_get_timezone, sntp_get_current_timestamp)
 VPS_ANSWER(long, random(LONG_MAX), os_random)
 }
 #endif

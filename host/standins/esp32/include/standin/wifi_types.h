@@ -29,13 +29,34 @@ enum arduino_event_id_t {
     ARDUINO_EVENT_WIFI_AP_START,
     ARDUINO_EVENT_WIFI_AP_STOP,
     ARDUINO_EVENT_WIFI_AP_STACONNECTED,
-    ARDUINO_EVENT_WIFI_AP_STADISCONNECTED
+    ARDUINO_EVENT_WIFI_AP_STADISCONNECTED,
+    ARDUINO_EVENT_PROV_START,
+    ARDUINO_EVENT_PROV_END,
+    ARDUINO_EVENT_PROV_CRED_RECV,
+    ARDUINO_EVENT_PROV_CRED_FAIL,
+    ARDUINO_EVENT_PROV_CRED_SUCCESS
 };
 
 struct WiFiEventInfo_t {
     struct {
         uint8_t reason;
     } wifi_sta_disconnected;
+    struct {
+        uint8_t ssid[32], password[64];
+    } prov_cred_recv;
+    struct {
+        struct {
+            struct {
+                uint32_t addr;
+            } ip;
+        } ip_info;
+    } got_ip;
+    int prov_fail_reason;
+};
+
+struct arduino_event_t {
+    arduino_event_id_t event_id;
+    WiFiEventInfo_t event_info;
 };
 
 using WiFiMode_t = wifi_mode_t;
