@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "cc/diagnosis.h"
 #include "cc/files.h"
+#include "cc/inert.h"
 #include "cc/process.h"
 
 #include <errno.h>
@@ -144,6 +145,7 @@ typedef struct {
     long running, started;
     cc_list queue;            /* the sources that are known to be needed */
     cc_list warnings, errors; /* what the compilers printed */
+    cc_list made;             /* the objects that this build has compiled */
     bool failed;
     vp_error *error;
 } pool;
@@ -180,8 +182,10 @@ static void wait_for_fewer_than(pool *self, long limit)
         self->jobs[at] = self->jobs[--self->running];
         cc_add(status ? &self->errors : &self->warnings, cc_contents(done.log));
         unlink(done.log);
-        if (!status)
+        if (!status) {
+            cc_add(&self->made, done.object);
             queue_libraries_of(self, done.object);
+        }
         if (status && !self->failed)
             self->failed =
                 !VP_FAIL(self->error, "%s was not built; the compiler's messages are above",
@@ -224,36 +228,54 @@ static const char *start_source(pool *self, const char *source)
         cc_add_words(&words, "-MD -MF");
         cc_add(&words, cc_text("%s.d", object));
     }
-    if (build->keeps_folder && !build->no_link && !build->print_only && is_up_to_date(object))
+    if (cc_has(&self->made, object) ||
+        (build->keeps_folder && !build->no_link && !build->print_only && is_up_to_date(object)))
         queue_libraries_of(self, object);
     else
         start(self, words, object);
     return object;
 }
 
+static void compile_and_link(pool *self, const char *extra_source)
+{
+    const cc_build *build = self->build;
+    cc_list objects = {0};
+    size_t wanted = build->no_link ? 1 : SIZE_MAX;
+    self->failed = false;
+    self->errors = (cc_list){0};
+    while (self->running || (objects.count < VP_MIN(self->queue.count, wanted) && !self->failed)) {
+        if (objects.count < VP_MIN(self->queue.count, wanted) && !self->failed)
+            cc_add(&objects, start_source(self, self->queue.items[objects.count]));
+        else
+            wait_for_fewer_than(self, self->running);
+    }
+    if (extra_source) {
+        cc_add(&objects, start_source(self, extra_source));
+        wait_for_fewer_than(self, 1);
+    }
+    if (!build->no_link)
+        start(self, link_command(build, &objects), build->output);
+    wait_for_fewer_than(self, 1);
+}
+
 bool cc_compile(const cc_build *build, vp_error *error)
 {
     pool self = {build, .error = error};
-    cc_list objects = {0};
+    cc_inert inert = {0};
     for (size_t i = 0; i < build->sources.count; i++)
         if (!cc_has(&build->deferred, build->sources.items[i]) ||
             (build->print_only && !build->no_link))
             cc_add(&self.queue, build->sources.items[i]);
-    size_t wanted = build->no_link ? 1 : SIZE_MAX;
-    while (self.running || (objects.count < VP_MIN(self.queue.count, wanted) && !self.failed)) {
-        if (objects.count < VP_MIN(self.queue.count, wanted) && !self.failed)
-            cc_add(&objects, start_source(&self, self.queue.items[objects.count]));
-        else
-            wait_for_fewer_than(&self, self.running);
-    }
-    if (!build->no_link)
-        start(&self, link_command(build, &objects), build->output);
-    wait_for_fewer_than(&self, 1);
+    cc_inert_start(build);
+    do
+        compile_and_link(&self, inert.source);
+    while (self.errors.count && cc_inert_add(&inert, build, cc_join(&self.errors, "")));
 
-    const char *errors = cc_join(&self.errors, "");
-    if (self.errors.count)
-        cc_diagnose(build, errors, error);
-    else
+    if (self.errors.count) {
+        cc_diagnose(build, cc_join(&self.errors, ""), error);
+    } else {
         fputs(cc_join(&self.warnings, ""), stderr);
+        cc_inert_report(&inert);
+    }
     return !self.failed;
 }

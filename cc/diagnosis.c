@@ -41,6 +41,7 @@ static const struct {
 
 typedef struct {
     const cc_build *build;
+    size_t most_gaps;
     cc_list patterns;      /* of the SDK's headers and names */
     const char *our_text;  /* all of the stand-in's headers */
     cc_list gaps, missing; /* what the stand-in lacks; other headers that were not found */
@@ -62,6 +63,7 @@ static void load(diagnosis *self)
         for (size_t k = 0; k < headers.count; k++)
             cc_add(&texts, cc_contents(headers.items[k]));
     }
+    cc_add(&texts, cc_contents(cc_text("%s/vpanel_inert.h", self->build->folder)));
     self->our_text = cc_join(&texts, "\n");
 }
 
@@ -109,7 +111,8 @@ static bool is_declared_by_project(const cc_build *build, const char *name)
 {
     regex_t declaration;
     if (regcomp(&declaration,
-                cc_text("^(# *define +|[A-Za-z_][A-Za-z0-9_ *]*[ *]|} *)%s[ (;[]", name),
+                cc_text("^(# *define +%s[ (]|([A-Za-z_][A-Za-z0-9_ *]*[ *]|} *)%s *[(;[=])", name,
+                        name),
                 REG_EXTENDED | REG_NEWLINE | REG_NOSUB))
         return false;
     cc_list files = {0};
@@ -168,7 +171,7 @@ static void read_messages(diagnosis *self, const cc_list *lines)
         regmatch_t groups[5];
         if (regcomp(&form, forms[i].pattern, REG_EXTENDED))
             continue;
-        for (size_t k = 0; k < lines->count && self->gaps.count < MOST_NAMES; k++) {
+        for (size_t k = 0; k < lines->count && self->gaps.count < self->most_gaps; k++) {
             const char *line = lines->items[k];
             if (regexec(&form, line, VP_COUNT(groups), groups, 0))
                 continue;
@@ -181,6 +184,15 @@ static void read_messages(diagnosis *self, const cc_list *lines)
         }
         regfree(&form);
     }
+}
+
+cc_list cc_find_gaps(const cc_build *build, const char *messages)
+{
+    diagnosis self = {build, SIZE_MAX};
+    cc_list lines = cc_split(messages, "\n");
+    load(&self);
+    read_messages(&self, &lines);
+    return self.gaps;
 }
 
 static void report_gaps(const diagnosis *self)
@@ -267,7 +279,7 @@ static void report_missing(const diagnosis *self)
 
 void cc_diagnose(const cc_build *build, const char *messages, vp_error *error)
 {
-    diagnosis self = {build};
+    diagnosis self = {build, MOST_NAMES};
     cc_list lines = cc_split(messages, "\n");
     load(&self);
     read_messages(&self, &lines);

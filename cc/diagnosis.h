@@ -7,4 +7,7 @@
 /* Prints the cause, if it can be told, and then the compiler's `messages`. May reword `error`. */
 void cc_diagnose(const cc_build *build, const char *messages, vp_error *error);
 
+/* All names in the messages that the stand-in lacks: "NAME", or "TYPE::member". */
+cc_list cc_find_gaps(const cc_build *build, const char *messages);
+
 #endif

@@ -44,6 +44,16 @@ void vp_absent_device_spi(vp_absent_device *absent, const vp_event *event, int s
         note(absent, event, true, select);
 }
 
+static bool is_dark(const vp_module *module)
+{
+    vp_picture picture;
+    vp_module_picture(module, &picture);
+    for (size_t i = 0; i < vp_picture_size(&picture); i++)
+        if (picture.level[i])
+            return false;
+    return true;
+}
+
 bool vp_absent_device_report(const vp_absent_device *absent, const vp_host_pins *pins,
                              vp_session *session)
 {
@@ -68,10 +78,11 @@ bool vp_absent_device_report(const vp_absent_device *absent, const vp_host_pins 
               "give it canned answers in a scenario (--script), with lines such as "
               "'device %s %s %02X = 00'",
               absent->is_spi ? "spi" : "i2c", name.text, absent->first_byte);
+    bool looks_stuck = absent->transfers >= POLLS || is_dark(vp_session_module(session));
     vp_session_add_finding(session, "absent-device",
-                           !has_drawn                   ? VP_ERROR
-                           : absent->transfers >= POLLS ? VP_WARNING
-                                                        : VP_NOTE,
+                           !has_drawn    ? VP_ERROR
+                           : looks_stuck ? VP_WARNING
+                                         : VP_NOTE,
                            absent->since, absent->origin, message, fix);
     return true;
 }

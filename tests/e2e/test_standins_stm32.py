@@ -220,3 +220,14 @@ def test_the_ways_to_receive(body, before, lines):
 def test_types_have_arms_sizes():
     program("enum colour { DARK, LIT }; SHOW(sizeof(enum colour)); SHOW((char)200);")
     assert numbers(run()) == [1, 200]
+
+
+def test_a_spectrum_has_its_peak_at_the_tone():
+    """A sine of amplitude 1 with five periods in 64 samples gives 64 / 2 in bin 5."""
+    program("""
+        arm_rfft_fast_instance_f32 fft; float in[64], out[64], sizes[32], most; uint32_t at;
+        for (int i = 0; i < 64; i++) in[i] = arm_sin_f32(2 * PI * 5 * i / 64);
+        arm_rfft_fast_init_f32(&fft, 64); arm_rfft_fast_f32(&fft, in, out, 0);
+        arm_cmplx_mag_f32(out, sizes, 32); arm_max_f32(sizes, 32, &most, &at);
+        SHOW(at); SHOW(most + 0.5); SHOW(out[11] - 0.5);""", '#include "arm_math.h"')
+    assert numbers(run()) == [5, 32, -32]

@@ -109,6 +109,15 @@ HAL_StatusTypeDef HAL_RCCEx_PeriphCLKConfig(const RCC_PeriphCLKInitTypeDef *sett
     return HAL_OK;
 }
 
+void HAL_RCC_GetClockConfig(RCC_ClkInitTypeDef *settings, uint32_t *latency)
+{
+    *settings =
+        (RCC_ClkInitTypeDef){.AHBCLKDivider = (uint32_t)(system_hertz / vps_cpu_hertz + 0.5),
+                             .APB1CLKDivider = (uint32_t)apb_dividers[0],
+                             .APB2CLKDivider = (uint32_t)apb_dividers[1]};
+    *latency = FLASH_LATENCY_0;
+}
+
 uint32_t HAL_RCC_GetSysClockFreq(void)
 {
     return (uint32_t)(system_hertz + 0.5);

@@ -1,15 +1,23 @@
 /* Ports, and the EXTI lines that watch them. */
 #include "stm32_internal.h"
 
-enum { LINES = 16, WRITE_CYCLES = 10, INTERRUPTS = 0x10000, RISING = 0x100000, FALLING = 0x200000 };
+enum {
+    LINES = 16,
+    WRITE_CYCLES = 10,
+    MANY_TOGGLES = 16,
+    INTERRUPTS = 0x10000,
+    RISING = 0x100000,
+    FALLING = 0x200000
+};
 
 GPIO_TypeDef vps_ports[VPS_PORTS];
 volatile uint16_t vps_exti_pending;
 
 static struct {
     uint16_t latch;   /* the output register as it was last applied */
-    uint16_t written; /* A pin that was never set up drives once it is written. */
-    uint16_t inputs, outputs, open_drain;
+    uint16_t written; /* in a test for the PC, a pin drives once it is written */
+    uint16_t inputs, outputs, open_drain, alternate;
+    uint8_t idle_toggles; /* of pins that were never set up */
 } ports[VPS_PORTS];
 
 static struct {
@@ -90,21 +98,11 @@ void vps_gpio_changed(int pin, bool level)
         vps_raise(&interrupt);
 }
 
-static uint16_t lines_of(IRQn_Type number)
+void vps_enable_exti(uint16_t set, bool on)
 {
-    return number > UINT16_MAX ? (uint16_t)number : 0;
-}
-
-void HAL_NVIC_EnableIRQ(IRQn_Type number)
-{
-    enabled |= lines_of(number);
+    enabled = on ? enabled | set : enabled & ~set;
     if (vps_exti_pending & enabled)
         vps_raise(&interrupt);
-}
-
-void HAL_NVIC_DisableIRQ(IRQn_Type number)
-{
-    enabled &= (uint16_t)~lines_of(number);
 }
 
 /* Drivers pass NULL for a signal that is not wired. */
@@ -127,8 +125,16 @@ static void drive(int port, uint16_t pins)
 
 static void write_pins(int port, uint16_t pins, uint16_t levels)
 {
+    uint16_t unset = pins & ~(ports[port].outputs | ports[port].inputs | ports[port].written);
+    uint16_t toggled = unset & (ports[port].latch ^ levels);
     ports[port].latch = (ports[port].latch & ~pins) | (levels & pins);
-    ports[port].written |= pins;
+    if (unset && !vps_switches_clocks())
+        ports[port].written |= pins;
+    else if (toggled && ++ports[port].idle_toggles == MANY_TOGGLES)
+        vps_finding("warning peripheral-setup",
+                    "enable the port's clock, and then call HAL_GPIO_Init",
+                    "P%c%d is written, and is not set up as an output, so it does not move",
+                    'A' + port, __builtin_ctz(toggled));
     vps_ports[port].vps_output[0] = ports[port].latch;
     drive(port, pins);
 }
@@ -173,6 +179,13 @@ void HAL_GPIO_Init(GPIO_TypeDef *port, const GPIO_InitTypeDef *settings)
     vps_spend(WRITE_CYCLES);
     if (number < 0)
         return;
+    if (vps_switches_clocks() && !vps_has_clock("GPIO", 'A' + number)) {
+        vps_finding("warning peripheral-setup", "call __HAL_RCC_GPIOx_CLK_ENABLE first",
+                    "GPIO%c is set up while its clock is off, so that has no effect", 'A' + number);
+        return;
+    }
+    MODIFY_REG(ports[number].alternate, pins,
+               mode == GPIO_MODE_AF_PP || mode == GPIO_MODE_AF_OD ? pins : 0);
     bool output = mode == GPIO_MODE_OUTPUT_PP || mode == GPIO_MODE_OUTPUT_OD;
     MODIFY_REG(ports[number].outputs, pins, output ? pins : 0);
     MODIFY_REG(ports[number].inputs, pins, output ? 0 : pins);
@@ -187,6 +200,14 @@ void HAL_GPIO_Init(GPIO_TypeDef *port, const GPIO_InitTypeDef *settings)
             lines[line].mode = mode;
         }
     }
+}
+
+int vps_alternate_pins(void)
+{
+    int count = 0;
+    for (int port = 0; port < VPS_PORTS; port++)
+        count += ports[port].alternate ? __builtin_popcount(ports[port].alternate) : 0;
+    return count;
 }
 
 void HAL_GPIO_DeInit(GPIO_TypeDef *port, uint32_t pins)

@@ -1,17 +1,24 @@
 /* The tick, the processor's own functions, and the connection to the core. */
 #include "stm32_internal.h"
 
+#include <standin/inert_units.h>
 #include <stdlib.h>
 
+enum { LOWEST_PRIORITY = 15 };
+
 volatile uint32_t uwTick;
+uint32_t uwTickPrio;
+extern VPS_WEAK uint32_t vps_tick_priority; /* from the project's settings */
 CoreDebug_Type vps_core_debug;
-DMA_Channel_TypeDef vps_dma_channel;
 ADC_TypeDef vps_others[4];
+vps_inert_TypeDef vps_inert_units[VPS_INERT_UNITS];
 
 VPS_WEAK vps_vector SysTick_Handler;
 VPS_DEFAULT(HAL_MspInit, void)
 VPS_DEFAULT(HAL_SYSTICK_Callback, void)
 VPS_DEFAULT(assert_failed, uint8_t *file, uint32_t line)
+
+static bool has_timer_tick; /* the program has its own HAL_InitTick, as *_hal_timebase_tim.c has */
 
 static void tick(void *context);
 static vps_task ticker = {.run = tick};
@@ -21,7 +28,7 @@ static void tick(void *context)
     vps_schedule(&ticker, ticker.due + VPS_MS);
     if (SysTick_Handler) {
         SysTick_Handler();
-    } else {
+    } else if (!has_timer_tick) {
         HAL_IncTick();
         HAL_SYSTICK_IRQHandler();
     }
@@ -32,14 +39,38 @@ static vps_time tick_after(vps_time ticks)
     return (vps_now() / VPS_MS + ticks + 1) * VPS_MS;
 }
 
-void HAL_SuspendTick(void)
+VPS_WEAK void HAL_SuspendTick(void)
 {
     vps_cancel(&ticker);
 }
 
-void HAL_ResumeTick(void)
+static void start_tick(void)
 {
     vps_schedule(&ticker, tick_after(0));
+}
+
+VPS_WEAK void HAL_ResumeTick(void)
+{
+    start_tick();
+}
+
+VPS_WEAK HAL_StatusTypeDef HAL_InitTick(uint32_t priority)
+{
+    has_timer_tick = false;
+    return HAL_OK;
+}
+
+static void init_tick(void)
+{
+    has_timer_tick = true;
+    HAL_InitTick(uwTickPrio);
+    vps_restart_systick();
+}
+
+void HAL_NVIC_SetPriority(IRQn_Type number, uint32_t priority, uint32_t subpriority)
+{
+    if (number == SysTick_IRQn)
+        uwTickPrio = priority;
 }
 
 VPS_WEAK void HAL_IncTick(void)
@@ -60,12 +91,20 @@ VPS_WEAK uint32_t HAL_GetTick(void)
 /* Like ST's HAL_Delay, this waits for one more tick than it is asked to. */
 VPS_WEAK void HAL_Delay(uint32_t milliseconds)
 {
+    if (vps_in_interrupt() && uwTickPrio == LOWEST_PRIORITY && !has_timer_tick) {
+        vps_finding("sdk-misuse", "wait in the main loop, or give the tick a higher priority",
+                    "HAL_Delay is called in an interrupt, where the tick cannot run, so it never "
+                    "returns");
+        vps_wait_until(VPS_FOREVER);
+    }
     vps_wait(0);
     vps_wait_until(tick_after(milliseconds));
 }
 
 HAL_StatusTypeDef HAL_Init(void)
 {
+    uwTickPrio = &vps_tick_priority ? vps_tick_priority : 0;
+    init_tick();
     HAL_MspInit();
     return HAL_OK;
 }
@@ -74,6 +113,7 @@ HAL_StatusTypeDef HAL_RCC_ClockConfig(const RCC_ClkInitTypeDef *settings, uint32
 {
     vps_access(); /* the counters catch up at the old frequency */
     vps_set_clocks(settings);
+    init_tick();
     return HAL_OK;
 }
 
@@ -113,24 +153,6 @@ void HAL_NVIC_SystemReset(void)
     exit(EXIT_FAILURE);
 }
 
-HAL_StatusTypeDef HAL_DMA_Init(DMA_HandleTypeDef *dma)
-{
-    dma->State = HAL_DMA_STATE_READY;
-    return HAL_OK;
-}
-
-HAL_DMA_StateTypeDef HAL_DMA_GetState(const DMA_HandleTypeDef *dma)
-{
-    vps_poll();
-    return dma->State;
-}
-
-void vps_ensure_dma(DMA_HandleTypeDef **link, DMA_HandleTypeDef *spare)
-{
-    if (!*link)
-        HAL_DMA_Init(*link = spare);
-}
-
 static void settle(void)
 {
     vps_gpio_settle();
@@ -144,7 +166,9 @@ static void name_pin(int pin, char name[VPS_NAME_SIZE])
 
 VPS_POWER_ON static void power_on(void)
 {
-    vps_start(HAL_ResumeTick);
+    vps_map_flash();
+    vps_restart_systick();
+    vps_start(start_tick);
 }
 
 const vps_platform_hooks vps_platform = {name_pin, vps_gpio_changed, settle};

@@ -109,6 +109,7 @@ HAL_StatusTypeDef HAL_UART_Init(UART_HandleTypeDef *uart)
 {
     if (uart->gState == HAL_UART_STATE_RESET)
         HAL_UART_MspInit(uart);
+    registers_of(uart)->ISR |= UART_FLAG_TC | UART_FLAG_TXE;
     uart->gState = uart->RxState = HAL_UART_STATE_READY;
     return HAL_OK;
 }

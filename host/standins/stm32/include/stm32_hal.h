@@ -13,8 +13,10 @@
 
 #include "standin/clocks.h"
 #include "standin/cortex.h"
+#include "standin/flash.h"
 #include "standin/gpio.h"
 #include "standin/i2c.h"
+#include "standin/newlib.h"
 #include "standin/others.h"
 #include "standin/peripherals.h"
 #include "standin/rtc.h"

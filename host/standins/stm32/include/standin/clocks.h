@@ -16,6 +16,7 @@ __BEGIN_DECLS
 typedef struct {
     uint32_t PLLState, PLLSource, PLLM, PLLN, PLLP, PLLQ, PLLR, PLLMUL, PLLDIV, PREDIV, PLLRGE,
         PLLVCOSEL, PLLFRACN, PLLMBOOST, PLL2State;
+    VPS_MORE(RCC_PLLInitTypeDef);
 } RCC_PLLInitTypeDef;
 
 typedef struct {
@@ -24,11 +25,13 @@ typedef struct {
         MSICalibrationValue, MSIClockRange, CSIState, CSICalibrationValue, LSEState, LSIState,
         LSIDiv, Prediv1Source;
     RCC_PLLInitTypeDef PLL, PLL2;
+    VPS_MORE(RCC_OscInitTypeDef);
 } RCC_OscInitTypeDef;
 
 typedef struct {
     uint32_t ClockType, SYSCLKSource, SYSCLKDivider, AHBCLKDivider, AHBCLK2Divider, AHBCLK3Divider,
         AHBCLK4Divider, APB1CLKDivider, APB2CLKDivider, APB3CLKDivider, APB4CLKDivider;
+    VPS_MORE(RCC_ClkInitTypeDef);
 } RCC_ClkInitTypeDef;
 
 typedef struct {
@@ -41,6 +44,8 @@ typedef struct {
         RTCClockSelection, UsbClockSelection, USBClockSelection, Clk48ClockSelection,
         RngClockSelection, Tim1ClockSelection, Tim2ClockSelection, Tim34ClockSelection,
         CkperClockSelection, SmpsClockSelection, SmpsDivSelection, HSIKerClockDivider;
+    RCC_PLLInitTypeDef PLLI2S, PLLSAI, PLLSAI1, PLLSAI2, PLL2, PLL3;
+    VPS_MORE(RCC_PeriphCLKInitTypeDef);
 } RCC_PeriphCLKInitTypeDef;
 
 #define VPS_2_TO_8(p) p##2 = 2, p##3, p##4, p##5, p##6, p##7, p##8
@@ -113,6 +118,7 @@ HAL_StatusTypeDef vps_oscillators(const RCC_OscInitTypeDef *settings, const char
 #define HAL_RCC_OscConfig(settings) vps_oscillators(settings, VPS_STM32_FAMILY, HSE_VALUE)
 HAL_StatusTypeDef HAL_RCC_ClockConfig(const RCC_ClkInitTypeDef *settings, uint32_t latency);
 HAL_StatusTypeDef HAL_RCCEx_PeriphCLKConfig(const RCC_PeriphCLKInitTypeDef *settings);
+void HAL_RCC_GetClockConfig(RCC_ClkInitTypeDef *settings, uint32_t *latency);
 uint32_t HAL_RCC_GetSysClockFreq(void);
 uint32_t HAL_RCC_GetHCLKFreq(void);
 uint32_t HAL_RCC_GetPCLK1Freq(void);
@@ -121,7 +127,8 @@ uint32_t HAL_RCC_GetPCLK2Freq(void);
 #define HAL_PWR_EnterSLEEPMode(...) __WFI()
 #define HAL_PWR_EnterSTOPMode(...) __WFI()
 #define HAL_PWREx_EnterSTOP2Mode(...) __WFI()
-#define __HAL_PWR_GET_FLAG(flag) 1
+enum { PWR_FLAG_SB, PWR_FLAG_WU = 0, PWR_FLAG_VOSRDY }; /* no standby lies behind the start */
+#define __HAL_PWR_GET_FLAG(flag) ((flag) == PWR_FLAG_VOSRDY)
 #define __HAL_RCC_GET_FLAG(flag) 0
 #define HAL_HSEM_FastTake VPS_INERT_CALL
 #define HAL_HSEM_Release VPS_INERT_CALL

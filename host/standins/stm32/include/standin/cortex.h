@@ -28,6 +28,8 @@ __BEGIN_DECLS
 #define __ISB() __sync_synchronize()
 #define __REV(word) __builtin_bswap32(word)
 #define __CLZ(word) ((word) ? __builtin_clz(word) : 32)
+#define __REV16(word) (((word)&0xFF00FF00U) >> 8 | ((word)&0x00FF00FFU) << 8)
+#define __nop __NOP
 #define __WFE __WFI
 
 void __WFI(void);
@@ -36,9 +38,10 @@ void __enable_irq(void);
 uint32_t __get_PRIMASK(void);
 void __set_PRIMASK(uint32_t mask);
 
-/* Only the EXTI lines need enabling here, so their number is the mask of their lines. The other
- * names are in peripherals.h. */
+/* The number of an EXTI interrupt is the mask of its lines. The others, which are in peripherals.h,
+ * tell only the kind of their peripheral. */
 typedef int IRQn_Type;
+enum { VPS_OTHER_IRQ = 0, VPS_SPI_IRQ = 0x100, VPS_I2C_IRQ = 0x200, VPS_DMA_IRQ = 0x400 };
 #define VPS_LINES(first, last) (0x10000 | ((2 << (last)) - (1 << (first))))
 enum {
     EXTI0_1_IRQn = VPS_LINES(0, 1),
@@ -61,21 +64,25 @@ enum {
 
 void HAL_NVIC_EnableIRQ(IRQn_Type number);
 void HAL_NVIC_DisableIRQ(IRQn_Type number);
+void HAL_NVIC_SetPriority(IRQn_Type number, uint32_t priority, uint32_t subpriority);
 void HAL_NVIC_SystemReset(void);
 #define NVIC_EnableIRQ HAL_NVIC_EnableIRQ
 #define NVIC_DisableIRQ HAL_NVIC_DisableIRQ
 #define NVIC_SystemReset HAL_NVIC_SystemReset
-#define NVIC_SetPriority VPS_INERT_CALL
-#define HAL_NVIC_SetPriority VPS_INERT_CALL
+#define NVIC_SetPriority(number, priority) HAL_NVIC_SetPriority(number, priority, 0)
+#define NVIC_SetPriorityGrouping VPS_INERT_CALL
+#define NVIC_ClearPendingIRQ VPS_INERT_CALL
+#define __NVIC_PRIO_BITS 4U
 #define HAL_NVIC_SetPriorityGrouping VPS_INERT_CALL
 #define HAL_NVIC_ClearPendingIRQ VPS_INERT_CALL
 VPS_INERT(NVIC_PRIORITYGROUP_0, NVIC_PRIORITYGROUP_1, NVIC_PRIORITYGROUP_2, NVIC_PRIORITYGROUP_3,
-          NVIC_PRIORITYGROUP_4, SYSTICK_CLKSOURCE_HCLK, SYSTICK_CLKSOURCE_HCLK_DIV8);
+          NVIC_PRIORITYGROUP_4);
+enum { SYSTICK_CLKSOURCE_HCLK_DIV8, SYSTICK_CLKSOURCE_HCLK = 4 };
 
 void HAL_SYSTICK_IRQHandler(void);
 void HAL_SYSTICK_Callback(void);
 #define HAL_SYSTICK_Config VPS_INERT_CALL
-#define HAL_SYSTICK_CLKSourceConfig VPS_INERT_CALL
+#define HAL_SYSTICK_CLKSourceConfig(source) MODIFY_REG(SysTick->CTRL, 4U, (source)&4U)
 #define SysTick_Config VPS_INERT_CALL
 
 typedef struct {
@@ -100,6 +107,12 @@ extern SysTick_Type vps_systick;
 #define CoreDebug (&vps_core_debug)
 #define CoreDebug_DEMCR_TRCENA_Msk 0x01000000U
 #define DWT_CTRL_CYCCNTENA_Msk 1U
+#define SysTick_CTRL_ENABLE_Msk 1U
+#define SysTick_CTRL_TICKINT_Msk 2U
+#define SysTick_CTRL_CLKSOURCE_Msk 4U
+#define SysTick_CTRL_COUNTFLAG_Msk 0x10000U
+#define SysTick_LOAD_RELOAD_Msk 0xFFFFFFU
+#define ITM_SendChar(letter) putchar(letter)
 
 #define SCB_EnableICache VPS_INERT_CALL
 #define SCB_EnableDCache VPS_INERT_CALL

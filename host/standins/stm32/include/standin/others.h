@@ -19,26 +19,31 @@ extern ADC_TypeDef vps_others[4];
 
 typedef struct {
     ADC_TypeDef *Instance;
-    struct {
+    struct ADC_InitTypeDef {
         uint32_t ClockPrescaler, Resolution, DataAlign, ScanConvMode, EOCSelection,
             ContinuousConvMode, DiscontinuousConvMode, NbrOfConversion, ExternalTrigConv,
             ExternalTrigConvEdge, DMAContinuousRequests, Overrun, OversamplingMode,
             LowPowerAutoWait, LowPowerAutoPowerOff, LowPowerFrequencyMode, GainCompensation,
             SamplingTime, SamplingTimeCommon1, SamplingTimeCommon2, TriggerFrequencyMode,
             LeftBitShift, ConversionDataManagement;
-        struct {
+        struct ADC_OversamplingTypeDef {
             uint32_t Ratio, RightBitShift, TriggeredMode;
-        } Oversampling;
+            VPS_MORE(ADC_OversamplingTypeDef);
+        } Oversampling, Oversample;
+        VPS_MORE(ADC_InitTypeDef);
     } Init;
     DMA_HandleTypeDef *DMA_Handle;
+    VPS_MORE(ADC_HandleTypeDef);
 } ADC_HandleTypeDef;
 
 typedef struct {
     uint32_t Channel, Rank, SamplingTime, SingleDiff, OffsetNumber, Offset, OffsetSignedSaturation;
+    VPS_MORE(ADC_ChannelConfTypeDef);
 } ADC_ChannelConfTypeDef;
 
 typedef struct {
     uint32_t Mode;
+    VPS_MORE(ADC_MultiModeTypeDef);
 } ADC_MultiModeTypeDef;
 
 VPS_INERT(ADC_CLOCK_SYNC_PCLK_DIV2, ADC_CLOCK_SYNC_PCLK_DIV4, ADC_CLOCK_ASYNC_DIV1,
@@ -55,7 +60,17 @@ VPS_INERT(ADC_CLOCK_SYNC_PCLK_DIV2, ADC_CLOCK_SYNC_PCLK_DIV4, ADC_CLOCK_ASYNC_DI
           ADC_SAMPLETIME_84CYCLES, ADC_SAMPLETIME_239CYCLES_5, ADC_SAMPLETIME_480CYCLES);
 
 #define HAL_ADC_GetValue(adc) ((void)(adc), 2048U)
-#define HAL_ADC_Init VPS_INERT_CALL
+HAL_StatusTypeDef HAL_ADC_Init(ADC_HandleTypeDef *adc);
+HAL_StatusTypeDef HAL_ADC_Start_IT(ADC_HandleTypeDef *adc);
+HAL_StatusTypeDef HAL_ADC_Start_DMA(ADC_HandleTypeDef *adc, void *values, uint32_t count);
+HAL_StatusTypeDef HAL_ADC_Stop_DMA(ADC_HandleTypeDef *adc);
+void HAL_ADC_MspInit(ADC_HandleTypeDef *adc);
+void HAL_ADC_ConvCpltCallback(ADC_HandleTypeDef *adc);
+void HAL_ADC_ConvHalfCpltCallback(ADC_HandleTypeDef *adc);
+enum { HAL_ADC_STATE_READY = 1, HAL_ADC_STATE_REG_EOC = 0x200, ADC_FLAG_EOC = 2 };
+#define HAL_ADC_GetState(adc) (HAL_ADC_STATE_READY | HAL_ADC_STATE_REG_EOC)
+#define __HAL_ADC_GET_FLAG(adc, flag) ((flag) == ADC_FLAG_EOC)
+#define HAL_ADC_Stop_IT HAL_ADC_Stop_DMA
 #define HAL_ADC_ConfigChannel VPS_INERT_CALL
 #define HAL_ADC_Start VPS_INERT_CALL
 #define HAL_ADC_Stop VPS_INERT_CALL
@@ -66,8 +81,9 @@ VPS_INERT(ADC_CLOCK_SYNC_PCLK_DIV2, ADC_CLOCK_SYNC_PCLK_DIV4, ADC_CLOCK_ASYNC_DI
 
 typedef struct {
     IWDG_TypeDef *Instance;
-    struct {
+    struct IWDG_InitTypeDef {
         uint32_t Prescaler, Reload, Window;
+        VPS_MORE(IWDG_InitTypeDef);
     } Init;
 } IWDG_HandleTypeDef;
 
@@ -79,6 +95,7 @@ VPS_INERT(IWDG_PRESCALER_4, IWDG_PRESCALER_8, IWDG_PRESCALER_16, IWDG_PRESCALER_
 typedef struct {
     uint32_t Enable, Number, BaseAddress, Size, SubRegionDisable, TypeExtField, AccessPermission,
         DisableExec, IsShareable, IsCacheable, IsBufferable;
+    VPS_MORE(MPU_Region_InitTypeDef);
 } MPU_Region_InitTypeDef;
 
 VPS_INERT(MPU_REGION_ENABLE, MPU_REGION_NUMBER0, MPU_REGION_SIZE_4GB, MPU_TEX_LEVEL0,

@@ -42,6 +42,7 @@ typedef struct __SPI_HandleTypeDef {
     DMA_HandleTypeDef *hdmatx, *hdmarx;
     volatile HAL_SPI_StateTypeDef State;
     volatile uint32_t ErrorCode;
+    HAL_LockTypeDef Lock;
 } SPI_HandleTypeDef;
 
 typedef struct {
@@ -96,20 +97,26 @@ HAL_StatusTypeDef HAL_SPI_TransmitReceive_IT(SPI_HandleTypeDef *spi, const uint8
                                              uint8_t *in, uint16_t size);
 HAL_StatusTypeDef HAL_SPI_Abort(SPI_HandleTypeDef *spi);
 HAL_SPI_StateTypeDef HAL_SPI_GetState(const SPI_HandleTypeDef *spi);
-#define HAL_SPI_TransmitReceive_DMA HAL_SPI_TransmitReceive_IT
+HAL_StatusTypeDef HAL_SPI_TransmitReceive_DMA(SPI_HandleTypeDef *spi, const uint8_t *out,
+                                              uint8_t *in, uint16_t size);
+HAL_StatusTypeDef HAL_SPI_Receive_IT(SPI_HandleTypeDef *spi, uint8_t *data, uint16_t size);
+HAL_StatusTypeDef HAL_SPI_Receive_DMA(SPI_HandleTypeDef *spi, uint8_t *data, uint16_t size);
 #define HAL_SPI_DMAStop HAL_SPI_Abort
 #define HAL_SPI_GetError(spi) ((spi)->ErrorCode)
 #define HAL_SPI_IRQHandler VPS_INERT_CALL
 #define HAL_SPIEx_SetConfigAutonomousMode VPS_INERT_CALL
 #define __HAL_SPI_ENABLE VPS_INERT_CALL
 #define __HAL_SPI_DISABLE VPS_INERT_CALL
-#define __HAL_SPI_GET_FLAG(spi, flag) (((spi)->Instance->SR & (flag)) == (flag))
+#define __HAL_SPI_GET_FLAG(spi, flag) ((((spi)->Instance + vps_access())->SR & (flag)) == (flag))
 
 void HAL_SPI_MspInit(SPI_HandleTypeDef *spi);
 void HAL_SPI_MspDeInit(SPI_HandleTypeDef *spi);
 void HAL_SPI_TxCpltCallback(SPI_HandleTypeDef *spi);
 void HAL_SPI_TxRxCpltCallback(SPI_HandleTypeDef *spi);
 void HAL_SPI_RxCpltCallback(SPI_HandleTypeDef *spi);
+void HAL_SPI_TxHalfCpltCallback(SPI_HandleTypeDef *spi);
+void HAL_SPI_RxHalfCpltCallback(SPI_HandleTypeDef *spi);
+void HAL_SPI_TxRxHalfCpltCallback(SPI_HandleTypeDef *spi);
 void HAL_SPI_ErrorCallback(SPI_HandleTypeDef *spi);
 
 __END_DECLS

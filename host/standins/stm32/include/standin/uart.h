@@ -6,7 +6,13 @@
 __BEGIN_DECLS
 
 typedef struct {
-    volatile uint32_t CR1, ISR;
+    volatile uint32_t CR1;
+    union {
+        volatile uint32_t ISR, SR;
+    };
+    union {
+        volatile uint32_t DR, TDR, RDR;
+    }; /* what is written here is not sent */
 } USART_TypeDef;
 
 enum { VPS_UARTS = 10 };
@@ -26,10 +32,12 @@ extern USART_TypeDef vps_uarts[VPS_UARTS];
 typedef struct {
     uint32_t BaudRate, WordLength, StopBits, Parity, Mode, HwFlowCtl, OverSampling, OneBitSampling,
         ClockPrescaler;
+    VPS_MORE(UART_InitTypeDef);
 } UART_InitTypeDef;
 
 typedef struct {
     uint32_t AdvFeatureInit, OverrunDisable, DMADisableonRxError, Swap;
+    VPS_MORE(UART_AdvFeatureInitTypeDef);
 } UART_AdvFeatureInitTypeDef;
 
 typedef enum {
@@ -49,10 +57,17 @@ typedef struct __UART_HandleTypeDef {
     volatile HAL_UART_StateTypeDef gState, RxState;
     volatile uint32_t ErrorCode;
     uint32_t FifoMode;
+    VPS_MORE(UART_HandleTypeDef);
 } UART_HandleTypeDef;
 
 enum { UART_FLAG_ORE = 8, UART_FLAG_IDLE = 0x10, UART_FLAG_RXNE = 0x20 };
 enum { UART_FLAG_TC = 0x40, UART_FLAG_TXE = 0x80 };
+enum {
+    USART_SR_TC = UART_FLAG_TC,
+    USART_SR_TXE = UART_FLAG_TXE,
+    USART_ISR_TC = UART_FLAG_TC,
+    USART_ISR_TXE = UART_FLAG_TXE
+};
 enum { UART_IT_IDLE = 0x10, UART_IT_RXNE = 0x20, UART_IT_TC = 0x40, UART_IT_TXE = 0x80 };
 enum { UART_CLEAR_OREF = UART_FLAG_ORE, UART_CLEAR_IDLEF = UART_FLAG_IDLE };
 VPS_INERT(HAL_UART_ERROR_NONE, UART_WORDLENGTH_7B, UART_WORDLENGTH_8B, UART_WORDLENGTH_9B,
@@ -80,6 +95,10 @@ HAL_StatusTypeDef HAL_UARTEx_ReceiveToIdle_DMA(UART_HandleTypeDef *uart, uint8_t
                                                uint16_t size);
 HAL_StatusTypeDef HAL_UART_AbortReceive(UART_HandleTypeDef *uart);
 void HAL_UART_IRQHandler(UART_HandleTypeDef *uart);
+#define HAL_HalfDuplex_Init HAL_UART_Init
+#define HAL_HalfDuplex_EnableTransmitter VPS_INERT_CALL
+#define HAL_HalfDuplex_EnableReceiver VPS_INERT_CALL
+#define HAL_RS485Ex_Init(uart, ...) HAL_UART_Init(uart)
 #define HAL_UART_Transmit_DMA HAL_UART_Transmit_IT
 #define HAL_UART_DMAStop HAL_UART_AbortReceive
 #define HAL_UART_Abort HAL_UART_AbortReceive
