@@ -8,14 +8,15 @@ NOT_EMULATED = ("bluetooth", "ubluetooth", "espnow", "aioespnow", "webrepl", "um
                 "microbit", "mimxrt", "samd", "stm")
 usys.path.insert(0, HOME)
 
-from vpanel_board import clock, flash, link, machine, tasks, time  # noqa: E402
+from vpanel_board import clock, flash, link, machine, system, tasks, time  # noqa: E402
 
 
 def run_file(name: str, names: dict[str, object]) -> None:
     with open(name) as file:
-        code = compile(file.read(), name, "exec")
+        text = file.read()
+    system.choose_port(text)
     names["__file__"] = name
-    exec(code, names)
+    exec(compile(text, name, "exec"), names)
 
 
 def run(words: list[str]) -> None:
@@ -45,8 +46,9 @@ def print_without_own_frames(error: BaseException) -> None:
             print(line, file=usys.stderr)
 
 
-for module_name, module in ("machine", machine), ("time", time), ("select", tasks.Select()), (
-        "os", flash.Os()):
+for module_name, module in (("machine", machine), ("time", time), ("select", tasks.Select()),
+                            ("os", system.Os()), ("sys", system.Sys()),
+                            ("micropython", system.MicroPython())):
     usys.modules[module_name] = usys.modules["u" + module_name] = module
 usys.modules["_thread"] = tasks.Threads()
 usys.modules["_asyncio"] = tasks
@@ -60,6 +62,8 @@ except SystemExit as request:
     if reason is not None and not isinstance(reason, int):
         print(reason, file=usys.stderr)
     status = reason if isinstance(reason, int) else int(reason is not None)
+except KeyboardInterrupt:  # Ctrl-C ends the run
+    pass
 except BaseException as error:
     missing = str(error).partition("no module named ")[2].strip("'")
     if isinstance(error, ImportError) and missing in NOT_EMULATED:

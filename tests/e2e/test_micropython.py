@@ -40,7 +40,8 @@ i2c.writeto(0x20, b"\\0")
 
 def test_time_is_virtual_for_sleeps_timers_interrupts_threads_and_asyncio():
     said = run("""
-import utime, machine, _thread, uasyncio as asyncio
+import utime, machine, micropython, _thread, uasyncio as asyncio
+micropython.alloc_emergency_exception_buf(100)
 from machine import Pin, Timer
 def note(what): print(what, (utime.ticks_ms() + 50) // 100)
 Pin(5, Pin.IN, Pin.PULL_UP).irq(lambda pin: note(pin), Pin.IRQ_FALLING)
@@ -59,7 +60,7 @@ asyncio.run(main())
 machine.RTC().datetime((2024, 2, 29, 0, 23, 59, 59, 0))
 utime.sleep(1)
 print(utime.localtime())
-Timer(0).init(period=1000, callback=lambda timer: note("tick"))
+Timer(0).init(period=1000, callback=lambda timer: micropython.schedule(note, "tick"))
 while True:
     pass
 """, "--until", "1009500ms", scenario="wait 2s\ngpio 5 0\n")
@@ -84,7 +85,8 @@ assert display.WIDTH == 128 and greeting == "hello"
 
 def test_nothing_else_is_attached_and_a_gap_is_called_ours():
     said = run("""
-import machine, network, time
+import machine, network, os, sys, time  # for an ESP32
+assert sys.platform == os.uname().sysname == "esp32"
 assert machine.ADC(machine.Pin(26)).read_u16() == 0
 pwm = machine.PWM(machine.Pin(2), freq=50)
 assert pwm.freq() == 50

@@ -1,5 +1,4 @@
 """The script's folder as the root of the file system."""
-import ucollections
 import uos
 import usys
 
@@ -58,20 +57,3 @@ def module_file(name: str) -> str:
             if exists(path):
                 return str(path)
     raise ImportError("no module named '%s'" % name)
-
-
-class Os:
-    """Adds what the module `os` has on a board."""
-
-    def uname(self) -> "Any":
-        release = "%d.%d.%d" % usys.implementation.version[:3]
-        fields = ucollections.namedtuple("uname", "sysname nodename release version machine")
-        return fields("vpanel", "vpanel", release, "v" + release, "vpanel")
-
-    def sync(self, *_: object) -> None:
-        """Files are written at once."""
-
-    dupterm = sync
-
-    def __getattr__(self, name: str) -> "Any":
-        return getattr(uos, name)
