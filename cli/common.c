@@ -1,7 +1,9 @@
 #include "cli.h"
 
+#include "base/system.h"
 #include "session/session.h"
 #include "signals.h"
+#include "system.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
@@ -29,17 +31,22 @@ int cli_fail(const char *format, ...)
     return CLI_BAD_INPUT;
 }
 
+static bool exists(const char *folder, const char *name, const char *suffix, char path[PATH_MAX])
+{
+    return snprintf(path, PATH_MAX, "%s/lib/vpanel/%s%s", folder, name, suffix) < PATH_MAX &&
+           access(path, F_OK) == 0;
+}
+
 bool cli_shipped(const char *name, char path[PATH_MAX])
 {
     char folder[PATH_MAX];
-    if (!realpath("/proc/self/exe", folder))
+    if (!vp_program_path(folder))
         return false;
     /* Beside the program in a build tree, and beside its folder once installed. */
     for (int up = 0; up < 2 && strrchr(folder, '/'); up++) {
         *strrchr(folder, '/') = '\0';
         if (snprintf(path, PATH_MAX, "%s/lib/vpanel", folder) < PATH_MAX && access(path, F_OK) == 0)
-            return snprintf(path, PATH_MAX, "%s/lib/vpanel/%s", folder, name) < PATH_MAX &&
-                   access(path, F_OK) == 0;
+            return exists(folder, name, "", path) || exists(folder, name, cli_program_suffix, path);
     }
     return false;
 }

@@ -2,6 +2,7 @@
 #include "base/input.h"
 #include "base/units.h"
 #include "live.h"
+#include "system.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -93,8 +94,8 @@ static int run_image(const char *name, int count, char **words)
         return status;
     const runner *chosen = runner_for(live.job.operands[0], mcu);
     if (!cli_shipped(chosen->program, program))
-        status = cli_refuse(&live.job, "this build lacks %s; install %s, and build again",
-                            chosen->mcus, chosen->packages);
+        status = cli_refuse(&live.job, "this build lacks %s; %s", chosen->mcus,
+                            cli_advice_for_missing(chosen->packages).message);
     else if (clock && (!vp_parse_hertz(clock, &hertz) || hertz < 1e3 || hertz > 1e9))
         status = cli_refuse(
             &live.job, "--clock: '%s' is not a rate from 1kHz to 1GHz; write one such as 16MHz",

@@ -4,6 +4,7 @@
 #include "controllers/registry.h"
 #include "session/session.h"
 #include "signals.h"
+#include "system.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -147,6 +148,12 @@ int cli_run(int count, char **words)
     int status = cli_parse(&command, count, words, &live.job);
     if (status != CLI_GO_ON)
         return status;
+    vp_error error;
+    if (!cli_can_host_programs("run", &error)) {
+        status = cli_refuse(&live.job, "%s", error.message);
+        vp_close(live.job.session);
+        return status;
+    }
     if (live.serial) { /* the other end of the port runs in real time */
         setenv("VPANEL_SERIAL", "pty", true);
         live.real_time = live.serial;

@@ -3,8 +3,8 @@
 #include "cli.h"
 #include "file_kind.h"
 #include "session/session.h"
+#include "system.h"
 
-#include <dlfcn.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -25,23 +25,21 @@ static cli_window only;
 
 static bool has_display(void)
 {
-    const char *x11 = getenv("DISPLAY"), *wayland = getenv("WAYLAND_DISPLAY");
-    return (x11 && *x11) || (wayland && *wayland);
+    char path[PATH_MAX];
+    return cli_has_display(cli_shipped(cli_window_file, path) ? path : NULL);
 }
 
-/* The module stays loaded: some libraries that SDL uses cannot be unloaded. */
 static bool open_module(vp_error *error)
 {
     char path[PATH_MAX];
     if (only.module)
         return true;
-    if (!cli_shipped("window.so", path))
-        return VP_FAIL(
-            error, "this build lacks it; install libsdl2-dev and libsdl2-ttf-dev, and build again");
-    void *library = dlopen(path, RTLD_NOW);
-    const gui_module *module = library ? dlsym(library, GUI_MODULE_NAME) : NULL;
+    if (!cli_shipped(cli_window_file, path))
+        return VP_FAIL(error, "this build lacks it; %s",
+                       cli_advice_for_missing("libsdl2-dev and libsdl2-ttf-dev").message);
+    const gui_module *module = cli_load_symbol(path, GUI_MODULE_NAME, error);
     if (!module)
-        return VP_FAIL(error, "%s; install SDL2 and SDL2_ttf", dlerror());
+        return false;
     only.module = module->open(error) ? module : NULL;
     return only.module != NULL;
 }
@@ -88,8 +86,8 @@ static void detach(void)
 int cli_window_open(cli_job *job, cli_window **window)
 {
     vp_error error;
-    bool is_default = has_display() && !vp_has_outputs(job->session) &&
-                      vp_session_settings(job->session)->fail_on == VP_UNSET;
+    bool is_default = !job->no_window && !vp_has_outputs(job->session) &&
+                      vp_session_settings(job->session)->fail_on == VP_UNSET && has_display();
     *window = NULL;
     if (job->no_window || !(job->window || is_default || only.module))
         return CLI_GO_ON;
@@ -170,6 +168,7 @@ bool cli_window_open_empty(void)
 {
     if (!has_display() || !open_module(&(vp_error){0}))
         return false;
+    cli_leave_own_terminal();
     show_empty_window();
     return true;
 }

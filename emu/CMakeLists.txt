@@ -9,7 +9,7 @@ vpanel_embed(${CMAKE_CURRENT_BINARY_DIR}/manual_files.c vp_manual_files
              ${PROJECT_SOURCE_DIR}/docs/findings.md)
 
 # The program and the tests link these objects; other programs link the shared library.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+vpanel_sources(sources *.c)
 add_library(vpanel-objects OBJECT ${sources} ${CMAKE_CURRENT_BINARY_DIR}/panel_files.c
             ${CMAKE_CURRENT_BINARY_DIR}/manual_files.c)
 target_include_directories(vpanel-objects PUBLIC include . PRIVATE ${GIF_INCLUDE_DIRS})
@@ -17,6 +17,10 @@ target_compile_definitions(vpanel-objects PRIVATE VP_VERSION="${PROJECT_VERSION}
 target_link_libraries(vpanel-objects PUBLIC PkgConfig::VPANEL_LIBRARIES ${GIF_LIBRARIES}
                       Threads::Threads m ${CMAKE_DL_LIBS})
 vpanel_sanitize(vpanel-objects)
+if(WIN32) # TRE has the regular expressions. There is no library for other programs.
+    target_link_libraries(vpanel-objects PUBLIC tre winpthread)
+    return()
+endif()
 
 add_library(vpanel-library SHARED)
 add_library(vpanel::library ALIAS vpanel-library)

@@ -8,7 +8,7 @@ if(NOT VPANEL_SDL_FOUND)
     return()
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS *.c)
+vpanel_sources(sources *.c)
 add_library(vpanel-gui OBJECT ${sources})
 target_include_directories(vpanel-gui PUBLIC . ../emu/include)
 target_link_libraries(vpanel-gui PUBLIC PkgConfig::VPANEL_SDL m)

@@ -2,6 +2,7 @@
 
 #include <SDL.h>
 #include <errno.h>
+#include <glob.h>
 #include <libgen.h>
 #include <limits.h>
 #include <stdio.h>
@@ -13,6 +14,52 @@
 #include <unistd.h>
 
 enum { NOT_FOUND = 127 };
+
+static const char *variable(const char *name)
+{
+    const char *value = getenv(name);
+    return value && *value ? value : NULL;
+}
+
+const char *gui_start_video(const char *driver)
+{
+    static char reason[512];
+    const char *x11 = variable("DISPLAY"), *wayland = variable("WAYLAND_DISPLAY");
+    const char *display = driver ? driver : x11 ? x11 : wayland;
+    if (!display)
+        return "there is no display; set DISPLAY, or write a picture with --png";
+    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    /* Name the driver, or SDL falls back on one that shows nothing. */
+    bool started =
+        driver ? SDL_VideoInit(driver) == 0
+               : (x11 && SDL_VideoInit("x11") == 0) || (wayland && SDL_VideoInit("wayland") == 0);
+    if (!started)
+        snprintf(
+            reason, sizeof reason,
+            "the display '%s' does not answer (%s); check DISPLAY, or write a picture with --png",
+            display, SDL_GetError());
+    else if (SDL_strcmp(SDL_GetCurrentVideoDriver(), "x11") == 0)
+        SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0"); /* faster than loading OpenGL */
+    return started ? NULL : reason;
+}
+
+bool gui_find_font(const char *name, char *path, size_t size)
+{
+    glob_t found;
+    snprintf(path, size, "{/usr/share,/usr/local/share,~/.local/share}/fonts/{*/*/,*/,}%s.ttf",
+             name);
+    bool exists = glob(path, GLOB_BRACE | GLOB_TILDE, NULL, &found) == 0;
+    if (exists)
+        snprintf(path, size, "%s", found.gl_pathv[0]);
+    globfree(&found);
+    return exists;
+}
+
+const char *gui_file_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
 
 bool gui_choose_file(char *path, size_t size)
 {

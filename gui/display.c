@@ -1,5 +1,6 @@
 #include "display.h"
 
+#include "desktop.h"
 #include "text.h"
 
 #include <SDL_ttf.h>
@@ -35,39 +36,18 @@ static float magnification(void)
     return dots >= 180 && dots < 400 ? 2 : dots >= 140 && dots < 180 ? 1.5f : 1;
 }
 
-static const char *variable(const char *name)
-{
-    const char *value = SDL_getenv(name);
-    return value && *value ? value : NULL;
-}
-
 static bool start_sdl(vp_error *error)
 {
-    const char *driver = variable("SDL_VIDEODRIVER");
-    const char *x11 = variable("DISPLAY"), *wayland = variable("WAYLAND_DISPLAY");
-    const char *display = driver ? driver : x11 ? x11 : wayland;
-    if (!display) {
-        snprintf(error->message, sizeof error->message,
-                 "there is no display; set DISPLAY, or write a picture with --png");
-        return false;
-    }
+    const char *driver = SDL_getenv("SDL_VIDEODRIVER");
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
-    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
-    /* Name the driver, or SDL falls back on one that shows nothing. */
-    bool started =
-        SDL_Init(0) == 0 && TTF_Init() == 0 &&
-        (driver ? SDL_VideoInit(driver) == 0
-                : (x11 && SDL_VideoInit("x11") == 0) || (wayland && SDL_VideoInit("wayland") == 0));
-    if (!started)
-        snprintf(
-            error->message, sizeof error->message,
-            "the display '%s' does not answer (%s); check DISPLAY, or write a picture with --png",
-            display, SDL_GetError());
-    else if (SDL_strcmp(SDL_GetCurrentVideoDriver(), "x11") == 0)
-        SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0"); /* faster than loading OpenGL */
-    return started;
+    const char *failure = SDL_Init(0) == 0 && TTF_Init() == 0
+                              ? gui_start_video(driver && *driver ? driver : NULL)
+                              : SDL_GetError();
+    if (failure)
+        snprintf(error->message, sizeof error->message, "%s", failure);
+    return !failure;
 }
 
 bool gui_display_open(vp_error *error)

@@ -14,25 +14,11 @@
 #include "screenshots.h"
 #include "touch.h"
 
-#include <errno.h>
-#include <signal.h>
-#include <sys/eventfd.h>
-#include <unistd.h>
-
 #define BUSY_TIME (100 * VP_MS) /* after live traffic, more is expected for this long */
 #define INPUT_TIME (2 * VP_MS)  /* how often SDL is polled during that time */
 
-static const int ending_signals[] = {SIGINT, SIGTERM, SIGHUP};
-static int signal_event;
 static bool is_closed, is_stale;
 static vp_time drawn; /* the wall time at which the last frame was due */
-
-static void on_signal(int number)
-{
-    int saved = errno;
-    eventfd_write(signal_event, 1);
-    errno = saved;
-}
 
 static void handle_event(const SDL_Event *event)
 {
@@ -98,7 +84,7 @@ static void run_loop(void)
         }
         vp_time finger = gui_update_touch(), buttons = gui_update_buttons();
         vp_time reload = gui_update_reload(gui_view->now);
-        if (gui_view->live ? !gui_step_live() : eventfd_read(signal_event, &(eventfd_t){0}) == 0)
+        if (gui_view->live ? !gui_step_live() : gui_was_interrupted())
             return;
         if (gui_view->now >= gui_message_end())
             gui_hide_message();
@@ -113,21 +99,12 @@ static void run_loop(void)
 
 bool gui_run(void)
 {
-    struct sigaction before[SDL_arraysize(ending_signals)];
-    bool handles_signals = !gui_view->live; /* a live run has handlers of its own, which end it */
-    signal_event = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-    for (size_t i = 0; handles_signals && i < SDL_arraysize(ending_signals); i++)
-        sigaction(ending_signals[i],
-                  &(struct sigaction){.sa_handler = on_signal, .sa_flags = SA_RESTART}, &before[i]);
-    gui_wait_start(gui_view->live ? vp_live_descriptor(gui_view->live) : signal_event);
+    gui_wait_start(gui_view->live);
     SDL_ShowWindow(gui_sdl_window());
     gui_set_wall_time(gui_wall_time());
     is_closed |= !gui_play();
     is_stale = true;
     run_loop();
     gui_wait_stop();
-    for (size_t i = 0; handles_signals && i < SDL_arraysize(ending_signals); i++)
-        sigaction(ending_signals[i], &before[i], NULL);
-    close(signal_event);
     return goes_on();
 }

@@ -1,5 +1,6 @@
 #include "playback.h"
 
+#include "desktop.h"
 #include "message.h"
 
 #define SETTLING_TIME (600 * VP_MS) /* even the slowest LCD has settled after this */
@@ -38,11 +39,7 @@ void gui_set_session(vp_session *session, vp_inspector *inspector)
 
 void gui_set_name(const char *path)
 {
-    const char *slash = SDL_strrchr(path, '/');
-    SDL_utf8strlcpy(view.name,
-                    !SDL_strcmp(path, "-") ? "standard input"
-                    : slash                ? slash + 1
-                                           : path,
+    SDL_utf8strlcpy(view.name, !SDL_strcmp(path, "-") ? "standard input" : gui_file_name(path),
                     sizeof view.name);
     for (char *at = view.name; *at; at++)
         if ((uint8_t)*at < ' ')

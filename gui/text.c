@@ -1,7 +1,9 @@
 #include "text.h"
 
+#include "desktop.h"
+
 #include <SDL_ttf.h>
-#include <glob.h>
+#include <limits.h>
 #include <math.h>
 #include <stdio.h>
 
@@ -45,15 +47,10 @@ static bool read_font(font_file *file, const char *path)
 
 static void find_family(font_file *file, family wanted)
 {
-    for (size_t i = 0; !file->bytes && i < SDL_arraysize(file_names[wanted]); i++) {
-        glob_t found;
-        gui_string pattern =
-            gui_format("{/usr/share,/usr/local/share,~/.local/share}/fonts/{*/*/,*/,}%s.ttf",
-                       file_names[wanted][i]);
-        if (glob(pattern.text, GLOB_BRACE | GLOB_TILDE, NULL, &found) == 0)
-            read_font(file, found.gl_pathv[0]);
-        globfree(&found);
-    }
+    char path[PATH_MAX];
+    for (size_t i = 0; !file->bytes && i < SDL_arraysize(file_names[wanted]); i++)
+        if (gui_find_font(file_names[wanted][i], path, sizeof path))
+            read_font(file, path);
 }
 
 static void forget(rendering *slot)

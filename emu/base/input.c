@@ -33,12 +33,15 @@ bool vp_input_open(vp_input *input, const char *path, vp_error *error)
     bool standard = strcmp(path, "-") == 0;
     int descriptor = standard ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
     struct stat status;
-    if (descriptor < 0 || fstat(descriptor, &status) != 0)
-        return VP_FAIL(error, "%s: cannot open it: %s; check the path", path, strerror(errno));
-    if (S_ISDIR(status.st_mode)) {
-        close(descriptor);
+    int cause = errno; /* Windows cannot open a folder at all */
+    bool is_known = (descriptor < 0 ? stat(path, &status) : fstat(descriptor, &status)) == 0;
+    if (is_known && S_ISDIR(status.st_mode)) {
+        if (descriptor >= 0)
+            close(descriptor);
         return VP_FAIL(error, "%s: this is a folder; name a file in it", path);
     }
+    if (descriptor < 0 || !is_known)
+        return VP_FAIL(error, "%s: cannot open it: %s; check the path", path, strerror(cause));
     *input = (vp_input){.name = standard ? "standard input" : path, .descriptor = descriptor};
     make_room(input, MARGIN);
     input->seekable = S_ISREG(status.st_mode) && lseek(descriptor, 0, SEEK_CUR) == 0;

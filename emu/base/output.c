@@ -1,10 +1,10 @@
 #include "base/output.h"
 
+#include "base/system.h"
 #include "base/text.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <libgen.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -28,8 +28,8 @@ bool vp_output_possible(const char *path, vp_error *error)
     }
     if (errno != ENOENT || !*path)
         return cannot_write(path, error);
-    snprintf(folder, sizeof folder, "%s", path);
-    return access(dirname(folder), W_OK) == 0 || cannot_write(path, error);
+    snprintf(folder, sizeof folder, "%.*s.", (int)(vp_file_name(path) - path), path);
+    return access(folder, W_OK) == 0 || cannot_write(path, error);
 }
 
 bool vp_output_open(vp_output *output, const char *path, vp_error *error)
@@ -103,11 +103,4 @@ bool vp_output_write(const char *path, const void *bytes, size_t size, vp_error 
 {
     vp_output output = {path, fmemopen((void *)bytes, size, "rb")};
     return output.file ? vp_output_commit(&output, error) : cannot_write(path, error);
-}
-
-bool vp_same_file(const char *a, const char *b)
-{
-    struct stat first, second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }

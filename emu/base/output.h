@@ -2,6 +2,7 @@
 #ifndef VP_OUTPUT_H
 #define VP_OUTPUT_H
 
+#include "base/system.h"
 #include "vpanel_types.h"
 
 #include <stdio.h>
@@ -22,7 +23,5 @@ void vp_output_discard(vp_output *output);
 
 /* Writes a file that is already complete in memory. */
 bool vp_output_write(const char *path, const void *bytes, size_t size, vp_error *error);
-
-bool vp_same_file(const char *a, const char *b);
 
 #endif

@@ -2,6 +2,7 @@
 #include "base/embedded.h"
 #include "base/json.h"
 #include "base/memory.h"
+#include "base/system.h"
 #include "glass/panel.h"
 
 #include <stdlib.h>
@@ -299,8 +300,7 @@ static bool read_panel(cJSON *root, vp_panel *panel, vp_error *error)
 
 bool vp_panel_parse(vp_panel *panel, const char *source, const char *json, vp_error *error)
 {
-    const char *file_name = strrchr(source, '/');
-    *panel = (vp_panel){.name = vp_label_of("%s", file_name ? file_name + 1 : source)};
+    *panel = (vp_panel){.name = vp_label_of("%s", vp_file_name(source))};
     vp_make_printable(panel->name.text);
     cJSON *root = vp_json_parse(json, error);
     bool ok = root && read_panel(root, panel, error);

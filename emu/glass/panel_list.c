@@ -1,6 +1,7 @@
 /* Finds a panel by its built-in name or its path. */
 #include "base/embedded.h"
 #include "base/input.h"
+#include "base/system.h"
 #include "glass/panel.h"
 
 #include <string.h>
@@ -49,7 +50,7 @@ bool vp_panel_load(vp_panel *panel, const char *name, vp_error *error)
     for (const vp_embedded *file = vp_panel_files; file->name; file++)
         if (vp_same_word(file->name, name))
             return vp_panel_parse(panel, file->name, file->text, error);
-    if (strchr(name, '/') || vp_find_text(name, ".json") || access(name, F_OK) == 0)
+    if (vp_file_name(name) != name || vp_find_text(name, ".json") || access(name, F_OK) == 0)
         return load_file(panel, name, error);
     return refuse_name(name, error);
 }

@@ -1,4 +1,4 @@
-/* Live traffic for a session: sockets that speak docs/socket.md, and a serial line. Linux only. */
+/* Live traffic for a session: sockets that speak docs/socket.md, and a serial line. */
 #ifndef VPANEL_LIVE_H
 #define VPANEL_LIVE_H
 

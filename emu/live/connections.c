@@ -14,7 +14,7 @@ void vp_disconnect(vp_live *live, vp_connection *c)
 {
     if (c->is_first && (live->flags & VP_LIVE_ONCE))
         live->concluded = true;
-    vp_live_poll_for(live, EPOLL_CTL_DEL, c->descriptor, 0, c);
+    vp_poller_watch(live->poller, c->descriptor, c->interest, 0, c);
     close(c->descriptor);
     vp_link_leave(&live->link, &c->client);
     free(c);
@@ -37,11 +37,11 @@ bool vp_accept(vp_live *live)
         return false;
     vp_connection *c = vp_alloc(sizeof *c);
     *c = (vp_connection){.descriptor = descriptor,
-                         .interest = EPOLLIN,
+                         .interest = VP_READABLE,
                          .last_input = vp_wall_time(),
                          .is_first = !live->clients_seen++};
     setsockopt(descriptor, IPPROTO_TCP, TCP_NODELAY, &yes, sizeof yes);
-    vp_live_poll_for(live, EPOLL_CTL_ADD, descriptor, c->interest, c);
+    vp_poller_watch(live->poller, descriptor, 0, c->interest, c);
     vp_link_join(&live->link, &c->client);
     return true;
 }
@@ -86,7 +86,7 @@ void vp_update_connection(vp_live *live, vp_connection *c)
     bool paused = vp_client_is_paused(&live->link, client),
          has_output = vp_queue_size(&client->out);
     if (was_paused && !paused)
-        vp_live_wake(live);
+        vp_poller_wake(live->poller);
     if (client->dropped) { /* closing with unread input could lose the error message */
         vp_shut_down(c);
         live->concluded |= c->is_first && (live->flags & VP_LIVE_ONCE);
@@ -96,13 +96,8 @@ void vp_update_connection(vp_live *live, vp_connection *c)
         vp_disconnect(live, c);
         return;
     }
-    uint32_t interest =
-        (paused || client->input_ended ? 0 : EPOLLIN) | (has_output && !c->is_shut ? EPOLLOUT : 0);
-    if (interest != c->interest)
-        vp_live_poll_for(live,
-                         !interest     ? EPOLL_CTL_DEL
-                         : c->interest ? EPOLL_CTL_MOD
-                                       : EPOLL_CTL_ADD,
-                         c->descriptor, interest, c);
+    unsigned interest = (paused || client->input_ended ? 0 : VP_READABLE) |
+                        (has_output && !c->is_shut ? VP_WRITABLE : 0);
+    vp_poller_watch(live->poller, c->descriptor, c->interest, interest, c);
     c->interest = interest;
 }

@@ -4,19 +4,18 @@
 
 #include "live/link.h"
 #include "live/listener.h"
+#include "live/poller.h"
 #include "live/serial.h"
 #include "live/wall_clock.h"
 #include "vpanel_live.h"
 
 #include <errno.h>
 #include <signal.h>
-#include <sys/epoll.h>
-#include <sys/eventfd.h>
 
 typedef struct {
     vp_client client; /* must be first: a vp_client pointer is cast to this type */
     int descriptor;
-    uint32_t interest;
+    unsigned interest;
     vp_time last_input;
     bool is_first, is_shut;
 } vp_connection;
@@ -24,32 +23,19 @@ typedef struct {
 struct vp_live {
     vp_link link;
     unsigned flags;
-    int poller, timer, wake_event;
+    vp_poller *poller;
     vp_listener listener;
     vp_serial serial;
-    vp_time last_serial_input, alarm; /* on the wall clock */
+    vp_time last_serial_input; /* on the wall clock */
     vp_pace pace;
     bool powered; /* time starts with the first traffic, so that virtual time starts at 0 */
     int clients_seen;
     volatile sig_atomic_t interrupted, concluded;
 };
 
-static inline void vp_live_poll_for(vp_live *live, int operation, int descriptor, uint32_t interest,
-                                    void *owner)
-{
-    epoll_ctl(live->poller, operation, descriptor, &(struct epoll_event){interest, {.ptr = owner}});
-}
-
 static inline vp_connection *vp_connection_at(const vp_live *live, int index)
 {
     return (vp_connection *)live->link.clients[index];
-}
-
-static inline void vp_live_wake(vp_live *live)
-{
-    int saved = errno;
-    eventfd_write(live->wake_event, 1);
-    errno = saved;
 }
 
 #endif

@@ -4,8 +4,6 @@
 #include "live/requests.h"
 #include "session/flow.h"
 
-#include <sys/timerfd.h>
-
 /* For a program that never reaches the panel, --until counts from this long after its start. */
 #define START_UP (3 * VP_SECOND)
 
@@ -84,10 +82,5 @@ void vp_set_alarm(vp_live *live)
             alarm = due == VP_NEVER ? VP_NEVER : VP_MAX(due + live->pace.origin, 1);
     if (live->serial.count)
         alarm = VP_MIN(alarm, live->last_serial_input + VP_SERIAL_SILENCE);
-    struct itimerspec setting = {0};
-    if (alarm != VP_NEVER)
-        setting.it_value = (struct timespec){alarm / VP_SECOND, alarm % VP_SECOND};
-    if (alarm != live->alarm)
-        timerfd_settime(live->timer, TFD_TIMER_ABSTIME, &setting, NULL);
-    live->alarm = alarm;
+    vp_poller_set_alarm(live->poller, alarm);
 }

@@ -1,30 +1,16 @@
 #include "live/serial.h"
 
 #include "base/memory.h"
+#include "live/pseudo_terminal.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <stdlib.h>
-#include <string.h>
-#include <termios.h>
 #include <unistd.h>
 
 enum { START = 0x7E, COMMANDS = 0x63, DATA = 0x64, HEADER = 2 };
 
 bool vp_serial_open(vp_serial *serial, vp_error *error)
 {
-    struct termios mode;
-    serial->descriptor = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
-    if (serial->descriptor < 0 || grantpt(serial->descriptor) != 0 ||
-        unlockpt(serial->descriptor) != 0 ||
-        ptsname_r(serial->descriptor, serial->path, sizeof serial->path) != 0 ||
-        (serial->far_end = open(serial->path, O_RDWR | O_NOCTTY | O_CLOEXEC)) < 0 ||
-        tcgetattr(serial->far_end, &mode) != 0)
-        return VP_FAIL(error, "--serial: cannot open a pseudo-terminal: %s", strerror(errno));
-    cfmakeraw(&mode);
-    cfsetspeed(&mode, B115200);
-    tcsetattr(serial->far_end, TCSANOW, &mode);
-    return true;
+    return vp_open_pseudo_terminal(&serial->descriptor, &serial->far_end, serial->path,
+                                   sizeof serial->path, error);
 }
 
 void vp_serial_close(vp_serial *serial)

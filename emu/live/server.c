@@ -5,10 +5,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/timerfd.h>
-#include <unistd.h>
-
-enum { EVENTS = 16 };
 
 #define DRAIN_TIME VP_SECOND
 
@@ -24,22 +20,25 @@ vp_live *vp_live_new(vp_session *session, const char *name, unsigned flags, vp_e
     vp_session_name_source(session, name);
     vp_link_start(&live->link, session);
     vp_pace_sync(&live->pace, 0);
-    live->poller = epoll_create1(EPOLL_CLOEXEC);
-    live->timer = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK);
-    live->wake_event = eventfd(1, EFD_CLOEXEC | EFD_NONBLOCK);
-    if (live->poller < 0 || live->timer < 0 || live->wake_event < 0) {
+    live->poller = vp_poller_new();
+    if (!live->poller) {
         vp_set_error(error, "cannot wait for traffic: %s", strerror(errno));
         vp_live_close(live);
         return NULL;
     }
-    vp_live_poll_for(live, EPOLL_CTL_ADD, live->timer, EPOLLIN, &live->timer);
-    vp_live_poll_for(live, EPOLL_CTL_ADD, live->wake_event, EPOLLIN, &live->wake_event);
     return live;
+}
+
+static void stop_listening(vp_live *live)
+{
+    if (live->listener.descriptor >= 0)
+        vp_poller_watch(live->poller, live->listener.descriptor, VP_READABLE, 0, NULL);
+    vp_listener_close(&live->listener);
 }
 
 bool vp_live_listen(vp_live *live, const char *address, vp_error *error)
 {
-    vp_listener_close(&live->listener);
+    stop_listening(live);
     if (!vp_listener_open(&live->listener, address, error))
         return false;
     if (live->listener.is_exposed)
@@ -47,7 +46,7 @@ bool vp_live_listen(vp_live *live, const char *address, vp_error *error)
                        "warning: %s is beyond loopback: anyone who can reach it can draw on the "
                        "panel and read it",
                        live->listener.address);
-    vp_live_poll_for(live, EPOLL_CTL_ADD, live->listener.descriptor, EPOLLIN, &live->listener);
+    vp_poller_watch(live->poller, live->listener.descriptor, 0, VP_READABLE, &live->listener);
     return true;
 }
 
@@ -55,7 +54,7 @@ bool vp_live_open_serial(vp_live *live, vp_error *error)
 {
     if (!vp_serial_open(&live->serial, error))
         return false;
-    vp_live_poll_for(live, EPOLL_CTL_ADD, live->serial.descriptor, EPOLLIN, &live->serial);
+    vp_poller_watch(live->poller, live->serial.descriptor, 0, VP_READABLE, &live->serial);
     return true;
 }
 
@@ -71,25 +70,25 @@ const char *vp_live_serial_path(const vp_live *live)
 
 int vp_live_descriptor(const vp_live *live)
 {
-    return live->poller;
+    return vp_poller_descriptor(live->poller);
 }
 
 void vp_live_interrupt(vp_live *live)
 {
     live->interrupted = true;
-    vp_live_wake(live);
+    vp_poller_wake(live->poller);
 }
 
 void vp_live_conclude(vp_live *live)
 {
     live->concluded = true;
-    vp_live_wake(live);
+    vp_poller_wake(live->poller);
 }
 
 void vp_live_drive_pin(vp_live *live, const char *name, int level)
 {
     vp_link_drive(&live->link, name, level);
-    vp_live_wake(live);
+    vp_poller_wake(live->poller);
 }
 
 static void follow_serial(vp_live *live)
@@ -107,20 +106,15 @@ static void follow_serial(vp_live *live)
 
 static void run_once(vp_live *live, int milliseconds)
 {
-    struct epoll_event events[EVENTS];
+    void *ready[VP_POLLER_BATCH];
     bool has_new_client = false;
-    int count = epoll_wait(live->poller, events, EVENTS, milliseconds);
+    int count = vp_poller_wait(live->poller, milliseconds, ready);
     vp_keep_time(live);
     for (int i = 0; i < count; i++) {
-        void *owner = events[i].data.ptr;
-        if (owner == &live->timer)
-            live->alarm = 0;
-        else if (owner == &live->wake_event)
-            eventfd_read(live->wake_event, &(eventfd_t){0});
-        else if (owner == &live->listener)
+        if (ready[i] == &live->listener)
             has_new_client = true;
-        else if (owner != &live->serial)
-            vp_receive(live, owner);
+        else if (ready[i] != &live->serial)
+            vp_receive(live, ready[i]);
     }
     for (int i = 0; i < live->link.client_count; i++)
         vp_serve_in_time(live, vp_connection_at(live, i));
@@ -149,7 +143,7 @@ static void drain(vp_live *live)
     for (int waiting = 0;
          waiting < VP_CLIENT_LIMIT && live->listener.descriptor >= 0 && vp_accept(live);)
         waiting++;
-    vp_listener_close(&live->listener);
+    stop_listening(live);
     for (int i = 0; i < live->link.client_count; i++) {
         vp_connection *c = vp_connection_at(live, i);
         c->client.resume = c->client.idling ? c->client.resume : 0;
@@ -158,7 +152,7 @@ static void drain(vp_live *live)
         vp_transmit(c);
         vp_shut_down(c);
     }
-    vp_live_wake(live);
+    vp_poller_wake(live->poller);
     while (live->link.client_count && vp_wall_time() < deadline &&
            (!vp_session_is_over(session) || live->link.any_virtual)) {
         vp_time before = vp_wall_time();
@@ -176,7 +170,7 @@ vp_live_outcome vp_live_close(vp_live *live)
     /* Ignore further traffic: a program that is told to stop often clears the glass. */
     if (live->interrupted && live->link.own_program)
         vp_link_stop(&live->link);
-    if (live->poller >= 0)
+    if (live->poller)
         drain(live);
     if (live->interrupted)
         vp_link_stop(&live->link);
@@ -186,9 +180,8 @@ vp_live_outcome vp_live_close(vp_live *live)
         vp_disconnect(live, vp_connection_at(live, 0));
     vp_link_end(&live->link);
     vp_serial_close(&live->serial);
-    close(live->poller);
-    close(live->timer);
-    close(live->wake_event);
+    if (live->poller)
+        vp_poller_free(live->poller);
     free(live);
     return outcome;
 }

@@ -1,5 +1,6 @@
 #include "packing/writers.h"
 
+#include "base/system.h"
 #include "bus/script_writer.h"
 #include "packing/frame.h"
 
@@ -26,7 +27,7 @@ static vp_label panel_name(const vp_pack_target *target)
 
 vp_label vp_array_name_for(const char *path)
 {
-    const char *slash = strrchr(path, '/'), *stem = slash ? slash + 1 : path;
+    const char *stem = vp_file_name(path);
     int length = strcmp(path, "-") == 0 ? 0 : (int)strcspn(stem, ".");
     const char *prefix = length && strchr(LETTERS, *stem) ? "" : length ? "image_" : "image";
     return only(NAME_LETTERS, vp_label_of("%s%.*s_bitmap", prefix,

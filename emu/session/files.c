@@ -1,7 +1,7 @@
 #include "session/files.h"
 
 #include "base/memory.h"
-#include "base/output.h"
+#include "base/system.h"
 #include "base/text.h"
 
 #include <fnmatch.h>
@@ -18,20 +18,6 @@ typedef struct vp_used_file {
     vp_file_role role;
 } used_file;
 
-/* As realpath, but the end of the path does not have to exist yet. */
-static void resolve(const char *path, char resolved[PATH_MAX])
-{
-    char existing[PATH_MAX];
-    snprintf(existing, sizeof existing, "%s%s", *path == '/' ? "/." : "./", path);
-    size_t length = strlen(existing);
-    *resolved = '\0';
-    for (char *slash; !realpath(existing, resolved) && (slash = strrchr(existing, '/'));)
-        *slash = '\0';
-    for (size_t at = strlen(existing) + 1; at < length; at += strlen(existing + at) + 1)
-        if (existing[at] && strcmp(existing + at, ".") != 0)
-            vp_append(resolved, PATH_MAX, "/%s", existing + at);
-}
-
 /* False for what cannot be overwritten: pipes, terminals and devices such as /dev/null. */
 static bool identify(const char *path, used_file *file)
 {
@@ -40,7 +26,7 @@ static bool identify(const char *path, used_file *file)
         return snprintf(file->path, PATH_MAX, "-") > 0;
     if (strcmp(path, "-") == 0)
         path = "/dev/stdin";
-    resolve(path, file->path);
+    vp_canonical_path(path, file->path);
     return stat(path, &file->status) != 0 || S_ISREG(file->status.st_mode) ||
            S_ISDIR(file->status.st_mode);
 }
@@ -56,7 +42,7 @@ static bool overlap(const used_file *a, const used_file *b)
 {
     /* A file that was replaced gives its inode to another, so equal inodes are checked again. */
     bool same = strcmp(a->path, b->path) == 0 ||
-                (a->status.st_ino && a->status.st_ino == b->status.st_ino &&
+                (a->status.st_nlink && a->status.st_ino == b->status.st_ino &&
                  vp_same_file(a->path, b->path));
     return (same && !S_ISDIR(a->status.st_mode)) || is_in_folder(a, b) || is_in_folder(b, a);
 }
@@ -103,10 +89,10 @@ bool vp_files_add(vp_files *files, const char *path, vp_file_role role, vp_error
 
 const char *vp_locate(const char *name, const char *script, char *path, size_t size)
 {
-    const char *slash = script ? strrchr(script, '/') : NULL;
-    if (!slash || *name == '/' || access(name, F_OK) == 0)
+    int folder = script ? (int)(vp_file_name(script) - script) : 0;
+    if (!folder || vp_is_absolute_path(name) || access(name, F_OK) == 0)
         return name;
-    snprintf(path, size, "%.*s/%s", (int)(slash - script), script, name);
+    snprintf(path, size, "%.*s%s", folder, script, name);
     return path;
 }
 

@@ -1,7 +1,9 @@
 #include "event_wait.h"
 
 #include <SDL.h>
+#include <errno.h>
 #include <poll.h>
+#include <signal.h>
 #include <sys/eventfd.h>
 #include <unistd.h>
 
@@ -11,6 +13,22 @@ static SDL_Thread *thread;
 static SDL_sem *armed;
 static SDL_atomic_t is_watching;
 static int watched_descriptor, stop;
+
+static const int ending_signals[] = {SIGINT, SIGTERM, SIGHUP};
+static struct sigaction before[SDL_arraysize(ending_signals)];
+static int signal_event; /* -1 during a live run */
+
+static void on_signal(int number)
+{
+    int saved = errno;
+    eventfd_write(signal_event, 1);
+    errno = saved;
+}
+
+bool gui_was_interrupted(void)
+{
+    return eventfd_read(signal_event, &(eventfd_t){0}) == 0;
+}
 
 static int watch(void *unused)
 {
@@ -24,9 +42,13 @@ static int watch(void *unused)
     return 0;
 }
 
-void gui_wait_start(int descriptor)
+void gui_wait_start(const vp_live *live)
 {
-    watched_descriptor = descriptor;
+    signal_event = live ? -1 : eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+    for (size_t i = 0; signal_event >= 0 && i < SDL_arraysize(ending_signals); i++)
+        sigaction(ending_signals[i],
+                  &(struct sigaction){.sa_handler = on_signal, .sa_flags = SA_RESTART}, &before[i]);
+    watched_descriptor = live ? vp_live_descriptor(live) : signal_event;
     armed = SDL_CreateSemaphore(0);
     stop = eventfd(0, EFD_CLOEXEC);
     SDL_AtomicSet(&is_watching, false);
@@ -42,6 +64,11 @@ void gui_wait_stop(void)
     }
     SDL_DestroySemaphore(armed);
     close(stop);
+    if (signal_event < 0)
+        return;
+    for (size_t i = 0; i < SDL_arraysize(ending_signals); i++)
+        sigaction(ending_signals[i], &before[i], NULL);
+    close(signal_event);
 }
 
 void gui_wait(vp_time duration, bool is_busy)
