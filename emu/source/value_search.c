@@ -167,7 +167,7 @@ static void rate(search *s, const source_file *file, size_t index, int at)
             here = IN_CALL;
         else if (value->in_table && points >= NEIGHBOUR && s->call_files[i] &&
                  names_near(s->call_files[i], line, 2, value->owner))
-            here = NAMED_AT_CALL;
+            here = NAMED_AT_CALL + in_file;
         else if (in_file && value->line <= line && value->line + LINES_BEFORE_CALL >= line)
             here = NEAR_CALL;
         if (here > bonus) {

@@ -76,6 +76,8 @@ DRIVERS = {
 def build(driver, *flags):
     Path("inc").mkdir()
     Path("inc/oled.h").write_text(HEADER)
+    if driver == "table in a loop":  # a header that is not included has the same table
+        Path("unused.h").write_text(f"const unsigned char table[] {TABLE % '0x02,'}")
     Path("bus.c").write_text(BUS)
     Path("oled.c").write_text('#include "oled.h"\n' + DRIVERS[driver])
     far = WRONG_TABLE if "far_table" in DRIVERS[driver] else "= {0};"
