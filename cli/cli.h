@@ -93,6 +93,7 @@ int cli_replay(int count, char **words);
 int cli_decode(int count, char **words);
 int cli_serve(int count, char **words);
 int cli_run(int count, char **words);
+int cli_firmware(int count, char **words);
 int cli_avr(int count, char **words);
 int cli_cc(int count, char **words) __attribute__((weak));
 int cli_pack(int count, char **words) __attribute__((weak));

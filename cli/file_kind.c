@@ -30,5 +30,5 @@ const char *cli_command_for_file(const char *path)
         return "replay";
     bool is_image = vp_input_fill(&input, HEAD) >= HEAD && is_firmware(vp_input_data(&input));
     vp_input_close(&input);
-    return is_image ? "avr" : "replay";
+    return is_image ? "firmware" : "replay";
 }

@@ -119,3 +119,8 @@ int cli_avr(int count, char **words)
 {
     return run_image("avr", count, words);
 }
+
+int cli_firmware(int count, char **words)
+{
+    return run_image("firmware", count, words);
+}

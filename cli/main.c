@@ -47,7 +47,8 @@ static const struct {
     {"decode", "FILE", "list the traffic with each command's meaning", cli_decode},
     {"serve", "", "take traffic from a socket", cli_serve},
     {"run", "-- PROGRAM...", "run a program with the panel in place of its hardware", cli_run},
-    {"avr", "FIRMWARE", "run an AVR .elf or .hex with the panel wired to it", cli_avr},
+    {"firmware", "IMAGE", "run an AVR or STM32 image with the panel wired to it", cli_firmware},
+    {"avr", "IMAGE", "another name for 'firmware'", cli_avr},
     {"cc", "SOURCES...", "build STM32, Arduino or Pico sources for 'run'", cli_cc},
     {"pack", "IMAGE", "turn a picture into the panel's bytes", cli_pack},
     {"unpack", "FILE", "show such bytes on the glass", cli_unpack},
@@ -72,7 +73,7 @@ static void print_help(FILE *file)
           "Shows what a small display would show, and says why a picture is wrong.\n\nCommands:\n",
           file);
     for (size_t i = 0; i < COMMAND_COUNT; i++)
-        fprintf(file, "  %-7s %-14s %s\n", commands[i].name, commands[i].operands,
+        fprintf(file, "  %-8s %-14s %s\n", commands[i].name, commands[i].operands,
                 commands[i].summary);
     fputs("\nExamples:\n"
           "  vpanel replay capture.sr --png glass.png\n"
@@ -96,6 +97,8 @@ static int print_version(void)
         puts("This build lacks the window, which needs SDL2 and SDL2_ttf.");
     if (!cli_shipped("vpanel-avr", path))
         puts("This build lacks 'avr', which needs libsimavr.");
+    if (!cli_shipped("vpanel-cortex-m", path))
+        puts("This build lacks STM32 images, which need Unicorn and libdw.");
     return CLI_FINE;
 }
 

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #define LONGEST_LAG (5 * VP_SECOND)
+#define LONGEST_LAG_WITH_OUTPUTS (20 * VP_MS) /* for which the host may be waiting */
 
 static const vp_board *board_of(const vp_live_host *host)
 {
@@ -211,6 +212,21 @@ void vp_host_set_bus(vp_live_host *host, const char *name)
     vp_devices_select(&host->devices, host->bus);
 }
 
+bool vp_host_arm_interrupt(vp_live_host *host, const char *name, bool is_rising)
+{
+    vp_host_wiring *wiring = &host->traffic.wiring;
+    vp_role role = is_rising ? VP_ROLE_FR : VP_ROLE_IRQ;
+    if (!board_of(host)->chip.controller->has_touch || vp_is_wired(wiring, role) ||
+        *vp_session_settings(host->session)->map.name[role].text)
+        return false;
+    int pin = vp_host_pin(&host->pins, name);
+    if (pin == VP_UNSET || vp_wired_pins(wiring) & vp_pin_bit(pin))
+        return false;
+    wiring->pin[role] = pin;
+    host->longest_lag = VP_MIN(host->longest_lag, LONGEST_LAG_WITH_OUTPUTS);
+    return true;
+}
+
 static void take_spi(vp_live_host *host, const vp_event *event)
 {
     vp_host_step step = {event->time, event->end, event->origin, VP_UNSET,
@@ -249,6 +265,7 @@ int vp_host_wire(const vp_live_host *host, vp_role role)
 {
     bool is_sure =
         *vp_session_settings(host->session)->map.name[role].text || role <= VP_ROLE_SDA ||
+        role == VP_ROLE_FR || role == VP_ROLE_IRQ ||
         (host->inference.is_over && (role != VP_ROLE_CS || !host->traffic.wiring.cs_is_unsure));
     return is_sure ? host->traffic.wiring.pin[role] : VP_UNSET;
 }

@@ -42,6 +42,11 @@ void vp_host_catch_up(vp_live_host *host, vp_urgency urgency);
 
 void vp_host_set_pin(vp_live_host *host, const char *name, bool level);
 void vp_host_set_bus(vp_live_host *host, const char *name);
+
+/* The host has armed an interrupt for one edge of an input. A touch panel's driver does so for the
+ * rising edge of FR and the falling edge of IRQ. True if the pin has got one of those roles. */
+bool vp_host_arm_interrupt(vp_live_host *host, const char *name, bool is_rising);
+
 bool vp_host_alias(vp_live_host *host, const char *written, const char *meant);
 bool vp_host_probe(vp_live_host *host, uint8_t address, bool may_strap);
 

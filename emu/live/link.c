@@ -184,6 +184,16 @@ void vp_link_watch(vp_link *link, vp_client *client)
     vp_link_update_hooks(link);
 }
 
+void vp_link_arm_interrupt(vp_link *link, vp_client *client, const char *name, bool is_rising)
+{
+    send_changes(link);
+    if (!client->has_wires || !vp_host_arm_interrupt(&link->host, name, is_rising))
+        return;
+    send_new_wires(link, client);
+    send_output(link, client, is_rising ? VP_PIN_FR : VP_PIN_IRQ, false, true);
+    vp_link_update_hooks(link);
+}
+
 void vp_link_send_wires(vp_link *link, vp_client *client)
 {
     send_changes(link);

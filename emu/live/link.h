@@ -39,6 +39,7 @@ bool vp_client_is_paused(const vp_link *link, const vp_client *client);
 
 void vp_link_watch(vp_link *link, vp_client *client);
 void vp_link_send_wires(vp_link *link, vp_client *client);
+void vp_link_arm_interrupt(vp_link *link, vp_client *client, const char *name, bool is_rising);
 
 /* Sends the roles that are new to the client, and SDA. That changes twice for each byte, so it is
  * sent only when a client asks. */

@@ -99,6 +99,17 @@ static bool handle_wires(request *r)
     return true;
 }
 
+static bool handle_interrupt(request *r)
+{
+    char *rest, *name = strtok_r(r->rest, " \t\r", &rest), *word = strtok_r(NULL, " \t\r", &rest);
+    int edge = word ? vp_word_index(word, "falling|rising") : -1;
+    if (edge < 0)
+        return VP_FAIL(r->error,
+                       "a pin and an edge must follow, as in 'gpio-interrupt PB0 rising'");
+    vp_link_arm_interrupt(r->link, r->client, name, edge);
+    return true;
+}
+
 static bool handle_alias(request *r)
 {
     char *rest, *written = strtok_r(r->rest, " \t\r", &rest),
@@ -252,13 +263,23 @@ static bool handle_line(request *r, char *line, size_t length)
     static const struct {
         const char *word;
         bool (*handle)(request *r);
-    } requests[] = {
-        {"at", handle_at},           {"idle", handle_idle},         {"probe", handle_probe},
-        {"sync", handle_sync},       {"time", handle_time},         {"picture", handle_picture},
-        {"watch", handle_watch},     {"wires", handle_wires},       {"gpio-alias", handle_alias},
-        {"from", handle_from},       {"site", handle_site},         {"finding", handle_finding},
-        {"spi-bus", handle_spi_bus}, {"spi-read", handle_spi_read}, {"spi-busy", handle_spi_busy},
-        {"shifted", handle_shifted}};
+    } requests[] = {{"at", handle_at},
+                    {"idle", handle_idle},
+                    {"probe", handle_probe},
+                    {"sync", handle_sync},
+                    {"time", handle_time},
+                    {"picture", handle_picture},
+                    {"watch", handle_watch},
+                    {"wires", handle_wires},
+                    {"gpio-alias", handle_alias},
+                    {"from", handle_from},
+                    {"site", handle_site},
+                    {"finding", handle_finding},
+                    {"spi-bus", handle_spi_bus},
+                    {"spi-read", handle_spi_read},
+                    {"gpio-interrupt", handle_interrupt},
+                    {"spi-busy", handle_spi_busy},
+                    {"shifted", handle_shifted}};
     if (length > VP_LINE_LIMIT)
         return VP_FAIL(r->error, "the line is longer than the limit of 1 MiB; split it");
     if (memchr(line, '\0', length))
@@ -267,7 +288,8 @@ static bool handle_line(request *r, char *line, size_t length)
     line += strspn(line, " \t");
     size_t word_length = strcspn(line, " \t\r#");
     for (size_t i = 0; i < VP_COUNT(requests); i++) {
-        if (strlen(requests[i].word) != word_length || !vp_starts_with(line, requests[i].word))
+        if ((*line | 0x20) != *requests[i].word || strlen(requests[i].word) != word_length ||
+            !vp_starts_with(line, requests[i].word))
             continue;
         r->rest = line + word_length;
         if (requests[i].handle != handle_site &&

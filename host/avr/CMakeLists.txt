@@ -7,7 +7,8 @@ if(NOT VPANEL_AVR OR NOT SIMAVR_FOUND)
     return()
 endif()
 
-add_executable(vpanel-avr main.c arduino.c callers.c firmware.c mcu.c pins.c spi.c twi.c uart.c)
+add_executable(vpanel-avr main.c arduino.c callers.c firmware.c mcu.c pins.c spi.c twi.c uart.c
+    usb.c)
 target_link_libraries(vpanel-avr PRIVATE vpanel-runner PkgConfig::SIMAVR)
 vpanel_sanitize(vpanel-avr)
 vpanel_ship_target(vpanel-avr)

@@ -18,7 +18,7 @@ static bool place(void *memory, uint64_t address, const uint8_t *bytes, size_t c
         image->eeprom_end = VP_MAX(image->eeprom_end, (uint32_t)(end - EEPROM_BASE));
         return true;
     }
-    if (end > FLASH_LIMIT)
+    if (end > AVR_FLASH_LIMIT)
         return false;
     memcpy(image->flash + address, bytes, count);
     image->flash_start = VP_MIN(image->flash_start, (uint32_t)address);
@@ -58,7 +58,7 @@ bool firmware_read(firmware *image, vp_input *input, vp_error *error)
     static const image_target avr = {EM_AVR, "AVR", is_raw_binary, NULL, place};
     memset(image->flash, 0xFF, sizeof image->flash);
     memset(image->eeprom, 0xFF, sizeof image->eeprom);
-    image->flash_start = FLASH_LIMIT;
+    image->flash_start = AVR_FLASH_LIMIT;
     if (!image_read(&image->file, input, &avr, image, error))
         return false;
     if (image->file.elf)

@@ -106,6 +106,7 @@ int main(int count, char **words)
         return fail("start this program with `vpanel firmware IMAGE`");
     uint32_t hertz = (uint32_t)strtoul(words[3], NULL, 10);
     system_open_serial();
+    system_catch_crashes("simavr");
     if (!vp_input_open(&input, words[1], &error))
         return fail(error.message);
     bool is_read = firmware_read(&image, &input, &error);
@@ -116,6 +117,7 @@ int main(int count, char **words)
     pins_attach(mcu);
     spi_attach(mcu);
     twi_attach(mcu);
+    usb_attach(mcu);
     uart_attach(mcu);
     return connect_panel(words[1]) ? run(words[1]) : fail(panel.error);
 }

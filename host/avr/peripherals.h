@@ -13,6 +13,7 @@ bool pins_is_output(const char *name);
 
 void spi_attach(avr_t *avr);
 void twi_attach(avr_t *avr);
+void usb_attach(avr_t *avr);
 
 void uart_attach(avr_t *avr);
 void uart_feed(void); /* with the serial input that waits */

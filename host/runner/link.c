@@ -16,6 +16,10 @@
 /* vpanel times a line's bytes back to back, so a line ends once the gaps add up to this. */
 #define LAG_LIMIT (200 * VP_US)
 
+/* Only the order of the edges matters on a bit-banged I2C bus, so their times are sent this
+ * coarsely. */
+#define I2C_TIME_STEP (5 * VP_US)
+
 enum { RUN_LIMIT = 4096, FINDING_LIMIT = 32 };
 
 /* Call chains are looked up for the first bytes of a burst, since the rest is pixels, and for
@@ -27,7 +31,7 @@ vpanel_client panel;
 static const link_mcu *mcu;
 static char *image;
 static const char *busy_bus;
-static bool has_new_traffic, has_inputs, has_devices, has_new_edges;
+static bool has_new_traffic, has_inputs, has_devices, has_new_edges, has_i2c_pins;
 static vp_time check_in_time;
 static site_id sent_site, defined_sites, burst_site;
 static unsigned burst_bytes;
@@ -180,6 +184,16 @@ static void send_bus(const char *bus)
     vpanel_send(&panel, "spi-bus %s", sent_bus = bus);
 }
 
+void link_pin_interrupt(const char *name, bool is_rising)
+{
+    if (!mcu)
+        return;
+    end_run();
+    send_time(mcu->now());
+    vpanel_send(&panel, "gpio-interrupt %s %s", name, is_rising ? "rising" : "falling");
+    check_in_at(mcu->now());
+}
+
 void link_spi_is_busy(const char *bus, bool is_busy)
 {
     busy_bus = is_busy ? bus : busy_bus == bus ? NULL : busy_bus;
@@ -188,6 +202,7 @@ void link_spi_is_busy(const char *bus, bool is_busy)
 void link_pin(int index, const char *name, char level)
 {
     static unsigned edges = EDGES_OF_A_QUIET_PIN, last_edge[256];
+    static vp_time last_time;
     if (!mcu)
         return;
     end_run();
@@ -197,7 +212,9 @@ void link_pin(int index, const char *name, char level)
         send_site(mcu->site());
     last_edge[index] = edges;
     burst_bytes = 0;
-    send_time(mcu->now());
+    vp_time now = mcu->now();
+    if (!has_i2c_pins || now - last_time >= I2C_TIME_STEP)
+        send_time(last_time = now);
     if (busy_bus) {
         send_bus(busy_bus);
         vpanel_send(&panel, "spi-busy");
@@ -338,6 +355,7 @@ static void take_notice(void *context, const char *line)
     } else if (sscanf(line, "wire %31s %31s", first, second) == 2) {
         bool is_device = vp_same_word(first, "device"); /* which may name a bus, not a pin */
         has_devices |= is_device;
+        has_i2c_pins |= vp_same_word(first, "sda");
         has_inputs |= vp_word_index(first, "fr|irq") >= 0;
         if (!mcu->wire_pin(second, first) && !is_device)
             refuse_pin(second);

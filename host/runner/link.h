@@ -40,6 +40,9 @@ site_id link_site(void);
 /* `index` is any number below 256 that belongs to this pin alone. */
 void link_pin(int index, const char *name, char level);
 
+/* The firmware waits for this edge on an input, from which vpanel may infer FR or IRQ. */
+void link_pin_interrupt(const char *name, bool is_rising);
+
 /* While an SPI has bytes left to send, vpanel reports a change of D/C or chip select. */
 void link_spi_is_busy(const char *bus, bool is_busy);
 

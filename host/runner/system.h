@@ -11,6 +11,9 @@ enum { RUN_FINE = 0, RUN_BAD_INPUT = 2, RUN_GAP = 2, RUN_CRASHED = 3 };
 /* Gives vpanel the reason for its last line. Returns `status`. */
 int system_fail(int status, const char *message);
 
+/* If the simulator itself aborts or crashes, the run ends as vpanel's gap. */
+void system_catch_crashes(const char *simulator);
+
 /* For the caller to free; NULL if there is no such file. */
 char *system_absolute_path(const char *path);
 

@@ -33,7 +33,8 @@ static bool apply_rules(peripheral *unit, uint32_t address)
     bool has_rule = false;
     for (const status_rule *rule = family->rules; rule->address; rule++) {
         has_rule |= rule->address == address;
-        if (rule->address == address && (*value & rule->when) == rule->when)
+        if (rule->address == address &&
+            (REG(unit, rule->cause % PERIPHERAL_SIZE) & rule->when) == rule->when)
             *value = (*value & ~rule->clear) | rule->set;
     }
     return has_rule;
@@ -79,8 +80,10 @@ void bus_reset(const chip_family *chosen, const placement *more)
 {
     static placement ports[PORT_LIMIT];
     static vp_label port_names[PORT_LIMIT];
-    while (unit_count)
-        free(units[--unit_count].state);
+    while (unit_count) {
+        alarm_cancel(&units[--unit_count].alarm);
+        free(units[unit_count].state);
+    }
     memset(slots, 0, sizeof slots);
     family = chosen;
     for (int i = 0; i < family->port_count; i++) {
@@ -181,8 +184,6 @@ void bus_write(uint32_t address, uint32_t size, uint32_t value)
     if (!unit->model->counts_effects && !feeds_watchdog)
         waits_note_effect();
     bus_write_register(unit, address, size, value);
-    if (unit->model == &unmodelled)
-        apply_rules(unit, unit->base + (address & 0x3FC));
 }
 
 void bus_report_no_clock(const peripheral *unit, const char *severity)

@@ -56,16 +56,18 @@ struct peripheral {
     bool is_clocked, has_lost_writes, is_written;
     uint32_t access_size;       /* in bytes, of the read or write under way */
     unsigned connected_version; /* of the pins' modes, when it was last seen to have its pins */
+    const char *missing_part;   /* which the firmware has switched on, and vpanel lacks */
     site_id site;               /* of the code that last told it to send */
     uint32_t registers[REGISTER_COUNT];
 };
 
 #define REG(self, offset) ((self)->registers[(offset) / 4])
 
-/* Stands in for the status bits of a peripheral that is not modelled: whenever the register has
- * all bits of `when`, the bits of `clear` go off and those of `set` come on. */
+/* Stands in for the status bits of a peripheral that is not modelled: whenever the register at
+ * `cause` has all bits of `when`, the bits of `clear` go off at `address`, and those of `set` on.
+ */
 typedef struct {
-    uint32_t address, when, clear, set;
+    uint32_t address, when, clear, set, cause;
 } status_rule;
 
 typedef struct {

@@ -103,16 +103,22 @@ static void look_up(void)
     }
 }
 
+__attribute__((noinline)) static void before_block_with_look(uint32_t address, uint32_t size)
+{
+    if (core.is_probing)
+        return;
+    core.block = address;
+    core.block_size = size;
+    look_up();
+    timeline.now += run.was_stopped ? 0 : time_of_block(size);
+}
+
+/* This runs every few instructions, so its usual path has no call and needs no stack frame. */
 static void before_block(uc_engine *engine, uint64_t address, uint32_t size, void *unused)
 {
-    if (__builtin_expect(timeline.now >= timeline.attention || address == waits.watched_block, 0)) {
-        if (core.is_probing)
-            return;
-        core.block = (uint32_t)address;
-        core.block_size = size;
-        look_up();
-        if (run.was_stopped)
-            return;
+    if (timeline.now >= timeline.attention || (uint32_t)address == waits.watched_block) {
+        before_block_with_look((uint32_t)address, size);
+        return;
     }
     core.block = (uint32_t)address;
     core.block_size = size;
@@ -228,10 +234,13 @@ static bool map_memory(void)
     for (size_t i = 0; i < VP_COUNT(factory); i++)
         factory[i] = 1536;
     bool is_mapped = true;
+    /* Unicorn drops its own copy of a store only once the memory has been protected. */
     for (size_t i = 0; i < VP_COUNT(memories); i++)
         is_mapped &=
-            !memories[i].size || !uc_mem_map_ptr(core.engine, memories[i].base, memories[i].size,
-                                                 UC_PROT_READ | UC_PROT_EXEC, memories[i].bytes);
+            !memories[i].size || !(uc_mem_map_ptr(core.engine, memories[i].base, memories[i].size,
+                                                  UC_PROT_ALL, memories[i].bytes) ||
+                                   uc_mem_protect(core.engine, memories[i].base, memories[i].size,
+                                                  UC_PROT_READ | UC_PROT_EXEC));
     for (size_t i = family->core == CORTEX_M0; i < VP_COUNT(bases); i++)
         is_mapped &= !uc_mmio_map(core.engine, bases[i], sizes[i], on_read, (void *)&bases[i],
                                   on_write, (void *)&bases[i]);

@@ -6,6 +6,7 @@
 #include "cpu.h"
 #include "families.h"
 #include "memory.h"
+#include "models.h"
 #include "nvic.h"
 #include "runner/system.h"
 
@@ -102,7 +103,8 @@ static int score(const chip_family *candidate)
     cpu_run();
     alarm_cancel(&end);
     for (const peripheral *unit = NULL; (unit = bus_next(unit));)
-        if (unit->at->model && unit->base >> 29 == 2)
+        if (unit->at->model && unit->base >> 29 == 2 &&
+            (unit->at->bus || unit->model == &rcc_model))
             points += !unit->is_written         ? 2 * unit->has_lost_writes
                       : unit->connected_version ? 16
                                                 : 8;

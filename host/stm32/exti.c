@@ -3,6 +3,7 @@
 
 #include "bus.h"
 #include "nvic.h"
+#include "runner/link.h"
 
 typedef struct {
     uint8_t mask, rising, falling, software, rise_pending, fall_pending;
@@ -11,12 +12,13 @@ typedef struct {
 static const register_map usual = {0x00, 0x08, 0x0C, 0x10, 0x14, 0x14};
 static const register_map of_g0 = {0x80, 0x00, 0x04, 0x08, 0x0C, 0x10};
 
-enum { EXTICR = 0x08, G0_EXTICR = 0x60 };
+enum { EXTICR = 0x08, G0_EXTICR = 0x60, SETTING_UP_CYCLES = 1000 };
 
 typedef struct {
     const register_map *map;
     const peripheral *selector; /* AFIO or SYSCFG, which say whose pin each line takes */
     bool levels[16];
+    uint16_t announced; /* lines that vpanel has been told of */
 } exti_state;
 
 static peripheral *exti;
@@ -38,6 +40,27 @@ static void update_interrupts(void)
         nvic_drive(irq_of(line), &state->levels[line], lines >> line & 1);
 }
 
+static int port_of(int line)
+{
+    const exti_state *state = exti->state;
+    return (int)(state->map == &of_g0 ? REG(exti, G0_EXTICR + line) >> line % 4 * 8
+                                      : REG(state->selector, EXTICR + line) >> line % 4 * 4) &
+           15;
+}
+
+/* Rings once the firmware has had time to write all the registers of a line. */
+static void announce_lines(peripheral *self)
+{
+    exti_state *state = self->state;
+    uint32_t rising = REG(self, state->map->rising), falling = REG(self, state->map->falling);
+    uint16_t lines = (rising ^ falling) & REG(self, state->map->mask) & ~state->announced;
+    for (int line = 0; line < 16; line++)
+        if (lines >> line & 1 && port_of(line) < family->port_count)
+            link_pin_interrupt(vp_label_of("P%c%d", 'A' + port_of(line), line).text,
+                               rising >> line & 1);
+    state->announced |= lines;
+}
+
 void exti_see_edges(int port, uint16_t risen, uint16_t fallen)
 {
     const exti_state *state = exti->state;
@@ -45,9 +68,7 @@ void exti_see_edges(int port, uint16_t risen, uint16_t fallen)
     risen &= REG(exti, map->rising);
     fallen &= REG(exti, map->falling);
     for (int line = 0; (risen | fallen) >> line; line++) {
-        uint32_t chosen = map == &of_g0 ? REG(exti, G0_EXTICR + line) >> line % 4 * 8
-                                        : REG(state->selector, EXTICR + line) >> line % 4 * 4;
-        if ((int)(chosen & 15) == port) {
+        if (port_of(line) == port) {
             REG(exti, map->rise_pending) |= risen & 1U << line;
             REG(exti, map->fall_pending) |= fallen & 1U << line;
         }
@@ -65,6 +86,8 @@ static void write_register(peripheral *self, uint32_t offset, uint32_t value)
         REG(self, map->rise_pending) |= value;
     else
         REG(self, offset) = value;
+    if (offset == map->mask || offset == map->rising || offset == map->falling)
+        alarm_set_in_cycles(&self->alarm, SETTING_UP_CYCLES);
     update_interrupts();
 }
 
@@ -81,5 +104,7 @@ static void reset_g0(peripheral *self)
     ((exti_state *)self->state)->map = &of_g0;
 }
 
-const peripheral_model exti_model = {sizeof(exti_state), reset, NULL, write_register};
-const peripheral_model exti_g0_model = {sizeof(exti_state), reset_g0, NULL, write_register};
+const peripheral_model exti_model = {sizeof(exti_state), reset, NULL, write_register,
+                                     announce_lines};
+const peripheral_model exti_g0_model = {sizeof(exti_state), reset_g0, NULL, write_register,
+                                        announce_lines};

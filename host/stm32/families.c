@@ -35,10 +35,14 @@
 #define RCC_AT(base) {"RCC", base, ALWAYS_ON, 0, &rcc_model}
 #define USUAL_SYSTEM                                                                               \
     RCC_AT(0x40021000), {"SYSCFG", 0x40010000, APB2, 0, &plain_model},                             \
-    {"EXTI", 0x40010400, ALWAYS_ON, 0, &exti_model}, {"FLASH", 0x40022000}
+    {"EXTI", 0x40010400, ALWAYS_ON, 0, &exti_model}, {"FLASH", 0x40022000},                        \
+    RTC(&rtc_calendar_model), CRC(&crc_model)
 #define USUAL_UNMODELLED                                                                           \
-    {"RTC", 0x40002800}, {"WWDG", 0x40002C00}, {"IWDG", 0x40003000}, {"CAN", 0x40006400},          \
-    {"PWR", 0x40007000}, {"DAC", 0x40007400}, {"CRC", 0x40023000}
+    {"WWDG", 0x40002C00}, {"IWDG", 0x40003000}, {"CAN", 0x40006400}, {"PWR", 0x40007000},          \
+    {"DAC", 0x40007400}
+#define RTC(model) {"RTC", 0x40002800, ALWAYS_ON, 0, model}
+#define CRC(model) {"CRC", 0x40023000, ALWAYS_ON, 0, model}
+#define ADC(base, model, irq) {"ADC", base, ALWAYS_ON, 0, model, {irq}}
 #define USARTS_OF_M3_AND_M4(model)                                                                 \
     {USART2, model, {38}}, {USART3, model, {39}}, {UART4, model, {52}}, {UART5, model, {53}}
 #define TIMERS_OF_F3_G4_L4                                                                         \
@@ -49,21 +53,16 @@
     {TIM1, {13, 14}}, {TIM2, &timer32_model, {15}}, {TIM3, {16}}, {TIM6, {17}}, {TIM7, {18}},      \
     {TIM15, {20}}, {TIM16, {21}}, {TIM17, {22}}
 
-/* Status rules. The flash is never busy. A conversion is done at once, and gives half the scale.
- * The RTC can be set, and stands still. */
+/* Status rules. The flash is never busy, and a CAN controller changes its mode at once. */
 #define ALWAYS(address, clear, set) {address, 0, clear, set}
 #define FLASH_STATUS(address) ALWAYS(address, UINT32_MAX, 0)
-#define OLD_ADC(base)                                                                              \
-    ALWAYS(base, 0x21, 0x1E), ALWAYS((base) + 8, 0x4060000C, 0), ALWAYS((base) + 0x4C, 0xFFFF, 0x800)
-#define NEW_ADC(base)                                                                              \
-    ALWAYS(base, 0x790, 0x286F), {(base) + 8, 2, 3, 0}, ALWAYS((base) + 8, 0x8000003C, 0),         \
-    ALWAYS((base) + 0x40, 0xFFFF, 0x800)
-#define CALENDAR_RTC                                                                               \
-    ALWAYS(0x4000280C, 0x10048, 0x27), {0x4000280C, 0x80, 0, 0x40}, ALWAYS(0x40002800, 0, 0),      \
-    ALWAYS(0x40002804, 0, 0), ALWAYS(0x40002828, 0, 0)
+#define CAN_MODES                                                                                  \
+    ALWAYS(0x40006404, UINT32_MAX, 0xC00), {0x40006404, 1, 0, 1, 0x40006400},                      \
+    {0x40006404, 2, 0, 2, 0x40006400}, ALWAYS(0x40006408, 0, 0x1C000000)
 
 static const placement f0_peripherals[] = {
-    USUAL_SYSTEM, USUAL_UNMODELLED, {"ADC", 0x40012400}, {"USB", 0x40005C00}, TIMERS_OF_F0_G0,
+    USUAL_SYSTEM, USUAL_UNMODELLED, ADC(0x40012400, &adc_v2_model, 12),
+    {"USB", 0x40005C00}, TIMERS_OF_F0_G0,
     {"TIM14", 0x40002000, APB1, 8, &timer16_model, {19}},
     {USART1, &usart_v2_model, {27}}, {USART2, &usart_v2_model, {28}},
     {USART3, &usart_v2_model, {29}}, {UART4, &usart_v2_model, {29}}, {UART5, &usart_v2_model, {29}},
@@ -75,12 +74,14 @@ static const placement f0_peripherals[] = {
     {SPI2, &spi_fifo_model, {26}, {"B13:0 B10:5 D1:1", "B15:0 C3:1 D4:1"}, "15 17"},
     {0}};
 static const status_rule f0_rules[] = {
-    ALWAYS(0x4002200C, UINT32_MAX, 0x20), NEW_ADC(0x40012400), CALENDAR_RTC, {0}};
+    CAN_MODES, ALWAYS(0x4002200C, UINT32_MAX, 0x20), {0}};
 
 static const placement f1_peripherals[] = {
-    RCC_AT(0x40021000), {"AFIO", 0x40010000, APB2, 0, &plain_model},
+    RCC_AT(0x40021000), {"AFIO", 0x40010000, APB2, 0, &afio_model},
     {"EXTI", 0x40010400, ALWAYS_ON, 0, &exti_model}, {"FLASH", 0x40022000}, USUAL_UNMODELLED,
-    {"ADC1", 0x40012400}, {"ADC2", 0x40012800}, {"USB", 0x40005C00}, {"SDIO", 0x40018000},
+    ADC(0x40012400, &adc_v1_model, 18), ADC(0x40012800, &adc_v1_model, 18),
+    ADC(0x40013C00, &adc_v1_model, 47), RTC(&rtc_counter_model), CRC(&crc_fixed_model),
+    {"USB", 0x40005C00}, {"SDIO", 0x40018000},
     {TIM1, {25, 27}}, {TIM2, &timer16_model, {28}}, {TIM3, {29}}, {TIM4, {30}},
     {TIM5, &timer16_model, {50}}, {TIM6, {54}}, {TIM7, {55}}, {TIM8, {44, 46}}, {TIM15, {24}},
     {TIM16, {25}}, {TIM17, {26}},
@@ -93,12 +94,11 @@ static const placement f1_peripherals[] = {
     {SPI3, &spi_model, {51}, {"B3:0 C10:1", "B5:0 C12:1"}, "22", 1 << 28},
     {0}};
 static const status_rule f1_rules[] = {
-    ALWAYS(0x4002200C, UINT32_MAX, 0x20), OLD_ADC(0x40012400), OLD_ADC(0x40012800),
-    OLD_ADC(0x40013C00), ALWAYS(0x40002804, 0, 0x28), ALWAYS(0x40002818, 0, 0),
-    ALWAYS(0x4000281C, 0, 0), {0}};
+    CAN_MODES, ALWAYS(0x4002200C, UINT32_MAX, 0x20), {0}};
 
 static const placement f3_peripherals[] = {
-    USUAL_SYSTEM, USUAL_UNMODELLED, {"ADC", 0x50000000}, {"USB", 0x40005C00}, TIMERS_OF_F3_G4_L4,
+    USUAL_SYSTEM, USUAL_UNMODELLED, ADC(0x50000000, &adc_v2_model, 18),
+    ADC(0x50000400, &adc_v2_model, 47), {"USB", 0x40005C00}, TIMERS_OF_F3_G4_L4,
     {USART1, &usart_v2_model, {37}}, USARTS_OF_M3_AND_M4(&usart_v2_model),
     {DMA1, {11, 12, 13, 14, 15, 16, 17}}, {DMA2, {56, 57, 58, 59, 60}},
     {I2C1, &i2c_v2_model, {31, 32}, {"B6:4 B8:4 A15:4", "B7:4 B9:4 A14:4"}, "16 12 14"},
@@ -111,13 +111,13 @@ static const placement f3_peripherals[] = {
     {"SPI4", 0x40013C00, APB2, 15, &spi_fifo_model, {84}, {"E2:5 E12:5", "E6:5 E14:5"}, "25"},
     {0}};
 static const status_rule f3_rules[] = {
-    ALWAYS(0x4002200C, UINT32_MAX, 0x20), NEW_ADC(0x50000000), NEW_ADC(0x50000100),
-    NEW_ADC(0x50000400), NEW_ADC(0x50000500), CALENDAR_RTC, {0}};
+    CAN_MODES, ALWAYS(0x4002200C, UINT32_MAX, 0x20), {0}};
 
 static const placement f4_peripherals[] = {
     RCC_AT(0x40023800), {"SYSCFG", 0x40013800, APB2, 14, &plain_model},
     {"EXTI", 0x40013C00, ALWAYS_ON, 0, &exti_model}, {"FLASH", 0x40023C00}, USUAL_UNMODELLED,
-    {"ADC", 0x40012000}, {"SDIO", 0x40012C00}, {"USB OTG", 0x50000000}, {"RNG", 0x50060800},
+    ADC(0x40012000, &adc_v1_model, 18), RTC(&rtc_calendar_model), CRC(&crc_fixed_model),
+    {"SDIO", 0x40012C00}, {"USB OTG", 0x50000000}, {"RNG", 0x50060800},
     {"FMPI2C1", 0x40006000},
     {"TIM1", 0x40010000, APB2, 0, &timer16_model, {25, 27}}, {TIM2, &timer32_model, {28}},
     {TIM3, {29}}, {TIM4, {30}}, {TIM5, &timer32_model, {50}}, {TIM6, {54}}, {TIM7, {55}},
@@ -149,14 +149,14 @@ static const placement f4_peripherals[] = {
     {"SPI6", 0x40015400, APB2, 21, &spi_model, {86}, {"G13:5", "G14:5"}, "25:1"},
     {0}};
 static const status_rule f4_rules[] = {
-    FLASH_STATUS(0x40023C0C), ALWAYS(0x40007004, 0, 0x34008) /* PWR: the regulator is ready */,
-    OLD_ADC(0x40012000), OLD_ADC(0x40012100), OLD_ADC(0x40012200),
-    CALENDAR_RTC, ALWAYS(0x50000010, 0x3F, 0x80000000) /* USB: its reset is done; no host */,
+    CAN_MODES, FLASH_STATUS(0x40023C0C), ALWAYS(0x40007004, 0, 0x34008) /* PWR: the regulator is ready */, ALWAYS(0x50000010, 0x3F, 0x80000000) /* USB: its reset is done; no host */,
     ALWAYS(0x50060804, 0x66, 1) /* RNG */, {0}};
 
 static const placement g0_peripherals[] = {
     RCC_AT(0x40021000), {"EXTI", 0x40021800, ALWAYS_ON, 0, &exti_g0_model}, {"FLASH", 0x40022000},
-    USUAL_UNMODELLED, {"ADC", 0x40012400}, {"LPTIM1", 0x40007C00}, TIMERS_OF_F0_G0, {TIM4, {16}},
+    RTC(&rtc_calendar_model), CRC(&crc_model),
+    USUAL_UNMODELLED, ADC(0x40012400, &adc_v2_model, 12),
+    {"LPTIM1", 0x40007C00}, TIMERS_OF_F0_G0, {TIM4, {16}},
     {"TIM14", 0x40002000, APB2, 15, &timer16_model, {19}},
     {USART1, &usart_v2_model, {27}}, {USART2, &usart_v2_model, {28}},
     {USART3, &usart_v2_model, {29}}, {UART4, &usart_v2_model, {29}},
@@ -173,10 +173,11 @@ static const placement g0_peripherals[] = {
     {SPI3, &spi_fifo_model, {26}, {"B3:9 C10:4", "B5:9 C12:4"}, ":67"},
     {0}};
 static const status_rule g0_rules[] = {
-    FLASH_STATUS(0x40022010), NEW_ADC(0x40012400), CALENDAR_RTC, {0}};
+    FLASH_STATUS(0x40022010), {0}};
 
 static const placement g4_peripherals[] = {
-    USUAL_SYSTEM, USUAL_UNMODELLED, {"ADC", 0x50000000}, {"USB", 0x40005C00}, {"RNG", 0x50060800},
+    USUAL_SYSTEM, USUAL_UNMODELLED, ADC(0x50000000, &adc_v2_model, 18),
+    ADC(0x50000400, &adc_v2_model, 47), {"USB", 0x40005C00}, {"RNG", 0x50060800},
     {"LPTIM1", 0x40007C00}, {"HRTIM", 0x40016800}, TIMERS_OF_F3_G4_L4,
     {USART1, &usart_v2_model, {37}}, USARTS_OF_M3_AND_M4(&usart_v2_model),
     {"LPUART1", 0x40008000, APB1_HIGH, 0, &lpuart_model, {91}},
@@ -194,11 +195,11 @@ static const placement g4_peripherals[] = {
     {"SPI4", 0x40013C00, APB2, 15, &spi_fifo_model, {84}, {"E2:5 E12:5", "E6:5 E14:5"}, ":107"},
     {0}};
 static const status_rule g4_rules[] = {
-    FLASH_STATUS(0x40022010), NEW_ADC(0x50000000), NEW_ADC(0x50000100), NEW_ADC(0x50000400),
-    NEW_ADC(0x50000500), NEW_ADC(0x50000600), CALENDAR_RTC, ALWAYS(0x50060804, 0x66, 1), {0}};
+    FLASH_STATUS(0x40022010), ALWAYS(0x50060804, 0x66, 1), {0}};
 
 static const placement l0_peripherals[] = {
-    USUAL_SYSTEM, USUAL_UNMODELLED, {"ADC", 0x40012400}, {"USB", 0x40005C00}, {"LPTIM1", 0x40007C00},
+    USUAL_SYSTEM, USUAL_UNMODELLED, ADC(0x40012400, &adc_v2_model, 12),
+    {"USB", 0x40005C00}, {"LPTIM1", 0x40007C00},
     {TIM2, &timer16_model, {15}}, {TIM3, {16}}, {TIM6, {17}}, {TIM7, {18}},
     {"TIM21", 0x40010800, APB2, 2, &timer16_model, {20}},
     {"TIM22", 0x40011400, APB2, 5, &timer16_model, {22}},
@@ -215,12 +216,13 @@ static const placement l0_peripherals[] = {
     {SPI2, &spi_model, {26}, {"B13:0 B10:5 D1:1", "B15:0 C3:2 D4:1"}, "15:2 17:2"},
     {0}};
 static const status_rule l0_rules[] = {
-    ALWAYS(0x40022018, UINT32_MAX, 0x0C), NEW_ADC(0x40012400), CALENDAR_RTC,
+    ALWAYS(0x40022018, UINT32_MAX, 0x0C),
     ALWAYS(0x40007004, 0x10, 0x08), {0}};
 
 /* The requests of the DMAMUX are those of the L4+, whose chips number them in two ways. */
 static const placement l4_peripherals[] = {
-    USUAL_SYSTEM, USUAL_UNMODELLED, {"ADC", 0x50040000}, {"USB OTG", 0x50000000},
+    USUAL_SYSTEM, USUAL_UNMODELLED, ADC(0x50040000, &adc_v2_model, 18),
+    {"USB OTG", 0x50000000},
     {"RNG", 0x50060800}, {"LPTIM1", 0x40007C00}, {"SDMMC", 0x40012800}, TIMERS_OF_F3_G4_L4,
     {USART1, &usart_v2_model, {37}}, USARTS_OF_M3_AND_M4(&usart_v2_model),
     {"LPUART1", 0x40008000, APB1_HIGH, 0, &lpuart_model, {70}},
@@ -240,8 +242,7 @@ static const placement l4_peripherals[] = {
     {SPI3, &spi_fifo_model, {51}, {"B3:6 C10:6 G9:6", "B5:6 C12:6 D6:5 G11:6"}, "22:3 :15 :16"},
     {0}};
 static const status_rule l4_rules[] = {
-    FLASH_STATUS(0x40022010), NEW_ADC(0x50040000), NEW_ADC(0x50040100), NEW_ADC(0x50040200),
-    CALENDAR_RTC, ALWAYS(0x50000010, 0x3F, 0x80000000), ALWAYS(0x50060804, 0x66, 1), {0}};
+    CAN_MODES, FLASH_STATUS(0x40022010), ALWAYS(0x50000010, 0x3F, 0x80000000), ALWAYS(0x50060804, 0x66, 1), {0}};
 
 const chip_family families[FAMILY_COUNT] = {
     {"STM32F1", CORTEX_M3, 96 * KIB, 0, 1024 * KIB, .clocks = &f1_clocks,

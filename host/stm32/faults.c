@@ -58,10 +58,11 @@ static uint32_t find_access(uc_err error, uint32_t address)
     return found;
 }
 
-/* The jump is the last instruction of the last block that ran. */
+/* The jump is the last instruction of the last block that ran. If Unicorn has already begun a block
+ * at the target, only LR tells where it came from. */
 static void fault_after_jump(uint32_t target)
 {
-    fault_at(core.block + core.block_size - 2,
+    fault_at(core.block == target ? core_get(UC_ARM_REG_LR) - 3 : core.block + core.block_size - 2,
              vp_label_of("it jumped to 0x%08X, where there is no Thumb code", target).text);
 }
 

@@ -11,6 +11,7 @@
 #include <string.h>
 
 enum { MODER = 0x00, OTYPER = 0x04, PUPDR = 0x0C, AFR = 0x20, F1_MAPR = 0x04, PORT_LIMIT = 11 };
+enum { AFIO_BASE = 0x40010000 };
 enum { OUTPUT = 1, ALTERNATE = 2, ANALOG = 3, PULL_DOWN = 2 };
 
 typedef struct {
@@ -23,6 +24,7 @@ static const register_map usual = {0x10, 0x14, 0x18, 0x28}, of_f1 = {0x08, 0x0C,
 typedef struct {
     const register_map *map;
     uint16_t outputs, alternates, open_drains, analogs, pull_downs;
+    uint16_t blocked;  /* outputs that the debug port keeps */
     uint16_t f1_pulls; /* ODR says whether these pull up or down */
 } port_state;
 
@@ -30,7 +32,7 @@ typedef struct {
 static struct outside {
     uint16_t reported, reported_high; /* the pins that vpanel knows to be driven */
     uint16_t driven, driven_high;     /* by vpanel */
-    uint16_t levels, may_be_sda;
+    uint16_t levels, may_be_sda, chip_select;
 } ports[PORT_LIMIT];
 
 static bool knows_wiring;
@@ -53,6 +55,20 @@ static void report_pin(int port, int pin, char level)
     link_pin(16 * port + pin, name, level);
 }
 
+/* The F1 keeps these for its debug port until SWJ_CFG frees them. */
+static uint16_t debug_pins(const peripheral *self)
+{
+    if (((port_state *)self->state)->map != &of_f1 || index_of(self) > 1)
+        return 0;
+    unsigned setting = REG(bus_peripheral_at(AFIO_BASE), F1_MAPR) >> 24 & 7;
+    return index_of(self) == 0 ? (setting >= 4   ? 0
+                                  : setting >= 2 ? 0x6000
+                                                 : 0xE000)
+                               : (setting >= 2 ? 0
+                                  : setting    ? 0x08
+                                               : 0x18);
+}
+
 /* An input that nothing drives or pulls down reads as 1, as with a button's usual resistor. */
 static void update_pins(const peripheral *self)
 {
@@ -61,6 +77,7 @@ static void update_pins(const peripheral *self)
     struct outside *outside = &ports[port];
     uint16_t data = (uint16_t)REG(self, state->map->output);
     uint16_t driving = state->outputs & ~(state->open_drains & data), high = driving & data;
+    driving |= state->alternates & outside->chip_select; /* the SPI's own NSS, which stays low */
     unsigned changed = (unsigned)(driving ^ outside->reported) | (high ^ outside->reported_high);
     if (link_is_connected()) {
         outside->reported = driving;
@@ -98,6 +115,9 @@ static void decode_modes(const peripheral *self)
         state->alternates |= (mode == ALTERNATE) << pin;
         state->analogs |= (mode == ANALOG) << pin;
     }
+    state->blocked = state->outputs & debug_pins(self);
+    state->outputs &= ~state->blocked;
+    state->alternates &= ~debug_pins(self);
     modes_version++;
 }
 
@@ -126,6 +146,13 @@ static void write_register(peripheral *self, uint32_t offset, uint32_t value)
     }
     if (REG(self, offset) == value)
         return;
+    unsigned in_vain =
+        offset == map->output ? (data ^ value) & ((port_state *)self->state)->blocked : 0;
+    if (in_vain)
+        link_finding(link_site(), "warning peripheral-setup",
+                     "P%c%d belongs to the debug port, so it does not follow %s | free it with "
+                     "SWJ_CFG in AFIO_MAPR",
+                     'A' + index_of(self), __builtin_ctz(in_vain), self->at->name);
     REG(self, offset) = value;
     waits_note_effect();
     if (offset != map->output)
@@ -165,6 +192,16 @@ void gpio_update(void)
         update_pins(port_at(port));
 }
 
+static void write_afio(peripheral *self, uint32_t offset, uint32_t value)
+{
+    REG(self, offset) = value;
+    for (int port = 0; offset == F1_MAPR && port < 2; port++) {
+        decode_modes(port_at(port));
+        update_pins(port_at(port));
+    }
+}
+
+const peripheral_model afio_model = {.write = write_afio};
 const peripheral_model gpio_model = {sizeof(port_state),    reset, read_register,
                                      write_register,        NULL,  write_unclocked,
                                      .counts_effects = true};
@@ -205,6 +242,8 @@ bool gpio_wire(const char *name, const char *role)
         for (size_t i = 0; i < PORT_LIMIT; i++)
             ports[i].may_be_sda = 0;
     }
+    if (vp_same_word(role, "cs"))
+        ports[port].chip_select = (uint16_t)(1 << pin);
     if (vp_same_word(role, "sda"))
         ports[port].may_be_sda = (uint16_t)(1 << pin);
     return true;
@@ -213,7 +252,6 @@ bool gpio_wire(const char *name, const char *role)
 /* Looks through a list of pins as in a placement. If none is connected, `advice` lists them. */
 static bool has_pin(const peripheral *unit, const char *choices, vp_error *advice)
 {
-    const peripheral *afio = unit->at->remap_bit ? bus_peripheral_named("AFIO") : NULL;
     int listed = 0;
     for (char *rest = (char *)choices; *rest; rest += *rest == ' ') {
         const peripheral *port = port_at(*rest - 'A');
@@ -221,12 +259,16 @@ static bool has_pin(const peripheral *unit, const char *choices, vp_error *advic
         unsigned pin = (unsigned)strtoul(rest + 1, &rest, 10),
                  wanted = strtoul(rest + 1, &rest, 10);
         bool is_f1 = state->map == &of_f1;
-        unsigned function = !is_f1 ? REG(port, AFR + pin / 2) >> pin % 8 * 4 & 15
-                                   : afio && REG(afio, F1_MAPR) & unit->at->remap_bit;
+        unsigned function =
+            !is_f1 ? REG(port, AFR + pin / 2) >> pin % 8 * 4 & 15
+                   : !!(REG(bus_peripheral_at(AFIO_BASE), F1_MAPR) & unit->at->remap_bit);
         if (state->alternates >> pin & 1 && function == wanted)
             return true;
         if (port->has_lost_writes && !port->is_written)
             vp_set_error(&advice[1], "; %s was set up while its clock was off", port->at->name);
+        if (function == wanted && debug_pins(port) >> pin & 1)
+            vp_set_error(&advice[1], "; P%c%u belongs to the debug port until SWJ_CFG frees it",
+                         'A' + index_of(port), pin);
         if (listed++ < 4)
             vp_append(advice->message, sizeof advice->message, "%sP%c%u%s",
                       listed > 1 ? " or " : "", 'A' + index_of(port), pin,

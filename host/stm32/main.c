@@ -1,5 +1,6 @@
 /* vpanel-cortex-m IMAGE MCU HERTZ runs an image in Unicorn, as a client of VPANEL_SOCKET. MCU may
  * be "auto". HERTZ is the crystal's rate, or 0. */
+#include "bus.h"
 #include "callers.h"
 #include "core.h"
 #include "cpu.h"
@@ -59,12 +60,29 @@ static bool start(const char *path, const char *mcu, uint32_t crystal, vp_error 
            VP_FAIL(error, "%s", panel.error);
 }
 
+/* These have no effect that a picture could show. */
+#define HARMLESS "FLASH|PWR|IWDG|WWDG|DAC|ITM"
+
+static void mention_unmodelled(void)
+{
+    char names[200] = "";
+    for (const peripheral *unit = NULL; (unit = bus_next(unit));)
+        if (unit->missing_part || (unit->is_written && unit->at->name && !unit->at->model &&
+                                   vp_word_index(unit->at->name, HARMLESS) < 0))
+            vp_append(names, sizeof names, "%s%s%s", *names ? ", " : "", unit->at->name,
+                      unit->missing_part ? unit->missing_part : "");
+    if (*names)
+        fprintf(stderr, "vpanel: the firmware uses parts that vpanel does not simulate: %s\n",
+                names);
+}
+
 int main(int count, char **words)
 {
     vp_error error;
     if (count != 4)
         return system_fail(RUN_BAD_INPUT, "start this program with `vpanel firmware IMAGE`");
     system_open_serial();
+    system_catch_crashes("Unicorn");
     if (!start(words[1], words[2], (uint32_t)strtoul(words[3], NULL, 10), &error))
         return system_fail(RUN_BAD_INPUT, error.message);
     check_in(NULL);
@@ -72,5 +90,6 @@ int main(int count, char **words)
     if (!panel.ended && !panel.error[0])
         link_check_in(); /* the traffic before a fault */
     serial_exchange();
+    mention_unmodelled();
     return core.status == RUN_FINE ? RUN_FINE : system_fail(core.status, core.failure.message);
 }

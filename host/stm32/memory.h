@@ -2,7 +2,7 @@
 #ifndef MEMORY_H
 #define MEMORY_H
 
-#include "runner/image.h"
+#include "../runner/image.h"
 
 #include <string.h>
 

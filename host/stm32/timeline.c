@@ -43,9 +43,6 @@ void alarm_set_in_cycles(timed_alarm *alarm, uint64_t cycles)
 
 void timeline_reset(void)
 {
-    for (timed_alarm *alarm = timeline.first; alarm; alarm = alarm->next)
-        if (!alarm->ignores_clock)
-            alarm_cancel(alarm);
     base_time = timeline.now;
     base_cycles = 0;
 }

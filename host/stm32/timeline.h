@@ -29,7 +29,7 @@ extern struct timeline {
     unsigned rung; /* counts alarms */
 } timeline;
 
-/* Cancels all alarms but those that ignore the clock. Time goes on. */
+/* Counts cycles from 0 again. Time goes on. */
 void timeline_reset(void);
 
 void timeline_set_clock(uint32_t hertz);

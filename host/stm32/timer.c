@@ -112,8 +112,8 @@ static uint32_t read_register(peripheral *self, uint32_t offset)
     if (offset != CNT)
         return REG(self, offset);
     if (counts(self)) {
-        double period = (REG(self, ARR) + 1.0) * (double)(cycles_per_tick(self) * timeline.cycle);
-        waits_note_counter_read((picoseconds)VP_MIN(period, 1e12 /* a second */));
+        picoseconds tick = cycles_per_tick(self) * timeline.cycle;
+        waits_note_counter_read(tick * VP_MIN(REG(self, ARR) + 1LL, SECOND / tick + 1));
     }
     ring(self);
     return (uint32_t)mirrored(self, ((timer_state *)self->state)->position);
@@ -123,6 +123,9 @@ static void write_register(peripheral *self, uint32_t offset, uint32_t value)
 {
     timer_state *state = self->state;
     update(self);
+    if ((offset == DIER && value >> 8) || (offset == SMCR && value & 7) ||
+        ((offset == CCMR || offset == CCMR + 4) && value & 0x303))
+        self->missing_part = offset == DIER ? " DMA requests" : " inputs";
     if (offset == SR) {
         REG(self, SR) &= value;
     } else if (offset == EGR) {

@@ -18,7 +18,7 @@ typedef struct {
 static const register_map first_version = {0x0C, 0x14, 0x08, 0x00, 0x04, 0x04, 1 << 13};
 static const register_map second_version = {0x00, 0x08, 0x0C, 0x1C, 0x24, 0x28, 1};
 
-enum { RQR = 0x18, ICR = 0x20, RXFRQ = 1 << 3 };
+enum { RQR = 0x18, ICR = 0x20, RXFRQ = 1 << 3, CLKEN = 1 << 11 /* in CR2 */ };
 enum { RE = 1 << 2, TE = 1 << 3, OVER8 = 1 << 15, DMAR = 1 << 6, DMAT = 1 << 7 };
 enum { IDLE = 1 << 4, RXNE = 1 << 5, TC = 1 << 6, TXE = 1 << 7, TEACK = 1 << 21, REACK = 1 << 22 };
 
@@ -129,6 +129,8 @@ static void write_register(peripheral *self, uint32_t offset, uint32_t value)
 {
     usart_state *state = self->state;
     bool is_first = state->map == &first_version;
+    if (offset == (is_first ? 0x10 : 0x04) && value & CLKEN)
+        self->missing_part = " in SPI mode";
     if (offset == state->map->to_send) {
         state->waiting = (uint8_t)value;
         state->flags &= ~(TXE | TC);

@@ -8,7 +8,7 @@
 
 /* In cycles: the pauses between looks for an idle loop, and the longest turn of a loop. */
 enum { SHORTEST_PAUSE = 500, LONGEST_PAUSE = 32000, LONGEST_IDLE_TURN = 4000, LONGEST_POLL = 400 };
-enum { MOST_VISITS = 16, POLLS_BEFORE_SKIP = 2, READS_OF_A_WAIT = 200 };
+enum { MOST_VISITS = 24, POLLS_BEFORE_SKIP = 2, READS_OF_A_WAIT = 200 };
 enum { INTEGER_REGISTERS = 16, FPU_REGISTERS = 32, USES_FPU = 4 };
 
 /* A delay that reads a counter is skipped in steps of this part of its length so far. */
@@ -22,6 +22,8 @@ struct waits waits;
 typedef struct {
     uint64_t ram;
     unsigned effects, reads, alarms;
+    uint32_t arguments; /* a digest of R0 to R3, which mostly spares reading all registers */
+    bool has_registers;
     uint32_t registers[INTEGER_REGISTERS + FPU_REGISTERS];
 } snapshot;
 
@@ -67,16 +69,38 @@ static void read_registers(uint32_t registers[INTEGER_REGISTERS + FPU_REGISTERS]
         registers[INTEGER_REGISTERS + i] = uses_fpu ? core_get(UC_ARM_REG_S0 + i) : 0;
 }
 
+static uint32_t digest_arguments(void)
+{
+    uint32_t digest = 0;
+    for (int i = 0; i < 4; i++)
+        digest = digest * 0x9E3779B1U + core_get(UC_ARM_REG_R0 + i);
+    return digest;
+}
+
+static void take_snapshot(void)
+{
+    state.last.ram = memory.digest;
+    state.last.effects = state.effects + state.counter_reads;
+    state.last.reads = state.reads;
+    state.last.alarms = timeline.rung;
+    state.last.arguments = digest_arguments();
+    state.last.has_registers = false;
+}
+
+/* The first match only completes the snapshot, so the second one counts. */
 static bool is_unchanged(void)
 {
-    const snapshot *last = &state.last;
+    snapshot *last = &state.last;
     uint32_t registers[VP_COUNT(last->registers)];
     state.reads_registers = state.reads != last->reads;
     if (last->ram != memory.digest || last->effects != state.effects + state.counter_reads ||
-        (state.reads_registers && last->alarms != timeline.rung))
+        (state.reads_registers && last->alarms != timeline.rung) ||
+        last->arguments != digest_arguments())
         return false;
-    read_registers(registers);
-    return memcmp(registers, last->registers, sizeof registers) == 0;
+    read_registers(last->has_registers ? registers : last->registers);
+    bool had_registers = last->has_registers;
+    last->has_registers = true;
+    return had_registers && memcmp(registers, last->registers, sizeof registers) == 0;
 }
 
 static void note_wait(void)
@@ -111,11 +135,8 @@ bool waits_look(void)
         return true;
     }
     state.visits = is_watching ? state.visits + 1 : 1;
-    if ((state.visits & (state.visits - 1)) == 0) {
-        state.last = (snapshot){memory.digest, state.effects + state.counter_reads, state.reads,
-                                timeline.rung};
-        read_registers(state.last.registers);
-    }
+    if (state.visits == 1 || state.visits == 4 || state.visits == MOST_VISITS / 2)
+        take_snapshot();
     return false;
 }
 
@@ -147,8 +168,10 @@ void waits_note_read(const peripheral *unit)
     bool is_repeat = poll->block == core.block && poll->epoch == epoch &&
                      timeline.now - poll->time < LONGEST_POLL * timeline.cycle;
     *poll = (struct poll){core.block, epoch, is_repeat ? poll->count + 1 : 0, timeline.now};
-    if (poll->count >= POLLS_BEFORE_SKIP && timeline.attention)
+    if (poll->count >= POLLS_BEFORE_SKIP && timeline.attention) {
         timeline_skip(unit->alarm.due);
+        state.visits = MOST_VISITS; /* such a loop needs no watching */
+    }
 }
 
 void waits_note_counter_read(picoseconds period)

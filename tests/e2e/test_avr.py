@@ -97,6 +97,49 @@ def test_spi_takes_its_true_cycles_and_drops_a_colliding_byte():
     assert " ".join(line[4:] for line in recorded("cmd")) == "A4 A6 E3"
 
 
+SEND = "SPCR = 1 << SPE | 1 << MSTR; SPDR = 0xAF; __builtin_avr_delay_cycles(99);"
+
+
+@pytest.mark.parametrize("mcu, statements, complaint", [
+    ("atmega328p", "DDRB = 0x0E;" + SEND, "SCK pin PB5 is an input"),
+    ("atmega2560", "DDRB = 0x2B;" + SEND, "MOSI pin PB2 is an input"),
+    ("atmega328p", "DDRB = 0x2E; PRR = 1 << PRSPI;" + SEND, "clear PRSPI"),
+    ("atmega328p", "PRR = 1 << PRTWI; TWCR = 0xA4;", "clear PRTWI")])
+def test_a_peripheral_that_is_not_set_up_sends_nothing(mcu, statements, complaint):
+    firmware = bare(f"int main(void) {{ {statements} }}", mcu)
+    assert complaint in vpanel("firmware", firmware, *OLED, "--map", "dc=PB0", *RECORD).stderr
+    assert recorded("cmd", "data", "i2c") == []
+
+
+def test_usb_starts_as_without_a_cable():
+    said = vpanel("firmware", bare("""int main(void) {
+        UHWCON = 1; USBCON = 0xA0; PLLCSR = 0x12; while (!(PLLCSR & 1)); USBCON = 0x90; UDCON = 0;
+        for (char i = 0; i < 7; i++) { UENUM = i; UECONX = 1; UECFG1X = 0x32; UEDATX = UEBCLX; }
+        UCSR1B = 8; UDR1 = 'U'; }""", "atmega32u4"))
+    assert said.stdout == "U" and "USB is not simulated" in said.stderr
+
+
+@pytest.mark.parametrize("init", [
+    "static const char table[] = {0x8D, 0x14,\n0xA8, 0x1F,\n0xAF};\n"
+    "void init(void) { for (char i = 0; i < sizeof table; i++) command(table[i]); }",
+    "void init(void) { command(0x8D); command(0x14);\ncommand(0xA8); command(0x1F);\n"
+    "command(0xAF); }"], ids=["table", "calls"])
+def test_a_wrong_init_value_is_reported_at_its_line(init):
+    Path("main.c").write_text("""#include <avr/io.h>
+        __attribute__((noinline)) void send(char byte) { SPDR = byte; while (!(SPSR & 0x80)); }
+        __attribute__((noinline)) void command(char byte) { PORTB = 0; send(byte); }
+        """ + init + """
+        int main(void) { DDRB = 0x2E; SPCR = 0x50; init(); PORTB = 2;
+            for (int i = 0; i < 1024; i++) send(i); }""")
+    subprocess.run("avr-gcc -mmcu=atmega328p -Os -gdwarf-2 -o main.elf main.c".split(), check=True)
+    assert "main.c:5:" in vpanel("firmware", "main.elf", *OLED, "--map", "dc=PB1").stderr
+
+
+def test_a_binary_runs(sketch):
+    subprocess.run(["avr-objcopy", "-O", "binary", sketch("gauge.elf"), "gauge.bin"], check=True)
+    assert vpanel("firmware", "gauge.bin", "--until", "50ms", *GLASS).stdout.startswith("level 32")
+
+
 def test_the_mcu_comes_from_the_elf_and_so_does_the_eeprom():
     firmware = bare(PUT + "char EEMEM e = 'E'; int main(void) { put(eeprom_read_byte(&e)); }",
                     "atmega2560")

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import pytest
 
+import stm32
 from harness import BUILD, ROOT, VPANEL, environment, lit, read_json, vpanel
 from live import OLED, SETUP, STRIPE_BYTES, STRIPES
 from streams import save
@@ -20,7 +21,8 @@ from streams import save
 NO_PUMP = SETUP.replace("8D 14 ", "")
 ROWS = [[15 * ((x, y) in STRIPES) for x in range(128)] for y in range(64)]
 DARK = [[0] * 128] * 64
-FILES, LIVE, PROGRAMS = ("replay", "decode"), ("serve", "run", "avr"), ("run", "avr")
+IMAGES = ("avr", "firmware")  # the second runs an STM32 image here
+FILES, LIVE, PROGRAMS = ("replay", "decode"), ("serve", "run", *IMAGES), ("run", *IMAGES)
 ALL = (*FILES, *LIVE, "unpack")
 
 
@@ -70,6 +72,14 @@ def build_firmware(case):
                     "-xc", ROOT / "tests/e2e/firmware/outcomes.ino"], check=True)
 
 
+def build_stm32_image(case):
+    if not shutil.which("arm-none-eabi-gcc") or not (BUILD / "lib/vpanel/vpanel-cortex-m").exists():
+        pytest.skip("needs arm-none-eabi-gcc and the STM32 runner")
+    body = "draw_over_i2c();" * bool(case.setup) + "R(0x30000000) = 1;" * (case.end == "crash")
+    Path(stm32.build("F1", f"int main(void) {{ {body} }}", main="system_stm32f1xx.c",
+                     SETUP="0x" + (case.setup or "00").replace(" ", ",0x"))).rename("source")
+
+
 def operands(command, case, is_terminated):
     """Makes the file `source`, which holds the traffic in the form that the command takes."""
     Path("traffic.bus").write_text(traffic(case))
@@ -79,6 +89,8 @@ def operands(command, case, is_terminated):
         pass
     elif command == "avr":
         build_firmware(case)
+    elif command == "firmware":
+        build_stm32_image(case)
     elif command == "run":
         end = {"fail": "exit 7", "crash": "kill -SEGV $$", "wait": "touch drawn; sleep 60"}
         Path("source").write_text('#!/bin/sh\nnc -NU "${VPANEL_SOCKET#unix:}" <traffic.bus\n'
@@ -89,7 +101,7 @@ def operands(command, case, is_terminated):
     else:
         Path("source").write_bytes(
             bytes.fromhex(STRIPE_BYTES) if command == "unpack" else traffic(case).encode())
-    return [*["--real-time"] * (command == "avr" and is_terminated), "./source"]
+    return [*["--real-time"] * (command in IMAGES and is_terminated), "./source"]
 
 
 def wait_for(condition):

@@ -7,6 +7,7 @@ add_compile_options(-O1 -gline-tables-only -fno-omit-frame-pointer -fno-sanitize
 add_link_options(-fsanitize=fuzzer,address,undefined)
 set(VPANEL_WINDOW OFF CACHE BOOL "")
 set(VPANEL_AVR OFF CACHE BOOL "")
+set(VPANEL_STM32 OFF CACHE BOOL "")
 add_subdirectory(../.. vpanel EXCLUDE_FROM_ALL)
 
 add_library(fuzz-support OBJECT support.c)
@@ -19,3 +20,8 @@ foreach(source ${targets})
     add_executable(${name} ${source})
     target_link_libraries(${name} PRIVATE fuzz-support vpanel-objects z)
 endforeach()
+
+# The two loaders need neither simulator.
+target_sources(fuzz_image PRIVATE ../../host/avr/firmware.c ../../host/stm32/memory.c
+               ../../host/runner/image.c)
+target_link_libraries(fuzz_image PRIVATE elf)

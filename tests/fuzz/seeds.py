@@ -1,5 +1,6 @@
 """Writes the fuzzers' first inputs into FOLDER/RUN, one folder for each run of scripts/fuzz."""
 import io
+import struct
 import sys
 import zipfile
 from pathlib import Path
@@ -47,7 +48,26 @@ def manual_lines():
     return [words.replace("\\|", " ") + "\n" for words in text.split("`")[1::2] if words]
 
 
+def images():
+    """A tiny program for each kind of MCU, as a binary, as Intel HEX and as ELF with a symbol."""
+    arm = struct.pack("<3I", 0x20001000, 0x8000009, 0xE7FE)
+    for machine, address, code in [(83, 0, b"\x00\xC0\xFF\xCF"), (40, 0x8000000, arm)]:
+        yield code
+        records = [struct.pack(">BHBH", 2, 0, 4, address >> 16),
+                   struct.pack(">BHB", len(code), 0, 0) + code, b"\0\0\0\1"]
+        yield "".join(f":{record.hex()}{-sum(record) % 256:02x}\n" for record in records)
+        yield (b"\x7FELF\1\1\1" + bytes(9)
+               + struct.pack("<2H5I6H", 2, machine, 1, address, 52, 84, 0, 52, 32, 1, 40, 3, 2)
+               + struct.pack("<8I", 1, 244, address, address, len(code), len(code), 5, 4)
+               + bytes(40) + struct.pack("<10I", 0, 2, 0, 0, 204, 32, 2, 1, 4, 16)
+               + struct.pack("<10I", 0, 3, 0, 0, 236, 8, 0, 0, 1, 0)
+               + bytes(16) + struct.pack("<3I2BH", 1, address, 4, 0x12, 0, 1)
+               + b"\0main\0\0\0" + code)
+
+
 def seeds():
+    for image in images():
+        yield "image", image
     for trace in (captures.i2c_trace(RUNS), captures.spi_trace(RUNS)):
         for name, write in captures.LEVEL_FORMATS.items():
             content = write(trace)
