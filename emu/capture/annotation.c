@@ -33,7 +33,8 @@ bool vp_annotate_i2c(vp_decoded *decoded, const char *text)
         vp_event *event = &decoded->analyzer->event;
         if (vp_same_word(text, "NACK") && !event->count && !event->continues)
             event->nacked = true;
-        return vp_word_index(text, "Stop|Start|Start repeat") < 0 || vp_decoded_end(decoded);
+        /* PulseView may list a Start after its address. The next address ends a transfer anyway. */
+        return !vp_same_word(text, "Stop") || vp_decoded_end(decoded);
     }
     int kind = vp_word_index(
         vp_heading_key(vp_label_of("%.*s", (int)(colon - text), text).text).text, VP_I2C_TEXTS);

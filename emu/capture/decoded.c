@@ -118,9 +118,9 @@ bool vp_decoded_address(vp_decoded *decoded, int address, bool read, bool nacked
 {
     if (!check_byte(decoded, address))
         return false;
-    /* 78 to 7B are reserved as 7-bit addresses, and an 8-bit write address is always even. */
+    /* 78 to 7F are reserved as 7-bit addresses, and an 8-bit write address is always even. */
     if (decoded->pass != VP_LEARN_RADIX) {
-        decoded->learned.wide_address |= address > 0x7F || address >> 2 == 0x78 >> 2;
+        decoded->learned.wide_address |= address >= 0x78;
         decoded->learned.odd_write |= (address & 1) && !read;
     }
     if (address > 0x7F || (decoded->learned.wide_address && !decoded->learned.odd_write))

@@ -4,6 +4,7 @@
 
 #include "capture/decoded.h"
 #include "capture/levels.h"
+#include "capture/log.h"
 
 typedef struct {
     const char *name;
@@ -19,6 +20,9 @@ typedef struct {
     bool (*read_levels)(vp_levels *levels); /* delivers the levels of channels */
     vp_decoded_reader *read_decoded;        /* delivers bytes that an analyzer has decoded */
     size_t state_size;                      /* of the state that `read_decoded` keeps */
+
+    /* Or set this alone, for a log with transfers among other lines. */
+    const vp_log_format *log;
 } vp_reader;
 
 #endif

@@ -49,6 +49,7 @@ static bool end_traffic(vp_session *session, vp_error *error)
     vp_frames_cut(&module->frames, &module->board);
     vp_transcript_flush(&session->transcript, &module->board);
     vp_checks_finish(session->checks, &module->board, session->cut_short || session->from_capture);
+    vp_paste_amend_findings(&session->paste, &session->findings);
     module->watchers.count = 0;
     if (!session->final_picture && session->settings.at != VP_NEVER)
         vp_session_wait_until(session, session->settings.at);

@@ -47,11 +47,43 @@ static bool take(void *context, const vp_event *event, vp_error *error)
         vp_session_take(session, event);
     else if (event->kind == VP_EVENT_EXPECT)
         vp_session_expect_line(session, event);
+    session->paste.kind = r->reading.pasted;
+    if (session->paste.kind)
+        vp_paste_note(&session->paste, &session->module, event);
     if (!session->over)
         return true;
     *error = session->run.failure;
     return r->reading.is_script && !session->run.signal && !vp_session_has_failed(session) &&
            may_search_on(r);
+}
+
+static int doubt(void *context, vp_doubt kind)
+{
+    vp_session *session = ((replay *)context)->session;
+    if (kind == VP_DOUBT_LOST_COMMANDS)
+        vp_session_lose_traffic(session, "a part of the pasted traffic could not be read");
+    return vp_paste_doubt(&session->paste, &session->module, kind);
+}
+
+static bool take_own(void *session, const vp_event *event, vp_error *error)
+{
+    vp_session_take(session, event);
+    return true;
+}
+
+/* The panel is settled first, so that the card has no part in the guess. */
+static void complete_paste(vp_session *session)
+{
+    if (!session->paste.kind || session->settings.format != VP_LIST_NOTHING)
+        return;
+    vp_session_settle(session);
+    if (!session->over)
+        vp_paste_complete(&session->paste, &session->module, (vp_sink){session, take_own});
+    if (session->paste.has_card)
+        vp_session_say(session, "the paste has no picture, so the glass shows vpanel's own test "
+                                "card: a border, with a filled corner at the top left");
+    else if (session->paste.lost_pixels && session->settings.text[VP_TEXT_EXPECT])
+        vp_session_lose_traffic(session, "a part of the pasted picture could not be read");
 }
 
 static void clear_progress(replay *r)
@@ -90,6 +122,7 @@ bool vp_replay(vp_session *session, const char *path, vp_error *error)
                  .sample_rate = settings->sample_rate,
                  .sink = {&r, take},
                  .say = say,
+                 .doubt = doubt,
                  .error = error,
                  .trace = session->observer.trace},
                 .began = clock()};
@@ -101,6 +134,8 @@ bool vp_replay(vp_session *session, const char *path, vp_error *error)
         r.reading.progress = show_progress;
     bool read = vp_read_path(path, &r.reading);
     clear_progress(&r);
+    if (read)
+        complete_paste(session);
     if (read || ((session->over || session->run.signal) && !vp_session_has_failed(session)))
         return session->run.signal || vp_session_save_screenshots(session, error);
     if (settings->format != VP_LIST_NOTHING && session->held.count)

@@ -7,6 +7,7 @@
 #include "session/guess.h"
 #include "session/hooks.h"
 #include "session/outcome.h"
+#include "session/paste.h"
 #include "session/scenario.h"
 #include "session/transcript.h"
 
@@ -26,6 +27,7 @@ struct vp_session {
     uint8_t *answer;    /* to the last read */
 
     vp_source_lines sources;
+    vp_paste paste;
     vp_host host;
     vp_observer observer;
     vp_guess guess; /* if no panel was named */

@@ -1,6 +1,7 @@
 /* What the I2C and SPI analyzers of Saleae and Kingst export: a row for each byte, or in KingstVIS
  * for each transfer. `Packet ID` is the only sign of START, STOP and CS. Where it never changes,
  * as in some versions of Logic 2, I2C transfers are told apart by the gaps between them. */
+#include "base/memory.h"
 #include "capture/reader.h"
 
 #include <stdlib.h>
@@ -10,7 +11,7 @@ enum { GAP_SAMPLES = 1024 };
 
 typedef struct {
     bool packets_vary;
-    vp_time gaps[GAP_SAMPLES], usual_gap;
+    vp_time gaps[GAP_SAMPLES], long_gap; /* between two bytes of a transfer, the gap is shorter */
     size_t gap_count;
 } file_traits;
 
@@ -20,6 +21,7 @@ typedef struct {
     int packet, address, data, direction, ack, mosi, miso; /* columns */
     vp_label last_packet, last_target;
     vp_time last_time;
+    bool has_used_gaps;
     bool after_address; /* the last row had no byte */
 } rows;
 
@@ -47,17 +49,26 @@ static bool packet_changes(rows *r)
     return changes;
 }
 
-/* An address takes as long as a byte, so the gap before a transfer's first byte is about twice the
- * usual one. A stall looks the same, so for a display the byte has to be a control byte too. */
+/* The gap before a transfer's first byte is longer by an address. A stall looks the same, so for a
+ * display the byte has to be a control byte too. Packet ID may also be empty in a part of a file.
+ */
 static bool gap_starts_transfer(rows *r, int byte)
 {
     file_traits *found = r->found;
-    vp_time gap = r->decoded->now - r->last_time;
-    if (r->decoded->pass == VP_LEARN_VALUES && gap > 0 && found->gap_count < GAP_SAMPLES)
+    vp_decoded *decoded = r->decoded;
+    vp_time gap = decoded->now - r->last_time;
+    if (decoded->pass == VP_LEARN_VALUES && gap > 0 && found->gap_count < GAP_SAMPLES)
         found->gaps[found->gap_count++] = gap;
-    bool to_display = r->decoded->analyzer->event.address >> 2 == 0x3C >> 2;
-    return !found->packets_vary && found->usual_gap && gap / 7 > found->usual_gap / 4 &&
-           !(to_display && (byte & 0x3F));
+    if (decoded->pass != VP_SEND_EVENTS || (found->packets_vary && r->last_packet.text[0]))
+        return false;
+    if (!r->has_used_gaps)
+        vp_say(decoded->reading,
+               "Packet ID %s, so transfers are split at the gaps between bytes; for an exact "
+               "result, export the data table or the raw levels",
+               found->packets_vary ? "is empty in some rows" : "never changes");
+    r->has_used_gaps = true;
+    bool to_display = decoded->analyzer->event.address >> 2 == 0x3C >> 2;
+    return found->long_gap && gap > found->long_gap && !(to_display && (byte & 0x3F));
 }
 
 static bool read_more_bytes(vp_decoded *decoded, char *words)
@@ -118,14 +129,21 @@ static int compare_times(const void *a, const void *b)
     return (first > second) - (first < second);
 }
 
-static void find_usual_gap(vp_decoded *decoded, file_traits *found)
+/* With no pauses, an address doubles the gap. Pauses after each byte make the step smaller, so it
+ * is looked for among the sorted gaps. */
+static void find_long_gap(file_traits *found)
 {
-    if (found->packets_vary || !found->gap_count)
+    if (!found->gap_count)
         return;
-    qsort(found->gaps, found->gap_count, sizeof *found->gaps, compare_times);
-    found->usual_gap = found->gaps[found->gap_count / 4];
-    vp_say(decoded->reading, "Packet ID never changes, so transfers are split at the gaps between "
-                             "bytes; for an exact result, export the data table or the raw levels");
+    const vp_time *gaps = found->gaps;
+    qsort(found->gaps, found->gap_count, sizeof *gaps, compare_times);
+    size_t usual = found->gap_count / 4;
+    found->long_gap = gaps[usual] + gaps[usual] / 4 * 3;
+    for (size_t i = usual; i + 1 < found->gap_count && gaps[i] < found->long_gap; i++)
+        if (gaps[i + 1] - gaps[i] > gaps[usual] / 5) {
+            found->long_gap = VP_MIN(found->long_gap, gaps[i] + (gaps[i + 1] - gaps[i]) / 2);
+            break;
+        }
 }
 
 static bool read_rows(vp_decoded *decoded, void *state)
@@ -145,7 +163,7 @@ static bool read_rows(vp_decoded *decoded, void *state)
     if (r.address >= 0 && r.data < 0)
         return VP_REFUSE_LINE(decoded->reading, "the heading has no column Data; export it again");
     if (decoded->pass == VP_SEND_EVENTS)
-        find_usual_gap(decoded, state);
+        find_long_gap(state);
     return vp_decoded_rows(decoded, r.address >= 0 ? read_i2c_row : read_spi_row, &r);
 }
 

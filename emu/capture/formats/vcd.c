@@ -5,6 +5,7 @@
 #include "capture/formats/vcd_header.h"
 #include "capture/reader.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum { LOOKAHEAD = 64, MOST_DIGITS = 18 };
@@ -210,7 +211,8 @@ static bool recognises(const char *head, size_t size)
     /* The first keyword may come after a few lines of something else. */
     for (int lines = 0; lines < 4; lines++) {
         head += strspn(head, " \t\r\n");
-        if (*head == '$')
+        if (*head == '$' && isalpha((uint8_t)head[1]) &&
+            strcspn(head, " \t\r\n,") > 3) /* and not a shell's prompt */
             return true;
         head += strcspn(head, "\r\n");
     }

@@ -3,7 +3,7 @@
 
 enum { LEAST_CLOCK_EDGES = 18, DISPLAY_SCORE = 4 };
 
-static vp_candidate rate_candidate(const vp_search_input *input, int scl, int sda)
+static vp_candidate rate_candidate(const vp_search_input *input, int scl, int sda, bool is_named)
 {
     vp_candidate candidate = {vp_empty_channel_map()};
     candidate.map.bit[VP_ROLE_SCL] = scl;
@@ -16,11 +16,13 @@ static vp_candidate rate_candidate(const vp_search_input *input, int scl, int sd
     bool whole = counts.clean_ends >= 4 + 4 * counts.odd_ends || (counts.clean_ends && all_clean);
     candidate.bytes = counts.bytes;
     candidate.is_bus = whole && 9 * counts.bytes > rises / 2;
+    /* A short simulation may clear the bus with nine pulses first, and end before its STOP. */
+    unsigned least_bytes = is_named || (counts.clean_ends && counts.stray_clocks <= 10) ? 2 : 16;
     candidate.is_display =
         counts.display_transfers &&
         (candidate.is_bus ||
          (!counts.odd_ends && counts.display_transfers == counts.transfers &&
-          9 * counts.bytes > rises - counts.stray_clocks - 18 && counts.bytes > 16) ||
+          9 * counts.bytes + counts.stray_clocks + 18 > rises && counts.bytes > least_bytes) ||
          (counts.display_transfers >= 3 && 8 * counts.display_transfers > counts.transfers));
     candidate.is_bus |= candidate.is_display;
     candidate.score = candidate.is_display ? DISPLAY_SCORE : candidate.is_bus;
@@ -39,7 +41,7 @@ vp_candidate vp_find_i2c(const vp_search_input *input, const vp_channel_map *map
         for (int sda = 0; sda < VP_WATCHED; sda++) {
             if (!(lines >> sda & 1) || sda == scl || input->edges[sda] > 2 * input->edges[scl])
                 continue;
-            vp_candidate candidate = rate_candidate(input, scl, sda);
+            vp_candidate candidate = rate_candidate(input, scl, sda, vp_has_role(map, VP_ROLE_SCL));
             if (!candidate.is_bus || candidate.score < best.score ||
                 (candidate.score == best.score && candidate.bytes <= best.bytes))
                 continue;

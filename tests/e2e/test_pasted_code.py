@@ -1,0 +1,150 @@
+"""Pasted source code: what is read from it, what is left in doubt, and the test card."""
+import re
+
+import pytest
+
+from harness import ROOT, levels, lit, read_json, vpanel
+from paste_files import INIT, each
+
+HEX = each("0x{:02X}", INIT, ", ")
+GROUPS = [bytes.fromhex(group) for group in
+          "AE|D5 80|A8 1F|D3 00|40|8D 14|20 00|A1|C8|DA 02|81 8F|D9 F1|DB 40|A4|A6|AF".split("|")]
+
+
+def calls(form):
+    return each(form, INIT, "\n") + "\n"
+
+
+def groups(write):
+    return "\n".join(write(group) for group in GROUPS) + "\n"
+
+
+SPELLINGS = {
+    "flag": calls("OLED_WR_Byte(0x{:02X}, OLED_CMD);"),
+    "bare-flag": calls("oled_write(dev, 0, {});"),
+    "handle": calls("ESP_ERROR_CHECK(ssd1306_command(&dev, 0b{:b}));"),
+    "smbus": calls("bus.write_byte_data(address, 0x00, 0x{:02X})"),
+    "arguments": groups(lambda g: f"self.command({each('{}', g, ', ')})"),
+    "wire": "Wire.beginTransmission(0x68); Wire.write(0xA5); Wire.endTransmission();\n"
+            "Wire.beginTransmission(0x3C);\nWire.write(0x00);\n" + calls("Wire.write({});") +
+            "Wire.endTransmission();",
+    "own-function": "void f(uint8_t c) { i2c_start(); i2c_write(0x78); i2c_write(0x80);\n"
+                    "i2c_write(c); i2c_stop(); }\nint main() {" + calls("f({});") + "}",
+    "buffer": "void put(int c) { uint8_t b[2]; b[0] = 0; b[1] = c;\n"
+              "HAL_I2C_Master_Transmit(&hi2c1, 0x3C << 1, b, 2, 100); }\n" + calls("put({});"),
+    "hal": f"uint8_t t[] = {{{HEX}}};\nHAL_I2C_Mem_Write(&h, ADDR, 0x00, 1, t, sizeof(t), 99);",
+    "spi": "digitalWrite(OLED_DC, LOW);\n" + calls("SPI.transfer({});"),
+    "loop": f"const byte t[] PROGMEM = {{{HEX}, 0xA5}};\nvoid setup() {{\n"
+            "for (int i = 0; i < sizeof(t) - 1; i++) cmd(pgm_read_byte(&t[i])); }",
+    "pointer": f"const char t[] = {{{HEX}}};\nvoid f() {{ char *p = t; while (n--) cmd(*p++); }}",
+    "table": f"char font[] = {{0xAE, 1, 2}};\nchar t[] = {{0x00, {HEX}}};",
+    "single-control": "t = [" + each("0x80, {}", INIT, ", ") + "]",
+    "counts-behind": "INIT = (\n" + groups(lambda g: 'b"' + each(
+        "\\x{:02x}", bytes([g[0], len(g) - 1]) + g[1:], "") + '"  # c') + ")",
+    "counts-before": "int t[] = {" + groups(lambda g: each("{},", bytes([len(g)]) + g)) + "0};",
+    "rows": "row t[] = {" + groups(lambda g: f"{{{g[0]}, {{{g[-1]}}}, {len(g) - 1}}},") + "};",
+    "u8x8": "uint8_t t[] = {U8X8_START_TRANSFER(),\n" + groups(
+        lambda g: f"U8X8_C{'A' * (len(g) - 1)}({each('{}', g, ', ')}),") + "U8X8_END()};",
+    "python-bytes": groups(lambda g: "i2c.writeto(60, b'\\x00" + each("\\x{:02x}", g, "") + "')"),
+    "rust": "fn init(&mut self) -> Result<(), E> {\n" + groups(
+        lambda g: f"self.i2c.write(ADDRESS, &[0x00, {each('{}_u8', g, ', ')}])?;") + "Ok(()) }",
+    "rust-loop": f"const T: [u8; 25] = [{HEX}];\nfn f() {{ for &c in T.iter() {{ cmd(c); }} }}",
+    "branches": "enum { ROWS = 32 };\nvoid f() { if (ROWS == 64) cmd(1); else if (ROWS == 32) {\n" +
+                calls("cmd({});") + "} else { cmd(2); }\n#if 0\ncmd(3);\n#endif\n}",
+    "forum": "It’s dark, and I don’t know why (really):\n" + "".join(
+        f"{n}.\u00a0 cmd(0×{byte:02X} &amp; 255); // it’s “on”\n" for n, byte in enumerate(INIT)),
+    "diff": "@@ -1,3 +1,4 @@\n-  cmd(0xA5);\n" + calls("+  cmd({});"),
+    "blocks": "Try `cmd(0xA5);`\n```c\n#define OFF 0xAE\n```\ncmd(0xA7);\n[code]cmd(OFF);\n" +
+              each("cmd({});", INIT[1:]) + "[/code]",
+}
+
+
+def commands(text):
+    """The command bytes that reach the chip, without control bytes."""
+    sent = b""
+    for line in vpanel("decode", "-", "--format", "bus", stdin=text).stdout.splitlines():
+        verb, _, rest = line.split("#")[0].partition(" ")
+        if verb in ("cmd", "i2c", "i2c-more"):
+            sent += bytes.fromhex(rest)[{"cmd": 0, "i2c": 2, "i2c-more": 1}[verb]:]
+    return sent
+
+
+def replay(folder, text, panel="ssd1306-128x32", *options, status=0):
+    result = vpanel("replay", "-", "--panel", panel, "--look", "levels", "--png",
+                    folder / "out.png", "--report", folder / "out.json", *options, stdin=text,
+                    status=status)
+    return result.stderr, [(f["id"], f["severity"], f["where"])
+                           for f in read_json(folder / "out.json")["findings"]
+                           if f["severity"] != "note"]
+
+
+@pytest.mark.parametrize("spelling", SPELLINGS)
+def test_each_spelling_sends_the_init(spelling):
+    assert commands(SPELLINGS[spelling]) == INIT
+
+
+def test_a_finding_points_at_the_row_of_a_table_that_a_loop_sends(tmp_path):
+    text = "T = [\n" + groups(lambda g: each("0x{:02X},", g)).replace("0x02", "0x12") + \
+        "]\nfor c in T:\n    write_cmd(c)\n"
+    assert replay(tmp_path, text)[1] == [("com-pins-mismatch", "error", "line 11")]
+    assert len({y for _, y in lit(tmp_path / "out.png")}) == 16, "half of the rows show the card"
+
+
+@pytest.mark.parametrize("right, doubtful, words", [
+    ("cmd(2);", "if (tall) cmd(2); else cmd(0x12);", "condition in line 16"),
+    ("cmd(2);", "#ifdef SHORT\ncmd(2);\n#else\ncmd(0x12);\n#endif", "condition in line 16"),
+    ("cmd(31);", "cmd(ROWS - 1);", "'ROWS' in line 5"),
+    ("cmd(141);", "cmd(PUMP);", "'PUMP' in line 9"),
+    ("cmd(141);\ncmd(20);", "oled_set_pump(1);", "oled_set_pump (line 9)"),
+])
+def test_no_error_depends_on_what_cannot_be_worked_out(right, doubtful, words, tmp_path):
+    said, findings = replay(tmp_path, calls("cmd({});").replace(right, doubtful))
+    assert words in said
+    assert findings == []
+
+
+def test_a_doubt_leaves_other_errors_standing(tmp_path):
+    text = calls("cmd({});").replace("cmd(31)", "cmd(ROWS - 1)").replace("cmd(20)", "cmd(16)")
+    assert replay(tmp_path, text)[1] == [("charge-pump-off", "error", "line 9")]
+
+
+def test_a_missing_control_byte_is_found(tmp_path):
+    text = calls("Wire.beginTransmission(0x3C); Wire.write({}); Wire.endTransmission();")
+    assert "i2c-control-byte" in [finding[0] for finding in replay(tmp_path, text)[1]]
+
+
+def test_names_without_definitions_are_refused():
+    text = "".join(f"oled_command(OLED_SETTING_{n});\n" for n in range(9))
+    assert "'OLED_SETTING_0'" in vpanel("replay", "-", stdin=text, status=2).stderr
+
+
+def test_the_card_is_the_same_in_each_addressing_mode(tmp_path):
+    pictures = []
+    for mode in range(3):
+        said, findings = replay(tmp_path, f"t = [{HEX}]".replace("0x20, 0x00", f"0x20, {mode}"))
+        assert "vpanel's own test card" in said and findings == []
+        pictures.append(lit(tmp_path / "out.png"))
+    assert pictures[0] == pictures[1] == pictures[2]
+    assert (2, 2) in pictures[0] and (125, 2) not in pictures[0]
+
+
+@pytest.mark.parametrize("panel", sorted(path.stem for path in ROOT.glob("panels/*.json")))
+def test_the_card_has_its_border_on_every_panel(panel, tmp_path):
+    script = vpanel("pack", ROOT / "docs/window.png", "--panel", panel, "--format", "bus").stdout
+    runs = [(verb, bytes.fromhex(data)) for verb, data in
+            re.findall(r"(?m)^(cmd|data) ([0-9A-F ]+)", script)]
+    first_pixels = next(at for at, (_, data) in enumerate(runs) if len(data) > 15)
+    text = "".join(f"write_{verb}({byte});\n" for verb, data in runs[:first_pixels] + runs[-1:]
+                   for byte in data)
+    assert replay(tmp_path, text, panel)[1] == []
+    rows = levels(tmp_path / "out.png")
+    assert all(rows[0] + rows[-1] + [row[0] for row in rows] + [row[-1] for row in rows])
+    assert rows[1][1] and not rows[1][-2]
+
+
+@pytest.mark.parametrize("text", [
+    "void f() { f(); f(); cmd(0xAE); }", "for (int i = 0; i >= 0;) for (int j = 0; j < 9;) cmd(1);",
+    "(" * 100000, "if (a) " * 50000 + ";", "x = " + "[1] + " * 50000, "f(" * 50000 + ";"],
+    ids=range(6))
+def test_any_code_is_read_to_an_end(text):
+    assert vpanel("replay", "-", stdin=text, status=None, timeout=60).returncode in (0, 2)
