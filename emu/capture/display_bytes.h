@@ -24,4 +24,10 @@ static inline bool vp_is_init_command(uint8_t byte)
                           byte);
 }
 
+/* Or one that sets the address in RAM. */
+static inline bool vp_is_usual_command(uint8_t byte)
+{
+    return vp_is_init_command(byte) || byte == 0x21 || byte == 0x22 || byte >> 3 == 0xB0 >> 3;
+}
+
 #endif

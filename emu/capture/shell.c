@@ -175,6 +175,7 @@ static void run_simple(vp_shell *shell, char *text, uint64_t line)
     char **words = vp_reserve(VP_MIN(strlen(text) / 2 + 1, VP_SHELL_WORDS) * sizeof *words);
     vp_shell_command command = {words, split(text, words), line, shell->conditions > 0};
     int index = command.count ? name_index(shell, words[0], strlen(words[0]), false) : -1;
+    shell->has_called |= index >= 0 && shell->names[index].end;
     if (index >= 0 && shell->names[index].end)
         run(shell, shell->names[index].first, shell->names[index].end, &command);
     else
@@ -288,6 +289,10 @@ void vp_shell_line(vp_shell *shell, char *line, uint64_t number)
 void vp_shell_finish(vp_shell *shell)
 {
     run_new_statements(shell);
+    /* A paste may have only the functions. Those for the init then run. */
+    for (int i = 0; i < shell->name_count && !shell->has_called; i++)
+        if (vp_find_text(shell->names[i].name.text, "init"))
+            run(shell, shell->names[i].first, shell->names[i].end, NULL);
     while (shell->count)
         free(shell->statements[--shell->count].text);
     for (int i = 0; i < shell->name_count; i++)

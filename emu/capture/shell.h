@@ -33,7 +33,7 @@ typedef struct {
     int name_count, open_blocks, depth, conditions;
     vp_shell_statement *statements;
     size_t count, capacity, done;
-    bool keeps_statements, joins_next;
+    bool keeps_statements, joins_next, has_called;
     long work;
 } vp_shell;
 

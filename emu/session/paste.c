@@ -68,6 +68,7 @@ void vp_paste_complete(vp_paste *paste, const vp_module *module, vp_sink sink)
     const vp_chip *chip = &module->board.chip;
     vp_event model = {VP_EVENT_COMMAND, VP_UNTIMED, .origin = paste->last_origin};
     paste->end = vp_module_now(module);
+    paste->may_lack_commands |= chip->pending_count > 0; /* it stops within a command */
     paste->has_card = vp_module_has_traffic(module) && !has_picture(paste, chip) &&
                       !(paste->kind == VP_PASTED_LOG && paste->lost_pixels) && !chip->pending_count;
     if (!paste->has_card)
@@ -80,6 +81,7 @@ void vp_paste_complete(vp_paste *paste, const vp_module *module, vp_sink sink)
     model.count = on.count;
     sink.take(sink.context, &model, &(vp_error){0});
     paste->was_switched_on = true;
+    paste->may_lack_commands |= vp_chip_darkness(chip) != VP_SHOWING; /* it is no whole init */
 }
 
 static bool is_about_what_is_left_out(const vp_paste *paste, const vp_finding_entry *entry)

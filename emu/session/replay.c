@@ -39,6 +39,14 @@ static bool take(void *context, const vp_event *event, vp_error *error)
     replay *r = context;
     vp_session *session = r->session;
     session->from_capture = !r->reading.is_script;
+    const vp_chip *chip = &session->module.board.chip;
+    vp_event argument;
+    if (r->reading.lacks_dc && event->kind == VP_EVENT_COMMAND && chip->pending_count &&
+        chip->controller->argument_dc == VP_DATA) {
+        argument = *event;
+        argument.kind = VP_EVENT_DATA;
+        event = &argument;
+    }
     if (session->run.signal)
         vp_session_stop(session);
     if (event->kind == VP_EVENT_EXPECT)

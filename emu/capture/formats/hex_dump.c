@@ -23,6 +23,7 @@ typedef struct {
     size_t rows, bytes, addressed, controlled, labelled, commands, widest;
     size_t after_widest, starts_after_widest;
     bool seen[256], has_braces;
+    bool after_other_line, is_interrupted; /* a line with other numbers lies between the rows */
     int init_commands;
     uint8_t first[2];
     char label[LABEL]; /* of the display's rows */
@@ -38,11 +39,12 @@ static bool is_gap(char c)
     return c == ' ' || c == ',' || c == '\t' || c == '-' || c == '[' || c == ']' || c == '"';
 }
 
-/* "3C", "0x3c", "$3C", "3Ch" or "0"; -1 for another word. */
+/* "3C", "0x3c", "$3C", "0AEh" or "0"; -1 for another word. */
 static int take_byte(char **text)
 {
     char *at = *text + (**text == '$');
     at += at[0] == '0' && (at[1] | 0x20) == 'x' ? 2 : 0;
+    at += at[0] == '0' && vp_hex_pair(at + 1) >= 0 && (at[3] | 0x20) == 'h';
     int byte = vp_hex_pair(at);
     if (byte >= 0)
         at += 2;
@@ -61,6 +63,8 @@ static row parse(char *text, uint8_t *bytes)
 {
     row r = {.offset = -1, .bytes = bytes};
     char *rest = text + strcspn(text, "|#;/");
+    if (*rest == '|' && rest[1] == ' ' && rest - text < 16) /* an operator, and no column of characters */
+        return r;
     if (*rest != '/' || rest[1] == '/' || (rest = strstr(rest, "// ")))
         *rest = '\0';
     char *label_end = text;
@@ -110,16 +114,11 @@ static bool has_address(const row *r)
            vp_is_control_byte(r->bytes[1]);
 }
 
-static bool is_usual_command(uint8_t byte)
-{
-    return vp_is_init_command(byte) || byte == 0x21 || byte == 0x22 || byte >> 3 == 0xB0 >> 3;
-}
-
 static void learn(state *s, const row *r)
 {
     size_t at = has_address(r);
     bool has_control = r->count > at + 1 && vp_is_control_byte(r->bytes[at]);
-    bool has_command = has_control && !(r->bytes[at] & 0x40) && is_usual_command(r->bytes[at + 1]);
+    bool has_command = has_control && !(r->bytes[at] & 0x40) && vp_is_usual_command(r->bytes[at + 1]);
     if (has_command && !s->commands++)
         memcpy(s->label, r->label, LABEL);
     if (s->commands && !at && strcmp(s->label, r->label) != 0 &&
@@ -163,7 +162,7 @@ static layout choose_layout(const state *s)
     if (s->labelled && has_init)
         return WITH_LABELS;
     bool is_dense = (size_t)s->init_commands * 5 >= s->bytes && (s->seen[0xAE] || s->seen[0xAF]);
-    return has_init && is_dense ? COMMANDS_ALONE : UNREADABLE;
+    return has_init && is_dense && !s->is_interrupted ? COMMANDS_ALONE : UNREADABLE;
 }
 
 static bool continues(vp_log *log, state *s, const row *r)
@@ -180,7 +179,7 @@ static bool continues(vp_log *log, state *s, const row *r)
     if (!wraps || s->last_count != s->widest)
         return false;
     if (!s->has_said_doubt && r->count > 1 && r->count < s->widest && !r->bytes[0] &&
-        is_usual_command(r->bytes[1])) {
+        vp_is_usual_command(r->bytes[1])) {
         s->has_said_doubt = true;
         vp_say(log->reading,
                "line %d may begin a transfer; it is read as the rest of the one above",
@@ -259,8 +258,12 @@ static void read_line(vp_log *log, void *self, char *line)
     }
     uint8_t bytes[VP_LOG_TRANSFER_LIMIT];
     s->has_braces |= log->is_learning && !s->commands && strstr(line, "= {");
-    bool is_blank = !*line;
+    bool is_blank = !*line || *line == '#' || *line == ';' || (*line == '/' && line[1] == '/');
     row r = parse(line, bytes);
+    if (log->is_learning && !is_blank) {
+        s->is_interrupted |= r.count && s->after_other_line;
+        s->after_other_line |= !r.count && s->bytes && strpbrk(line, "0123456789");
+    }
     if (r.count && log->is_learning)
         learn(s, &r);
     else if (r.count && s->layout)

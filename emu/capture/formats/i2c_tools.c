@@ -41,7 +41,13 @@ static bool begin(vp_log *log, const vp_shell_command *command, bool reads, long
 /* ADDRESS FIRST [VALUE...] [MODE] */
 static void read_i2cset(vp_log *log, const vp_shell_command *command, char **words, int count)
 {
-    const char *mode = count > 2 && isalpha((uint8_t)*words[count - 1]) ? words[--count] : "b";
+    const char *mode = "b";
+    for (int i = count - 1; i >= 2; i--) { /* prose may follow the command */
+        if (isalpha((uint8_t)*words[i])) {
+            mode = strlen(words[i]) <= 2 ? words[i] : "b";
+            count = i;
+        }
+    }
     if (count < 2 || (!isdigit((uint8_t)*words[0]) && *words[0] != '$'))
         return;
     if (count > (*mode == 'i' || *mode == 's' ? 34 : 3)) {

@@ -34,7 +34,7 @@ static void read_text(vp_program *program, const char *text)
 
 static bool recognises(const char *head, size_t size)
 {
-    if (!strpbrk(head, "({[") || strlen(head) < size)
+    if (!strpbrk(head, "({[,") || strlen(head) < size)
         return false;
     vp_program program;
     read_text(&program, head);
@@ -102,7 +102,7 @@ static bool send_bytes(sender *s, const vp_send **at, const vp_send *end)
     do {
         list_sender(s, *at);
         bytes[event.count++] = (uint8_t)(*at)++->cell.value.number;
-    } while (*at < end && event.count < RUN && value.certainty == VP_KNOWN &&
+    } while (*at < end && event.count < RUN && !s->reading->lacks_dc && value.certainty == VP_KNOWN &&
              (*at)->cell.value.certainty == VP_KNOWN &&
              (*at)->cell.at->line == first->cell.at->line &&
              ((*at)->kind == first->kind ||
@@ -168,6 +168,8 @@ static void tell_what_was_read(const sender *s, const vp_program *program)
         vp_append(text, sizeof text, "; %zu data byte%s from %s", counts->data,
                   vp_plural(counts->data), s->data.text);
     vp_say(reading, "%s%s", text, program->is_table ? ", and no other code" : "");
+    if (program->has_other_code)
+        vp_tell_doubt(reading, VP_DOUBT_SKIPPED_CODE);
     if (s->skipped.count)
         vp_say(reading, "passed over the calls %s", s->skipped.text);
     if (program->other_init_line)
@@ -195,6 +197,7 @@ static bool read_code(vp_reading *reading)
     sender s = {reading};
     read_text(&program, text);
     reading->pasted = VP_PASTED_CODE;
+    reading->lacks_dc = program.is_table;
     bool ok =
         program.sends.count
             ? send_all(&s, &program.sends)

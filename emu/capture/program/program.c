@@ -3,6 +3,7 @@
 #include "capture/program/program.h"
 
 #include "base/memory.h"
+#include "capture/display_bytes.h"
 #include "capture/program/walk.h"
 
 #include <stdlib.h>
@@ -19,16 +20,21 @@ typedef struct {
 
 static bool is_for_display(const search *s, vp_send_counts counts)
 {
-    size_t named = 0, high = 0;
+    size_t named = 0, usual = 0, high = 0;
     for (size_t i = 0; i < VP_MIN(s->caller.sends.count, 200); i++) {
         const vp_send *send = &s->caller.sends.items[i];
         named += send->kind == VP_SEND_I2C_COMMAND ||
                  (send->kind == VP_SEND_COMMAND && send->by &&
                   vp_kind_of_call(send->by, (vp_phrase){send->by}) == VP_CALL_COMMAND);
+        if (send->kind == VP_SEND_I2C_START && send->cell.value.certainty == VP_KNOWN &&
+            vp_is_display_address(send->cell.value.number) && i + 4 < s->caller.sends.count &&
+            send[1].cell.value.certainty == VP_KNOWN && send[1].cell.value.number == 0x40)
+            return true;
+        usual += send->kind == VP_SEND_COMMAND && vp_is_usual_command((uint8_t)send->cell.value.number);
         high += send->kind == VP_SEND_COMMAND && send->cell.value.number >> 7 == 1;
     }
     return counts.score >= VP_INIT_SCORE ||
-           (named && (counts.score >= 2 || (counts.distinct >= 6 && high)));
+           (named && (counts.score >= 2 || (usual && named >= 3 && counts.distinct >= 3 && (counts.score || usual > 1)) || (counts.distinct >= 6 && high)));
 }
 
 static void consider(search *s, const vp_token *function, bool is_table)
@@ -106,6 +112,26 @@ static void try_tables(search *s, vp_phrase code)
     }
 }
 
+/* The inside of a table, pasted without its brackets. */
+static void try_bare_list(search *s, vp_phrase code)
+{
+    vp_variables *variables = &s->caller.variables;
+    vp_phrase list = {code.first, vp_phrase_find(code, "} ] ) ;")};
+    while (list.first < list.end && !(list.first->starts_line && list.first->kind == VP_TOKEN_INTEGER))
+        list.first++;
+    variables->steps_left = STEPS_FOR_ONE;
+    variables->count = 0;
+    variables->cell_count = s->caller.sends.count = 0;
+    vp_slice table = vp_read_list(variables, list);
+    int transfers = 0; /* a dump may have commas too */
+    for (size_t i = 0; i + 1 < table.count; i++)
+        transfers += vp_is_display_address(variables->cells[i].value.number) &&
+                     vp_is_control_byte(variables->cells[i + 1].value.number);
+    if (transfers < 2 && vp_add_init_table(&s->caller.sends, variables, table) &&
+        vp_count_sends(&s->caller.sends, 0).unknown <= table.count / 8)
+        consider(s, NULL, true);
+}
+
 static void find_other_init(const search *s)
 {
     vp_program *p = s->program;
@@ -134,6 +160,10 @@ void vp_program_read(vp_program *program, const char *text)
                 try_code(s, &s->outline.items[i]);
     s->steps_left = VP_MAX(s->steps_left, STEPS_FOR_ONE);
     try_tables(s, code);
+    if (!program->sends.count && !program->missing)
+        try_bare_list(s, code);
+    for (const vp_token *at = code.first; at < code.end && program->is_table; at++)
+        program->has_other_code |= vp_is_call(at) && vp_kind_of_call(at, code) <= VP_CALL_WRITE && *at->text != 'U';
     find_other_init(s);
     free(s->caller.sends.items);
     free(s->caller.variables.cells);

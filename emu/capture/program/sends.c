@@ -118,6 +118,8 @@ static void unframe(const framing *f)
 
 bool vp_add_init_table(vp_sends *sends, const vp_variables *variables, vp_slice table)
 {
+    while (table.count && variables->cells[table.first + table.count - 1].at->kind == VP_TOKEN_OPEN)
+        table.count--; /* these zeros only fill the declared size */
     vp_label key = table.name ? vp_name_key(table.name) : (vp_label){""};
     bool is_named = vp_key_has(key.text, "init cmd command setup config");
     if (table.count < 3 || table.count > LONGEST_INIT ||
@@ -134,6 +136,9 @@ bool vp_add_init_table(vp_sends *sends, const vp_variables *variables, vp_slice 
                    counts.score >= (is_named   ? 2
                                     : switches ? VP_INIT_SCORE
                                                : VP_INIT_SCORE + 2);
+    /* An element of u8g2's macros is surely a command, of whatever controller. */
+    const vp_token *first = variables->cells[table.first].at;
+    is_init |= first - variables->code.first >= 2 && first < variables->code.end && vp_starts_with(first[-2].text, "U8X8_C") && counts.commands >= 8;
     if (!is_init)
         sends->count = before;
     return is_init;

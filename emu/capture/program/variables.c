@@ -68,7 +68,7 @@ static void add_items(vp_variables *v, vp_phrase list, vp_slice *table)
         const vp_token *at = item.first, *row = vp_table_literal(item);
         bool is_macro = item.end - at > 2 && *at[1].text == '(';
         /* The tables of u8g2 are made of macros, of which only some stand for bytes. */
-        if (is_macro && vp_token_in(at, "U8X8_C U8X8_A U8X8_CA U8X8_CAA U8X8_CAAA U8X8_A4"))
+        if (is_macro && vp_starts_with(at->text, "U8X8_") && at->length == 5 + (int)strspn(at->text + 5, "CA468"))
             add_items(v, vp_inside(at + 1), table);
         else if (row)
             add_row(v, row, table);
@@ -87,18 +87,42 @@ static void repeat(vp_variables *v, vp_slice *table, int64_t size, vp_cell cell)
     table->count = v->cell_count - table->first;
 }
 
-static vp_slice read_literal(vp_variables *v, const vp_token *bracket)
+vp_slice vp_read_list(vp_variables *v, vp_phrase list)
 {
     vp_slice table = {v->cell_count};
-    vp_phrase list = vp_inside(bracket);
-    const vp_token *times = vp_phrase_find(list, ";"); /* [0; 1024] */
-    if (times < list.end) {
-        vp_cell cell = {vp_value_of(v, (vp_phrase){list.first, times}), bracket};
-        repeat(v, &table, vp_value_of(v, (vp_phrase){times + 1, list.end}).number, cell);
-        return table;
-    }
     add_items(v, list, &table);
     table.count = v->cell_count - table.first;
+    return table;
+}
+
+/* In `uint8_t name[64] = {1}`, the other elements are zeros. */
+static void fill_to_declared_size(vp_variables *v, const vp_token *bracket, vp_slice *table)
+{
+    if (bracket->language != VP_LANGUAGE_C || bracket - v->code.first < 4 || bracket >= v->code.end ||
+        !vp_token_is(bracket - 1, "=") || table->has_rows)
+        return;
+    const vp_token *name = vp_assigned_name(v->code.first, bracket - 1);
+    if (!name || *name[1].text != '[' || name[1].span < 2)
+        return;
+    v->depth++;
+    vp_value size = vp_value_of(v, vp_inside(name + 1));
+    v->depth--;
+    if (size.certainty != VP_UNKNOWN)
+        repeat(v, table, size.number, (vp_cell){{0}, bracket});
+}
+
+static vp_slice read_literal(vp_variables *v, const vp_token *bracket)
+{
+    vp_phrase list = vp_inside(bracket);
+    const vp_token *times = vp_phrase_find(list, ";"); /* [0; 1024] */
+    vp_slice table = vp_read_list(v, (vp_phrase){list.first, times});
+    if (times < list.end && table.count == 1) {
+        vp_cell cell = v->cells[table.first];
+        v->depth++;
+        repeat(v, &table, vp_value_of(v, (vp_phrase){times + 1, list.end}).number, cell);
+        v->depth--;
+    }
+    fill_to_declared_size(v, bracket, &table);
     return table;
 }
 

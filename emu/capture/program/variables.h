@@ -40,6 +40,9 @@ vp_value vp_value_of(vp_variables *variables, vp_phrase phrase);
 /* What an expression stands for: a table or a single value. The result has no name. */
 vp_variable vp_meaning_of(vp_variables *variables, vp_phrase phrase);
 
+/* The values of a list with commas. */
+vp_slice vp_read_list(vp_variables *variables, vp_phrase list);
+
 /* The variable of that name, which is added if there is none. `is_new` hides an earlier one. */
 vp_variable *vp_variable_named(vp_variables *variables, const vp_token *name, bool is_new);
 
