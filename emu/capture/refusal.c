@@ -58,7 +58,7 @@ static const struct {
     {"-- -- --", "a bus scan, which has no traffic; paste the code that sets up the display"},
     {"$AE|0AEh|hi2cout|i2cwrite ",
      "BASIC or assembly, which is not read; list the bytes in hex, such as AE D5 80"},
-    {"#include|import |void |def |fn |);",
+    {"#include|import |void |def |fn |);|= {",
      "source code, but no display commands were found in it. Paste the table or the calls that "
      "send the init; if a library sends it, use 'vpanel cc' or 'vpanel run'"},
     {"Volt", "an oscilloscope's table with fewer than two channels; save clock and data together"}};

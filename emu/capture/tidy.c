@@ -107,7 +107,8 @@ void vp_tidy_margins(char *text)
             margin = strcspn(line, "\r\n");
         else if (is_diff && *line == '+')
             margin = 1;
-        else if (strchr(";'", line[strspn(line, " \t")]) && isalpha((uint8_t)line[strspn(line, " \t;'")]))
+        else if (strchr(";'", line[strspn(line, " \t")]) &&
+                 isalpha((uint8_t)line[strspn(line, " \t;'")]))
             margin = strcspn(line, "\r\n"); /* a comment of BASIC or assembly */
         else if (*line == '>')
             margin = strspn(line, "> ");

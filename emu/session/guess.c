@@ -10,6 +10,7 @@
 #include <string.h>
 
 enum { CLOSE_CALL = 2, SHAPE_POINTS = 50, NO_TRAFFIC = -100, LEAST_INIT_COMMANDS = 4 };
+enum { SMALLEST_FRAME = 192 };
 
 typedef struct {
     vp_panel panel;
@@ -93,7 +94,16 @@ static int fit_of_data(const vp_evidence *e, const vp_panel *panel, const vp_vie
            (splits_pixels ? 4 : 0) - (int)(20 * e->lost_bytes / VP_MAX(e->bytes, 1));
 }
 
-static void score(vp_evidence *e, candidate *c)
+/* A few updates do not show the size of the glass. They only rule out one that cannot show them,
+ * and a chip that does not know their commands. */
+static int fit_of_updates(const vp_evidence *e, const vp_panel *panel, const vp_view *view)
+{
+    bool is_on_glass = e->first_column >= view->first_column &&
+                       e->last_column <= view->last_column && e->last_line < vp_panel_lines(panel);
+    return (is_on_glass ? 12 : 0) - 12 * e->misfits;
+}
+
+static void score(vp_evidence *e, candidate *c, bool is_few_updates)
 {
     vp_chip *chip = &e->board.chip;
     const vp_panel *panel = &c->panel;
@@ -102,7 +112,9 @@ static void score(vp_evidence *e, candidate *c)
         chip->reg[VP_REG_SEG_REMAP] = e->last_seg_remap;
     vp_view_of(panel, chip, &view);
     c->points = e->points + (e->any_traffic ? fit_of_scan(chip, panel, &view) : NO_TRAFFIC) +
-                (e->any_data ? fit_of_data(e, panel, &view) : 0);
+                (is_few_updates ? fit_of_updates(e, panel, &view)
+                 : e->any_data  ? fit_of_data(e, panel, &view)
+                                : 0);
     /* Some panels are others turned by 180 degrees. The driver's first orientation is "upright". */
     bool was_turned = e->any_data && e->first_com_remap != chip->reg[VP_REG_COM_REMAP];
     c->preference = 8 * (strcmp(panel->name.text, vp_default_panel()) == 0) +
@@ -160,7 +172,7 @@ void vp_guess_panel(const vp_tape *tape, const vp_image *shape, vp_guess *guess)
             play(tape, &c->panel, NULL, e);
         if (lacks_init(e)) /* the registers tell nothing then, so only the data decides */
             play(tape, &c->panel, e, after_init);
-        score(lacks_init(e) ? after_init : e, c);
+        score(lacks_init(e) ? after_init : e, c, lacks_init(e) && e->bytes < SMALLEST_FRAME);
         c->points += has_shape(&c->panel, shape) ? SHAPE_POINTS : 0;
         guess->has_evidence |= e->any_traffic;
         any_credible |= vp_chip_is_credible(e);

@@ -157,3 +157,8 @@ def test_transfers_with_no_packet_id_are_split(packets):
 
 def test_7e_is_an_address_with_8_bits():
     assert listed(export("0x7E", range(2))) == [line.replace("3C", "3F") for line in SHORT_LISTED]
+
+
+def test_a_few_updates_in_page_mode_get_the_usual_panel():
+    text = "3C 00 B3 04 12\n3C 40 7F 09 19 29 46\n3C 00 B5 00 11\n3C 40 7F 09 09 09 06\n"
+    assert "usual set-up of ssd1306-128x64 " in vpanel("replay", "-", stdin=text).stderr

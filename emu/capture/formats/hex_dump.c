@@ -63,7 +63,8 @@ static row parse(char *text, uint8_t *bytes)
 {
     row r = {.offset = -1, .bytes = bytes};
     char *rest = text + strcspn(text, "|#;/");
-    if (*rest == '|' && rest[1] == ' ' && rest - text < 16) /* an operator, and no column of characters */
+    if (*rest == '|' && rest[1] == ' ' &&
+        rest - text < 16) /* an operator, and no column of characters */
         return r;
     if (*rest != '/' || rest[1] == '/' || (rest = strstr(rest, "// ")))
         *rest = '\0';
@@ -118,7 +119,8 @@ static void learn(state *s, const row *r)
 {
     size_t at = has_address(r);
     bool has_control = r->count > at + 1 && vp_is_control_byte(r->bytes[at]);
-    bool has_command = has_control && !(r->bytes[at] & 0x40) && vp_is_usual_command(r->bytes[at + 1]);
+    bool has_command =
+        has_control && !(r->bytes[at] & 0x40) && vp_is_usual_command(r->bytes[at + 1]);
     if (has_command && !s->commands++)
         memcpy(s->label, r->label, LABEL);
     if (s->commands && !at && strcmp(s->label, r->label) != 0 &&

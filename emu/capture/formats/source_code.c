@@ -102,8 +102,8 @@ static bool send_bytes(sender *s, const vp_send **at, const vp_send *end)
     do {
         list_sender(s, *at);
         bytes[event.count++] = (uint8_t)(*at)++->cell.value.number;
-    } while (*at < end && event.count < RUN && !s->reading->lacks_dc && value.certainty == VP_KNOWN &&
-             (*at)->cell.value.certainty == VP_KNOWN &&
+    } while (*at < end && event.count < RUN && !s->reading->lacks_dc &&
+             value.certainty == VP_KNOWN && (*at)->cell.value.certainty == VP_KNOWN &&
              (*at)->cell.at->line == first->cell.at->line &&
              ((*at)->kind == first->kind ||
               (vp_event_is_i2c(&event) && (*at)->kind >= VP_SEND_I2C_CONTROL &&
@@ -159,11 +159,12 @@ static void tell_what_was_read(const sender *s, const vp_program *program)
               vp_word_at("C|Python|Rust", (int)program->language).text);
     if (program->function)
         vp_append(text, sizeof text, " from %s()", vp_token_label(program->function).text);
-    vp_append(text, sizeof text, ": %zu command byte%s from %s%s", counts->commands,
-              vp_plural(counts->commands), program->is_table ? "the table " : "",
-              s->commands.count
-                  ? s->commands.text
-                  : vp_label_of("in line %d", program->sends.items->cell.at->line).text);
+    if (counts->commands)
+        vp_append(text, sizeof text, ": %zu command byte%s from %s%s", counts->commands,
+                  vp_plural(counts->commands), program->is_table ? "the table " : "",
+                  s->commands.count
+                      ? s->commands.text
+                      : vp_label_of("in line %d", program->sends.items->cell.at->line).text);
     if (counts->data)
         vp_append(text, sizeof text, "; %zu data byte%s from %s", counts->data,
                   vp_plural(counts->data), s->data.text);

@@ -235,8 +235,10 @@ static void send_payload(vp_caller *c, const vp_token *name, const arguments *a,
         const vp_token *word = a->words[i].first;
         bool is_count = i == 1 && callee->counts_arguments;
         bool is_constant = i < MOST_ARGUMENTS && callee->constant >> i & 1;
-        bool is_buffer = word->kind == VP_TOKEN_NAME && a->items[i].cell.value.certainty == VP_UNKNOWN && !a->items[i].is_table &&
-                         islower((uint8_t)*word->text) && vp_key_has(vp_name_key(a->words[i].end - 1).text, "buf cmd data list seq init tab");
+        bool is_buffer =
+            word->kind == VP_TOKEN_NAME && a->items[i].cell.value.certainty == VP_UNKNOWN &&
+            !a->items[i].is_table && islower((uint8_t)*word->text) &&
+            vp_key_has(vp_name_key(a->words[i].end - 1).text, "buf cmd data list seq init tab");
         if (is_buffer && i != flag) { /* what follows is its length */
             write_argument(c, &a->items[i], name);
             break;

@@ -30,11 +30,15 @@ static bool is_for_display(const search *s, vp_send_counts counts)
             vp_is_display_address(send->cell.value.number) && i + 4 < s->caller.sends.count &&
             send[1].cell.value.certainty == VP_KNOWN && send[1].cell.value.number == 0x40)
             return true;
-        usual += send->kind == VP_SEND_COMMAND && vp_is_usual_command((uint8_t)send->cell.value.number);
+        usual +=
+            send->kind == VP_SEND_COMMAND && vp_is_usual_command((uint8_t)send->cell.value.number);
         high += send->kind == VP_SEND_COMMAND && send->cell.value.number >> 7 == 1;
     }
     return counts.score >= VP_INIT_SCORE ||
-           (named && (counts.score >= 2 || (usual && named >= 3 && counts.distinct >= 3 && (counts.score || usual > 1)) || (counts.distinct >= 6 && high)));
+           (named &&
+            (counts.score >= 2 ||
+             (usual && named >= 3 && counts.distinct >= 3 && (counts.score || usual > 1)) ||
+             (counts.distinct >= 6 && high)));
 }
 
 static void consider(search *s, const vp_token *function, bool is_table)
@@ -117,7 +121,8 @@ static void try_bare_list(search *s, vp_phrase code)
 {
     vp_variables *variables = &s->caller.variables;
     vp_phrase list = {code.first, vp_phrase_find(code, "} ] ) ;")};
-    while (list.first < list.end && !(list.first->starts_line && list.first->kind == VP_TOKEN_INTEGER))
+    while (list.first < list.end &&
+           !(list.first->starts_line && list.first->kind == VP_TOKEN_INTEGER))
         list.first++;
     variables->steps_left = STEPS_FOR_ONE;
     variables->count = 0;
@@ -160,10 +165,12 @@ void vp_program_read(vp_program *program, const char *text)
                 try_code(s, &s->outline.items[i]);
     s->steps_left = VP_MAX(s->steps_left, STEPS_FOR_ONE);
     try_tables(s, code);
-    if (!program->sends.count && !program->missing)
+    program->has_other_code = !program->sends.count && !program->missing;
+    if (program->has_other_code)
         try_bare_list(s, code);
     for (const vp_token *at = code.first; at < code.end && program->is_table; at++)
-        program->has_other_code |= vp_is_call(at) && vp_kind_of_call(at, code) <= VP_CALL_WRITE && *at->text != 'U';
+        program->has_other_code |=
+            vp_is_call(at) && vp_kind_of_call(at, code) <= VP_CALL_WRITE && *at->text != 'U';
     find_other_init(s);
     free(s->caller.sends.items);
     free(s->caller.variables.cells);

@@ -11,7 +11,7 @@ typedef struct {
     vp_send_counts counts;
     const vp_token *function; /* that was followed; NULL for a table, or code outside functions */
     bool is_table;
-    bool has_other_code; /* beside the table, which may send more */
+    bool has_other_code;     /* beside the table, which may send more */
     bool is_cut;             /* the code does more than the limit allows */
     int other_init_line;     /* of a second init that was passed over, or 0 */
     const vp_token *missing; /* with no sends: a name that commands are made of, or NULL */

@@ -22,7 +22,7 @@ vp_send_counts vp_count_sends(const vp_sends *sends, size_t first)
         const vp_send *send = &sends->items[i];
         vp_value value = send->cell.value;
         bool is_command = send->kind == VP_SEND_COMMAND || send->kind == VP_SEND_I2C_COMMAND ||
-                          send->kind == VP_SEND_I2C_CONTROL;
+                          (send->kind == VP_SEND_I2C_CONTROL && !vp_is_control_byte(value.number));
         if (!is_command && send->kind != VP_SEND_DATA && send->kind != VP_SEND_I2C_DATA)
             continue;
         ++*(is_command ? &counts.commands : &counts.data);
@@ -136,9 +136,6 @@ bool vp_add_init_table(vp_sends *sends, const vp_variables *variables, vp_slice 
                    counts.score >= (is_named   ? 2
                                     : switches ? VP_INIT_SCORE
                                                : VP_INIT_SCORE + 2);
-    /* An element of u8g2's macros is surely a command, of whatever controller. */
-    const vp_token *first = variables->cells[table.first].at;
-    is_init |= first - variables->code.first >= 2 && first < variables->code.end && vp_starts_with(first[-2].text, "U8X8_C") && counts.commands >= 8;
     if (!is_init)
         sends->count = before;
     return is_init;

@@ -68,7 +68,8 @@ static void add_items(vp_variables *v, vp_phrase list, vp_slice *table)
         const vp_token *at = item.first, *row = vp_table_literal(item);
         bool is_macro = item.end - at > 2 && *at[1].text == '(';
         /* The tables of u8g2 are made of macros, of which only some stand for bytes. */
-        if (is_macro && vp_starts_with(at->text, "U8X8_") && at->length == 5 + (int)strspn(at->text + 5, "CA468"))
+        if (is_macro && vp_starts_with(at->text, "U8X8_") &&
+            at->length == 5 + (int)strspn(at->text + 5, "CA468"))
             add_items(v, vp_inside(at + 1), table);
         else if (row)
             add_row(v, row, table);
@@ -98,8 +99,8 @@ vp_slice vp_read_list(vp_variables *v, vp_phrase list)
 /* In `uint8_t name[64] = {1}`, the other elements are zeros. */
 static void fill_to_declared_size(vp_variables *v, const vp_token *bracket, vp_slice *table)
 {
-    if (bracket->language != VP_LANGUAGE_C || bracket - v->code.first < 4 || bracket >= v->code.end ||
-        !vp_token_is(bracket - 1, "=") || table->has_rows)
+    if (bracket->language != VP_LANGUAGE_C || bracket - v->code.first < 4 ||
+        bracket >= v->code.end || !vp_token_is(bracket - 1, "=") || table->has_rows)
         return;
     const vp_token *name = vp_assigned_name(v->code.first, bracket - 1);
     if (!name || *name[1].text != '[' || name[1].span < 2)
