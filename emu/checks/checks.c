@@ -8,6 +8,7 @@
 #include <string.h>
 
 enum { SEGMENT_BYTES = 1 << 20, FREE_BUDGET = 12000 };
+#define PREVIEW_INTERVAL (250 * VP_MS)
 
 /* A stretch of traffic, and the state before it. */
 typedef struct {
@@ -34,6 +35,8 @@ struct vp_checks {
 
     vp_verdicts verdicts;
     bool judged_cut_short;
+    vp_time judged_time;
+
     uint64_t judged_suspicions, judged_position; /* what the verdicts were made for */
 };
 
@@ -200,12 +203,16 @@ void vp_checks_preview(vp_checks *checks, const vp_board *board, vp_findings *fi
     vp_runner *runner = vp_runner_copy(checks->runner, findings, NULL);
     vp_runner_finish(runner, board, true, NULL);
     vp_runner_free(runner);
-    bool is_new = hash_of(findings) != checks->judged_suspicions ||
+    /* Suspicions come and go within a frame, and long traffic is too dear to replay for each. */
+    bool is_due = !checks->last || board->chip.now >= checks->judged_time + PREVIEW_INTERVAL;
+    bool is_new = (is_due && hash_of(findings) != checks->judged_suspicions) ||
                   checks->position > checks->judged_position + checks->judged_position / 2;
+
     if (is_new && vp_needs_judge(findings)) {
         judge(checks, NULL, board, true);
         checks->judged_suspicions = hash_of(findings);
         checks->judged_position = checks->position;
+        checks->judged_time = board->chip.now;
     }
     vp_apply_verdicts(&checks->verdicts, findings);
 }

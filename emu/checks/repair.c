@@ -15,6 +15,8 @@
 
 #define WORK_LIMIT 450000000u
 
+enum { FEW_BYTES = 4 };
+
 typedef struct {
     vp_quick_replay replay;
     vp_candidates list;
@@ -138,20 +140,54 @@ static void try_adding_bytes(search *s, const vp_wrong_cells *cells, size_t step
         try_change(s, &change, 1);
 }
 
+/* How many bytes a step lacks to be as long as the data before or after it, or 0. */
+static int shortfall(const vp_quick_replay *replay, size_t step)
+{
+    enum { NEIGHBOURS = 8 };
+    for (size_t other = step - VP_MIN(step, NEIGHBOURS);
+         other < replay->count && other <= step + NEIGHBOURS; other++)
+        if (replay->steps[other].kind == VP_STEP_DATA &&
+            replay->steps[other].count > replay->steps[step].count &&
+            replay->steps[other].count <= replay->steps[step].count + FEW_BYTES)
+            return (int)(replay->steps[other].count - replay->steps[step].count);
+    return 0;
+}
+
+/* The offset plus 1 of the next byte after `writer` that has left a wrong cell, or 0. */
+static uint32_t next_wrong_writer(const vp_wrong_cells *cells, uint32_t writer)
+{
+    uint32_t next = 0;
+    for (size_t cell = 0; cell < vp_ram_size(cells->chip.controller); cell++)
+        if (cells->is_wrong[cell] && cells->writers[cell] > writer &&
+            (!next || cells->writers[cell] < next))
+            next = cells->writers[cell];
+    return next;
+}
+
+/* A short frame leaves a few cells to an older one, so its fault need not be the first wrong byte.
+ */
+static void try_splices(search *s, const vp_wrong_cells *cells)
+{
+    uint32_t writer = 0;
+    for (int i = 0; i <= FEW_BYTES && (writer = next_wrong_writer(cells, writer)); i++) {
+        size_t offset = writer - 1, step = vp_data_step(&s->replay, offset);
+        size_t room = s->replay.steps[step].offset + s->replay.steps[step].count - offset;
+        for (size_t removed = 1; !i && removed <= VP_MIN(room, FEW_BYTES); removed++)
+            try_change(s, &(vp_change){VP_SPLICE, step, .offset = offset, .removed = removed}, 1);
+        /* Adding as many bytes as are wrong would only be a way to say that they are wrong. */
+        int most = VP_MAX(shortfall(&s->replay, step), VP_MIN(cells->wrong_count / 3, FEW_BYTES));
+        if (may_go_on(s))
+            try_adding_bytes(s, cells, step, offset, most);
+    }
+}
+
 /* A frame has a few bytes too many or too few, or needs its window again. */
 static void try_data_changes(search *s, const vp_wrong_cells *cells)
 {
-    enum { FEW_BYTES = 4, LAST_STEPS = 4, STRAY_WRITERS = 8 };
+    enum { LAST_STEPS = 4 };
     vp_quick_replay *replay = &s->replay;
-    if (cells->wrong_count) {
-        size_t offset = cells->writers[cells->first_cell] - 1, step = vp_data_step(replay, offset);
-        size_t room = replay->steps[step].offset + replay->steps[step].count - offset;
-        for (size_t removed = 1; removed <= VP_MIN(room, FEW_BYTES); removed++)
-            try_change(s, &(vp_change){VP_SPLICE, step, .offset = offset, .removed = removed}, 1);
-        /* With fewer wrong bytes, an addition would only be a way to say that they are wrong. */
-        if (cells->wrong_count > 2 * FEW_BYTES)
-            try_adding_bytes(s, cells, step, offset, FEW_BYTES);
-    }
+    try_splices(s, cells);
+
     for (size_t step = replay->count, tried = 0;
          step-- > 0 && tried < LAST_STEPS && may_go_on(s);) {
         const vp_step *data = &replay->steps[step];

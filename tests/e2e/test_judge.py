@@ -97,6 +97,13 @@ def test_an_error_on_a_guessed_panel_holds_on_every_plausible_one():
     assert "--panel" in finding["fix"]
 
 
+def test_an_init_that_survives_without_its_control_byte_gets_a_warning():
+    script = ("wait 100ms\ni2c 3C AE 00 10 D5 40 A8 3F D3 00 80 8D 14 20 00 A1 C8 DA 12 81 CF "
+              "9D F1 DB 40 A4 A6 2E AF\n"
+              + over_i2c("".join(map(data, lines_of(OLED, scene(OLED))))) + "wait 200ms\n")
+    assert serious(replay(script, OLED))[0] == ("warning", "i2c-control-byte")
+
+
 def test_glass_that_is_not_built_in_gets_no_error():
     script = (swap(init(OLED), "A8 3F", "A8 37") + commands("21 08 77, 22 00 06")
               + data([0x81] * 112 * 7) + ON)

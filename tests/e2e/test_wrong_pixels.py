@@ -38,6 +38,14 @@ def test_a_byte_too_few_is_added():
     assert (edit["where"], edit["offset"]) == (f"line {FIRST_DATA_LINE + 5}", 0)
 
 
+def test_a_byte_too_few_is_added_to_the_last_frame_and_not_to_an_older_one():
+    spoilt = pages()
+    assert spoilt[5].pop(0) == 0xFF
+    before = with_pages([[0x55] * 128] * 8) + WINDOW
+    [edit] = report_on(before + "".join(map(data, spoilt)))["compare"]["repair"]
+    assert (edit["where"], edit["send"]) == (f"line {before.count(chr(10)) + 6}", "FF")
+
+
 @pytest.mark.parametrize("line, wrong, sent, send", [
     (FIRST_DATA_LINE + 2, "3C 00", "00", "40"), (FIRST_DATA_LINE + 2, "3C C0", "C0", "40"),
     (FIRST_DATA_LINE + 2, "3C", "", "40"), (FIRST_DATA_LINE - 1, "3C 40", "40", "00")])

@@ -81,7 +81,9 @@ static void report_first_byte(state *s, const vp_context *context)
     const uint8_t *bytes = context->event->bytes + context->at, byte = bytes[0];
     size_t count = context->event->count - context->at;
     bool is_command = count < LONG_WRITE ? !s->bare_pixel_write || count <= 3
-                                         : are_commands(context, bytes, count);
+                                         : are_commands(context, bytes, count) ||
+                                               (byte == DISPLAY_OFF && !context->has_data);
+
     /* The chip ignores the low bits, so a wrong control byte with the right top bits works. */
     bool is_control = count > 1 && !(byte & VP_CONTROL_CO) &&
                       (byte & VP_CONTROL_DC ? count % LONG_WRITE == 1

@@ -189,7 +189,9 @@ static void check_mirror(work *w, bool blames_scan)
     if (f && w->maps_rows)
         vp_replace_effect(f, "the driver sends its pages in falling order, and so it seems to "
                              "reverse the other axis itself");
-    vp_set_fix(f, "send %s for an upright picture, or %s to turn it by 180 degrees",
+    vp_set_fix(f,
+               "send %s for an upright picture, or %s to turn it by 180 degrees; if the driver "
+               "mirrors its picture itself, pass --expect or --disable mirrored",
                vp_call_label(vp_call_for(&w->chip, reg)).text, vp_call_label(turned).text);
 }
 
