@@ -36,8 +36,6 @@ int main(void)
     i2c_init(i2c0, 400000);
     gpio_set_function(4, GPIO_FUNC_I2C);
     gpio_set_function(5, GPIO_FUNC_I2C);
-    gpio_set_function(4, GPIO_FUNC_I2C);
-    gpio_set_function(5, GPIO_FUNC_I2C);
     i2c_write_blocking(i2c0, 0x3C, setup, sizeof setup, false);
     i2c_write_blocking(i2c0, 0x3C, frame, sizeof frame, false);
     sleep_ms(200);
