@@ -8,8 +8,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* The template of ESP-IDF 3 has a CMakeLists.txt too, but only its Makefile builds it. */
 static bool uses_cmake(const char *folder)
 {
+    if (cc_is_file(cc_text("%s/main/component.mk", folder)) &&
+        cc_is_file(cc_text("%s/Makefile", folder)) &&
+        !cc_is_file(cc_text("%s/main/CMakeLists.txt", folder)))
+        return false;
     return strstr(cc_contents(cc_text("%s/CMakeLists.txt", folder)), "cmake/project.cmake");
 }
 

@@ -1,6 +1,7 @@
 /* The CMakeLists.txt of a Pico or CubeMX project. */
 #include "cc/cmake_lists.h"
 #include "cc/files.h"
+#include "cc/pio.h"
 
 #include <string.h>
 
@@ -27,7 +28,8 @@ static bool read_project(cc_project *project, vp_error *error)
     project->platform = platform_of(project->file);
     cc_set(&variables, "PICO_SDK_VERSION_STRING", "2.1.0");
     cc_set(&variables, "PICO_ON_DEVICE", "1");
-    if (!cc_run_cmake(project, &variables, &notes, error))
+    if (!cc_run_cmake(project, &variables, &notes, error) ||
+        !cc_write_pio_headers(project->folder, project->work, error))
         return false;
     for (size_t i = 0; i < notes.count; i += 2) {
         cc_take_cmake_note(project, notes.items[i], notes.items[i + 1]);

@@ -171,3 +171,30 @@ def test_sanitizers_stop_a_stray_write_and_only_report_a_long_transfer():
             while (1) {} }""", "-fsanitize=address,undefined")
     assert "44 bytes reads past its buffer, which holds 40" in run("--until", "1s").stderr
     assert "global-buffer-overflow" in run(arguments=["more"], status=3).stderr
+
+
+def test_a_nested_count_takes_as_long_as_a_flat_one():
+    build("stm32", """int main(void) {
+        for (int inner = 10; inner <= 100000; inner *= 10) {
+            uint32_t start = HAL_GetTick();
+            for (volatile int i = 0; i < 1000000 / inner; i++)
+                for (volatile int k = 0; k < inner; k++) {}
+            printf("%u\\n", HAL_GetTick() - start);
+        } }""")
+    *nested, flat = numbers(run())
+    assert nested == pytest.approx([flat] * 4, rel=0.25)
+
+
+def test_a_finding_names_the_line_of_the_wrong_value():
+    build("pico", """
+        void command(uint8_t byte) { i2c_write_blocking(i2c0, 0x3C, (uint8_t[]){0, byte}, 2, 0); }
+        int main(void) {
+            static uint8_t frame[1025] = {0x40, 1, 2, 3};
+            i2c_init(i2c0, 400000);
+            gpio_set_function(4, GPIO_FUNC_I2C); gpio_set_function(5, GPIO_FUNC_I2C);
+            command(0x20); command(0x00);
+            command(0x8D); command(0x10);
+            i2c_write_blocking(i2c0, 0x3C, frame, sizeof frame, false);
+            command(0xAF); sleep_ms(300); }""")
+    line = Path("main.c").read_text().split("command(0x8D)")[0].count("\n") + 1
+    assert re.search(rf"main\.c:{line}: error: .*8D 10", run().stderr)

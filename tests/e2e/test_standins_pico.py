@@ -1,7 +1,10 @@
 """The Pico stand-in. Results are those that the SDK documents."""
+from pathlib import Path
+
 import pytest
 
 from firmware import build, numbers, run, sent, traffic
+from harness import vpanel
 
 SHOW = '#define SHOW(value) printf("%d\\n", (int)(value))\n'
 
@@ -59,3 +62,33 @@ def test_pulls_edges_and_alarms():
 def test_a_failure_fails_the_run(ending):
     build("pico", f"int main(void) {{ {ending} }}")
     run(status=3)
+
+
+def test_a_new_system_clock_leaves_spi_on_48_mhz():
+    build("pico", SHOW + """int main(void) {
+        SHOW(spi_init(spi0, 62500000));
+        SHOW(set_sys_clock_khz(131313, false)); SHOW(set_sys_clock_khz(250000, true));
+        SHOW(spi_get_baudrate(spi0)); SHOW(spi_set_baudrate(spi0, 10000000));
+        clock_configure(clk_peri, 0, 0, 250 * MHZ, 250 * MHZ);
+        SHOW(spi_get_baudrate(spi0)); }""")
+    assert numbers(run()) == [62500000, 0, 1, 24000000, 8000000, 250000000 // 6]
+
+
+def test_a_bus_reaches_only_its_own_pins():
+    build("pico", """int main(void) {
+        i2c_init(i2c1, 400000);
+        gpio_set_function(4, GPIO_FUNC_I2C); gpio_set_function(5, GPIO_FUNC_I2C);
+        i2c_write_blocking(i2c1, 0x3C, (uint8_t[]){0, 0xAF}, 2, false); }""")
+    assert "i2c1 is not connected to its pins" in run().stderr and not traffic("i2c")
+
+
+def test_a_project_with_a_pio_program_builds_and_says_that_pio_is_left_out():
+    Path("CMakeLists.txt").write_text("pico_sdk_init()\nadd_executable(leds main.c)\n")
+    Path("leds.pio").write_text(".program leds\n.define public T1 2 ; cycles\n  out x, 1\n"
+                                "% c-sdk {\n#define LEDS 5\n%}\n% python {\nx = 1\n%}\n")
+    Path("main.c").write_text('#include "leds.pio.h"\nint main(void) {'
+                              "uint offset = pio_add_program(pio0, &leds_program);"
+                              "leds_program_get_default_config(offset);"
+                              "return leds_T1 + LEDS - 7; }")
+    vpanel("cc", "-o", "program", ".")
+    assert "PIO is not modelled" in run().stderr

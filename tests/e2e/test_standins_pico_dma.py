@@ -115,3 +115,20 @@ def test_memory_is_copied_with_rings_swaps_and_chains():
         while (dma_claim_unused_channel(false) >= 0) second++;
         SHOW(second); }""", "-fsanitize=address,undefined")
     assert numbers(run()) == [0x0201, 0x0403, 0x0201, 0x0403, 0, 1, 11]
+
+
+@pytest.mark.parametrize("change, pixels, words", [
+    ("channel_config_set_read_increment(&config, false);", bytes(40), "read address"),
+    ("channel_config_set_write_increment(&config, true);", bytes(1), "write address"),
+    ("config.size = DMA_SIZE_32;", bytes(range(0, 160, 4)), "4 bytes at a time"),
+    ("dma_channel_transfer_from_buffer_now(tx, bytes + 100, 40);",
+     bytes(range(100, 108)) + bytes(range(32)), "is started while it still has")])
+def test_a_channel_that_is_set_up_wrongly_sends_what_the_board_would(change, pixels, words):
+    build("pico", HEAD + f"""int main(void) {{
+        int tx = spi_channel(DREQ_SPI0_TX);
+        dma_channel_config config = dma_get_channel_config(tx);
+        {change}
+        dma_channel_set_config(tx, &config, false);
+        dma_channel_transfer_from_buffer_now(tx, bytes, 40);
+        sleep_ms(5); }}""")
+    assert words in run(*SPI, status=None).stderr and sent("data") == pixels

@@ -6,6 +6,9 @@
 
 #include <setjmp.h>
 
+/* The hooks then reach variables directly, and not through the table of a shared library. */
+#pragma GCC visibility push(hidden)
+
 #define VPS_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define VPS_MAX(a, b) ((a) > (b) ? (a) : (b))
 
@@ -68,6 +71,8 @@ typedef enum {
     VPS_WAKE /* interrupts run; the first one, or any new input, ends the step */
 } vps_delivery;
 
+enum { VPS_STRETCH = 256 /* blocks */ };
+
 /* What one thread or one interrupt handler has been doing. */
 typedef struct {
     int blocks, charged;
@@ -81,7 +86,7 @@ typedef struct {
 } vps_activity;
 
 extern vps_activity vps_running;
-extern bool vps_registers_are_watched;
+extern int vps_unchecked_blocks; /* a stretch, or 0 while registers are watched */
 extern unsigned vps_events; /* counts interrupts and changes of inputs */
 
 void vps_settle(void);
@@ -119,5 +124,7 @@ void vps_pin_wired(const char *role, const char *name);
 /* serial.c */
 void vps_serial_start(void);
 void vps_serial_receive(const uint8_t *bytes, size_t count);
+
+#pragma GCC visibility pop
 
 #endif

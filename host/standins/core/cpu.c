@@ -7,7 +7,10 @@
 
 enum { BLOCK_CYCLES = 3, POLL_FRACTION = 128 /* a wait overshoots by this part of it, at most */ };
 
-#define SHORTEST_BLOCK 30.0 /* ns; with less, busy code could not keep pace in the window */
+/* In ns. With less, busy code could not keep pace in the window, and a task that never rests would
+ * make every run slow. */
+#define SHORTEST_BLOCK 30.0
+#define SHORTEST_THREAD_BLOCK 60.0
 #define SHORTEST_POLL ((vps_time)100)
 #define LONGEST_POLL (10 * VPS_US)
 #define PAUSE (2 * VPS_US) /* after this long, a driver is between transfers */
@@ -34,8 +37,8 @@ struct vps_thread {
 
 double vps_cpu_hertz = 16e6;
 vps_activity vps_running;
-bool vps_registers_are_watched;
 unsigned vps_events;
+int vps_unchecked_blocks = VPS_STRETCH;
 
 static vps_thread first_thread, *self = &first_thread, *cores[VPS_CORES] = {&first_thread};
 static vps_thread *unused, *critical_owner;
@@ -55,18 +58,18 @@ void vps_settle(void)
 
 void vps_watch_registers(void)
 {
-    vps_registers_are_watched = true;
+    vps_unchecked_blocks = 0;
 }
 
 /* The time of the code that ran since the last call, and of `cycles` more. */
 static vps_time charge(int cycles)
 {
-    static double hertz, cycle, block;
+    static double hertz, cycle;
     if (hertz != vps_cpu_hertz) {
         hertz = vps_cpu_hertz;
         cycle = 1e9 / hertz;
-        block = VPS_MAX(BLOCK_CYCLES * cycle, SHORTEST_BLOCK);
     }
+    double block = VPS_MAX(BLOCK_CYCLES * cycle, self == &first_thread ? SHORTEST_BLOCK : SHORTEST_THREAD_BLOCK);
     int blocks = vps_running.blocks - vps_running.charged;
     vps_running.charged = vps_running.blocks;
     vps_settle();

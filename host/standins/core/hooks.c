@@ -8,7 +8,6 @@
 #include <string.h>
 
 enum {
-    STRETCH = 256, /* blocks */
     HISTORY = 16,  /* stretches for which a comparison is remembered */
     SEEN_BITS = 14,
     SPIN_FRACTION = 16, /* a wait overshoots by this part of its length, at most */
@@ -22,7 +21,7 @@ static uint32_t stretch = HISTORY + 1, seen[1 << SEEN_BITS];
 
 uint64_t vps_progress(void)
 {
-    return (uint64_t)stretch * STRETCH + (uint64_t)vps_running.blocks + (uint64_t)vps_clock;
+    return (uint64_t)stretch * VPS_STRETCH + (uint64_t)vps_running.blocks + (uint64_t)vps_clock;
 }
 
 /* Whether the stretch that has ended made progress by itself. A single stretch with new operands
@@ -80,19 +79,18 @@ __attribute__((noinline)) static void end_stretch(void)
     vps_settle();
 }
 
-__attribute__((noinline)) static void settle_and_count(void)
+__attribute__((noinline)) static void check_block(void)
 {
-    vps_settle();
-    if (++vps_running.blocks >= STRETCH)
+    if (!vps_unchecked_blocks)
+        vps_settle();
+    if (vps_running.blocks >= VPS_STRETCH)
         end_stretch();
 }
 
 void __sanitizer_cov_trace_pc(void)
 {
-    if (vps_registers_are_watched)
-        settle_and_count();
-    else if (++vps_running.blocks >= STRETCH)
-        end_stretch();
+    if (++vps_running.blocks >= vps_unchecked_blocks)
+        check_block();
 }
 
 static inline void compared(const void *caller, uint64_t a, uint64_t b)

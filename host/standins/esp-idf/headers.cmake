@@ -26,7 +26,15 @@ esp_aliases(esp_lcd_panel_io esp_lcd_io_i2c esp_lcd_io_spi esp_lcd_panel_ops esp
             esp_lcd_panel_dev esp_lcd_panel_interface esp_lcd_panel_ssd1306 esp_lcd_types
             esp_lcd_panel_commands)
 esp_aliases(nvs nvs_flash)
-esp_aliases(esp_event esp_event_base esp_event_loop)
+esp_aliases(esp_event esp_event_base)
+esp_aliases(esp_event_legacy esp_event_loop tcpip_adapter)
+esp_aliases(lwip/sockets lwip/netdb lwip/inet)
+esp_aliases(esp_app_desc esp_ota_ops)
+vpanel_forward_header(${platform} cJSON.h "#if __has_include_next(<cJSON.h>)
+#include_next <cJSON.h>
+#else
+#include <cjson/cJSON.h>
+#endif")
 esp_aliases(esp_wifi esp_wifi_types esp_wifi_default esp_netif esp_netif_types esp_netif_ip_addr
             esp_netif_sntp esp_sntp esp_now lwip/apps/sntp lwip/err lwip/sys lwip/dns lwip/ip_addr)
 esp_aliases(esp_http_client esp_crt_bundle esp_tls)
@@ -57,18 +65,18 @@ vpanel_inert_calls(${platform} vps_result adc adc1_config_width adc1_config_chan
                    esp_adc_cal_characterize esp_adc_cal_check_efuse)
 vpanel_inert_calls(${platform} vps_result i2s i2s_driver_uninstall i2s_set_pin i2s_set_clk
                    i2s_set_adc_mode i2s_adc_enable i2s_adc_disable i2s_start i2s_stop
-                   i2s_zero_dma_buffer)
+                   i2s_zero_dma_buffer i2s_channel_enable i2s_channel_disable i2s_del_channel)
 vpanel_inert_calls(${platform} vps_result wifi esp_netif_init esp_netif_set_hostname
                    tcpip_adapter_init esp_wifi_init esp_wifi_deinit esp_wifi_set_config
                    esp_wifi_get_config esp_wifi_set_storage esp_wifi_set_ps esp_wifi_set_channel
                    esp_wifi_set_max_tx_power esp_wifi_disconnect esp_wifi_scan_stop sntp_init
                    sntp_stop sntp_setoperatingmode sntp_setservername sntp_set_sync_mode
-                   sntp_set_sync_interval sntp_set_time_sync_notification_cb esp_sntp_init
-                   esp_sntp_stop esp_sntp_enabled esp_sntp_setoperatingmode esp_sntp_setservername
-                   esp_sntp_set_sync_mode esp_sntp_set_time_sync_notification_cb esp_netif_sntp_init
-                   esp_netif_sntp_start esp_netif_sntp_deinit esp_now_init esp_now_deinit
-                   esp_now_add_peer esp_now_del_peer esp_now_is_peer_exist esp_now_send
-                   esp_now_register_recv_cb esp_now_register_send_cb)
+                   sntp_set_sync_interval esp_sntp_init esp_sntp_stop esp_sntp_enabled
+                   esp_sntp_setoperatingmode esp_sntp_setservername esp_sntp_set_sync_mode
+                   esp_sntp_set_time_sync_notification_cb esp_netif_sntp_init esp_netif_sntp_start
+                   esp_netif_sntp_deinit esp_now_init esp_now_deinit esp_now_add_peer
+                   esp_now_del_peer esp_now_is_peer_exist esp_now_send esp_now_register_recv_cb
+                   esp_now_register_send_cb)
 vpanel_inert_calls(${platform} vps_result http_client esp_http_client_set_url
                    esp_http_client_set_method esp_http_client_set_header
                    esp_http_client_set_post_field esp_http_client_close esp_http_client_cleanup
@@ -86,3 +94,9 @@ vpanel_inert_calls(${platform} vps_result http_server httpd_stop httpd_register_
 vpanel_inert_calls(${platform} vps_result mqtt esp_mqtt_client_register_event esp_mqtt_client_start
                    esp_mqtt_client_stop esp_mqtt_client_reconnect esp_mqtt_client_destroy ESP_FAIL=
                    esp_mqtt_client_publish esp_mqtt_client_subscribe esp_mqtt_client_unsubscribe)
+vpanel_inert_calls(${platform} vps_result twai twai_driver_install twai_driver_uninstall twai_start
+                   twai_stop twai_transmit)
+vpanel_inert_calls(${platform} vps_result pcnt pcnt_unit_set_glitch_filter
+                   pcnt_channel_set_edge_action pcnt_channel_set_level_action
+                   pcnt_unit_add_watch_point pcnt_unit_register_event_callbacks pcnt_unit_enable
+                   pcnt_unit_disable pcnt_unit_clear_count pcnt_unit_start pcnt_unit_stop)

@@ -169,7 +169,8 @@ esp_err_t i2c_master_cmd_begin(i2c_port_t port, i2c_cmd_handle_t handle, TickTyp
             "the command link does not begin with a START, so no device listens",
             "call i2c_master_start first");
     /* Older versions wait for at least a second, and much working code relies on that. */
-    vps_time deadline = vps_sdk.is_recent ? vps_deadline(ticks) : VPS_FOREVER;
+    vps_time limit = vps_time_of_tick(ticks) - vps_time_of_tick(0);
+    vps_time deadline = vps_sdk.is_recent ? vps_now() + limit : VPS_FOREVER;
     if (!xSemaphoreTake(ports[port].lock, ticks))
         return ESP_ERR_TIMEOUT;
     esp_err_t result = ESP_OK;

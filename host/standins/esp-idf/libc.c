@@ -1,15 +1,14 @@
-/* The functions of the C library that depend on time or on threads. Those of the PC would use its
- * own clock and scheduler. They are weak, since a program may use the names too. */
+/* The functions of the C library that depend on time, threads or the network. Those of the PC
+ * would use its own. They are weak, since a program may use the names too. */
 #include "esp_internal.h"
 
 #include <errno.h>
+#include <netdb.h>
 #include <pthread.h>
 #include <sys/lock.h>
-#include <sys/time.h>
+#include <sys/syscall.h>
 #include <time.h>
 #include <unistd.h>
-
-static vps_time calendar_at_power_on;
 
 static ssize_t read_console(void *cookie, char *letters, size_t room)
 {
@@ -28,26 +27,6 @@ void vps_libc_start(void)
 {
     FILE *console = fopencookie(NULL, "r", (cookie_io_functions_t){read_console});
     stdin = console ? console : stdin;
-}
-
-VPS_WEAK int gettimeofday(struct timeval *restrict result, void *restrict zone)
-{
-    vps_time now = calendar_at_power_on + vps_poll();
-    *result = (struct timeval){now / VPS_SECOND, now % VPS_SECOND / VPS_US};
-    return 0;
-}
-
-VPS_WEAK int settimeofday(const struct timeval *given, const struct timezone *zone)
-{
-    if (given)
-        calendar_at_power_on = given->tv_sec * VPS_SECOND + given->tv_usec * VPS_US - vps_now();
-    return 0;
-}
-
-VPS_WEAK time_t time(time_t *result)
-{
-    time_t now = (calendar_at_power_on + vps_poll()) / VPS_SECOND;
-    return result ? *result = now : now;
 }
 
 VPS_WEAK clock_t clock(void)
@@ -79,6 +58,29 @@ VPS_WEAK unsigned sleep(unsigned seconds)
 VPS_WEAK int nanosleep(const struct timespec *duration, struct timespec *left)
 {
     return pause_for(duration->tv_sec * VPS_SECOND + duration->tv_nsec);
+}
+
+/* The core's own socket is a local one. */
+VPS_WEAK int socket(int domain, int type, int protocol)
+{
+    if (domain == AF_UNIX)
+        return (int)syscall(SYS_socket, domain, type, protocol);
+    errno = ENETDOWN;
+    return pause_for(VPS_MS) - 1;
+}
+
+VPS_WEAK int getaddrinfo(const char *name, const char *service, const struct addrinfo *hints,
+                         struct addrinfo **result)
+{
+    *result = NULL;
+    pause_for(VPS_MS);
+    return EAI_FAIL;
+}
+
+VPS_WEAK struct hostent *gethostbyname(const char *name)
+{
+    pause_for(VPS_MS);
+    return NULL;
 }
 
 void _lock_acquire(_lock_t *lock)

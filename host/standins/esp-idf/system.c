@@ -1,6 +1,7 @@
 /* The chip: what it says of itself, busy waits, sleep and restart. */
 #include "esp_internal.h"
 
+#include <esp_app_desc.h>
 #include <string.h>
 
 static vps_time sleep_duration = VPS_FOREVER;
@@ -9,6 +10,12 @@ static esp_sleep_wakeup_cause_t wakeup_cause;
 const char *esp_get_idf_version(void)
 {
     return "v5.3";
+}
+
+const esp_app_desc_t *esp_app_get_description(void)
+{
+    static const esp_app_desc_t description = {"1", "app", "00:00:00", "Jan  1 1970", "v5.3"};
+    return &description;
 }
 
 void esp_chip_info(esp_chip_info_t *info)

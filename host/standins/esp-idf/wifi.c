@@ -1,7 +1,7 @@
 /* Wi-Fi with no network in reach: a scan finds nothing, and so does each attempt to connect. */
 #include "esp_internal.h"
 
-#include <esp_wifi.h>
+#include <esp_event_legacy.h>
 
 #define SCAN_TIME (13 * 120 * VPS_MS) /* 13 channels, for the default time each */
 
@@ -57,3 +57,22 @@ esp_err_t esp_wifi_scan_start(const wifi_scan_config_t *config, bool blocks)
         vps_task_sleep_until(vps_now() + SCAN_TIME);
     return ESP_OK;
 }
+
+static system_event_cb_t legacy_handler;
+
+static void call_legacy_handler(void *context, esp_event_base_t base, int32_t id, void *data)
+{
+    system_event_t event = {(system_event_id_t)id,
+                            {.disconnected.reason = WIFI_REASON_NO_AP_FOUND}};
+    if (legacy_handler)
+        legacy_handler(context, &event);
+}
+
+esp_err_t esp_event_loop_init(system_event_cb_t handler, void *context)
+{
+    legacy_handler = handler;
+    esp_event_loop_create_default();
+    return esp_event_handler_register(WIFI_EVENT, ESP_EVENT_ANY_ID, call_legacy_handler, context);
+}
+
+void sntp_set_time_sync_notification_cb(void (*callback)(struct timeval *time)) {}

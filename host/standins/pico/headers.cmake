@@ -23,6 +23,9 @@ foreach(board pico pico_w pico2 pico2_w)
 endforeach()
 vpanel_forward_header(pico pico/flash.h "#include <hardware/flash.h>")
 vpanel_forward_header(pico pico/util/datetime.h "#include <pico.h>")
+foreach(name arch dns err inet init ip4_addr ip_addr netif opt pbuf tcp udp apps/sntp)
+    vpanel_forward_header(pico lwip/${name}.h "#include <standin/lwip.h>")
+endforeach()
 
 vpanel_inert_calls(pico vps_ignore system pwm_get_default_config pwm_config_set_wrap
                    pwm_config_set_clkdiv pwm_init pwm_set_clkdiv_int_frac adc_init adc_gpio_init
@@ -44,8 +47,15 @@ vpanel_inert_calls(pico vps_ignore pio pio_add_program pio_remove_program pio_cl
                    sm_config_set_out_special sm_config_set_fifo_join sm_config_set_clkdiv
                    sm_config_set_clkdiv_int_frac 1= pio_can_add_program pio_sm_is_tx_fifo_empty
                    pio_sm_is_rx_fifo_empty)
-vpanel_inert_calls(pico vps_ignore cyw43 cyw43_arch_init cyw43_arch_init_with_country
+vpanel_inert_calls(pico vps_ignore cyw43 cyw43_tcpip_link_status cyw43_wifi_link_status
+                   cyw43_arch_init cyw43_arch_init_with_country
                    cyw43_arch_deinit cyw43_arch_gpio_put cyw43_arch_gpio_get
                    cyw43_arch_enable_sta_mode cyw43_arch_enable_ap_mode cyw43_arch_poll
                    cyw43_arch_lwip_begin cyw43_arch_lwip_end cyw43_arch_wifi_connect_async
                    PICO_ERROR_TIMEOUT= cyw43_arch_wifi_connect_blocking)
+vpanel_inert_calls(pico vps_ignore lwip tcp_arg tcp_accept tcp_bind tcp_recv tcp_recved tcp_sent
+                   tcp_poll tcp_err tcp_close tcp_abort tcp_output tcp_sndbuf udp_bind udp_connect
+                   udp_recv udp_remove pbuf_copy_partial pbuf_get_at pbuf_take netif_is_up
+                   netif_is_link_up sntp_init sntp_setoperatingmode sntp_setservername 1=
+                   ipaddr_aton ip4addr_aton ERR_RTE= tcp_connect tcp_write udp_send udp_sendto
+                   ERR_VAL= dns_gethostbyname)

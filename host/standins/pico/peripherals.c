@@ -1,9 +1,11 @@
-/* Peripherals that have no part in the picture: flash, the calendar, PIO and random numbers. */
+/* Peripherals that have no part in the picture: flash, the calendar, PIO, lwIP and
+ * random numbers. */
 #include "pico_internal.h"
 
 #include <hardware/flash.h>
 #include <hardware/pio.h>
 #include <hardware/rtc.h>
+#include <pico/cyw43_arch.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -14,6 +16,8 @@ enum { FLASH_SIZE = 4 << 20 };
 #define PIO_WORD_TIME (10 * VPS_US) /* that of one colour of a WS2812 */
 
 pio_hw_t vps_pios[3];
+struct netif vps_netif;
+cyw43_t cyw43_state;
 
 static uint8_t *flash;
 static time_t calendar_at_power_on;
@@ -85,4 +89,17 @@ uint32_t get_rand_32(void)
 int vps_ignore(int result, ...)
 {
     return result;
+}
+
+struct pbuf *pbuf_alloc(int layer, u16_t size, int type)
+{
+    struct pbuf *buffer = vps_allocate(sizeof *buffer + size);
+    *buffer = (struct pbuf){NULL, buffer + 1, size, size};
+    return buffer;
+}
+
+u8_t pbuf_free(struct pbuf *buffer)
+{
+    free(buffer);
+    return 1;
 }

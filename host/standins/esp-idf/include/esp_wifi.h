@@ -22,6 +22,8 @@ typedef struct {
     esp_netif_ip_info_t ip_info;
     bool ip_changed;
 } ip_event_got_ip_t;
+#define ip4addr_ntoa(ip) ((void)(ip), (char *)"0.0.0.0")
+#define esp_ip4addr_ntoa(ip, text, room) strncpy(text, ip4addr_ntoa(ip), room)
 #define IPSTR "%d.%d.%d.%d"
 #define IP2STR(ip)                                                                                 \
     (int)((ip)->addr & 255), (int)((ip)->addr >> 8 & 255), (int)((ip)->addr >> 16 & 255),          \
@@ -179,6 +181,7 @@ typedef struct {
     {                                                                                              \
         false, false, true, true, NULL                                                             \
     }
+void sntp_set_time_sync_notification_cb(void (*callback)(struct timeval *time));
 #define sntp_get_sync_status() SNTP_SYNC_STATUS_RESET
 #define esp_sntp_get_sync_status sntp_get_sync_status
 #define esp_netif_sntp_sync_wait(ticks) (vTaskDelay(ticks), ESP_ERR_TIMEOUT)

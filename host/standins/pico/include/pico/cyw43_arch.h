@@ -5,9 +5,24 @@
 #include <pico/system.h>
 #include <pico/time.h>
 #include <standin/calls/cyw43.h>
+#include <standin/lwip.h>
 
 __BEGIN_DECLS
 
+typedef struct {
+    struct netif netif[2];
+} cyw43_t;
+extern cyw43_t cyw43_state;
+
+enum {
+    CYW43_ITF_STA,
+    CYW43_ITF_AP,
+    CYW43_LINK_DOWN = 0,
+    CYW43_LINK_JOIN,
+    CYW43_LINK_NOIP,
+    CYW43_LINK_UP
+};
+#define cyw43_arch_wait_for_work_until sleep_until
 #define CYW43_WL_GPIO_LED_PIN 0
 enum {
     CYW43_AUTH_OPEN,
