@@ -57,25 +57,32 @@ static void send_on_i2c(void)
 static void send_on_spi(void)
 {
     spi_device_handle_t panel;
-    spi_device_interface_config_t device = {.clock_speed_hz = 8000000, .spics_io_num = PIN_CS, .queue_size = 1};
-    spi_bus_initialize(SPI2_HOST, &(spi_bus_config_t){.mosi_io_num = 23, .sclk_io_num = 18}, SPI_DMA_CH_AUTO);
+    spi_device_interface_config_t device = {
+        .clock_speed_hz = 8000000, .spics_io_num = PIN_CS, .queue_size = 1};
+    spi_bus_initialize(SPI2_HOST, &(spi_bus_config_t){.mosi_io_num = 23, .sclk_io_num = 18},
+                       SPI_DMA_CH_AUTO);
     spi_bus_add_device(SPI2_HOST, &device, &panel);
     gpio_set_direction(PIN_DC, GPIO_MODE_OUTPUT);
     spi_device_transmit(panel, &(spi_transaction_t){.length = 7 * 8, .tx_buffer = setup + 1});
     gpio_set_level(PIN_DC, 1);
     for (;; frame[1]++)
-        spi_device_transmit(panel, &(spi_transaction_t){.length = 1024 * 8, .tx_buffer = frame + 1});
+        spi_device_transmit(panel,
+                            &(spi_transaction_t){.length = 1024 * 8, .tx_buffer = frame + 1});
 }
 
 void app_main(void)
 {
-    static const TaskFunction_t pairs[][2] = {[DRAWING] = {draw, draw}, [QUEUES] = {ask, answer}, [YIELDS] = {yield, yield}, [BOTH_CORES] = {draw, draw}};
+    static const TaskFunction_t pairs[][2] = {[DRAWING] = {draw, draw},
+                                              [QUEUES] = {ask, answer},
+                                              [YIELDS] = {yield, yield},
+                                              [BOTH_CORES] = {draw, draw}};
     there = xQueueCreate(1, sizeof(unsigned));
     back = xQueueCreate(1, 1);
     vTaskPrioritySet(NULL, 5);
     if (LOAD == SPI_FRAMES)
         send_on_spi();
     for (int i = 0; i < 2; i++)
-        xTaskCreatePinnedToCore(pairs[LOAD % SPI_FRAMES][i], "work", 2048, NULL, 1, NULL, LOAD == BOTH_CORES ? i : 0);
+        xTaskCreatePinnedToCore(pairs[LOAD % SPI_FRAMES][i], "work", 2048, NULL, 1, NULL,
+                                LOAD == BOTH_CORES ? i : 0);
     send_on_i2c();
 }

@@ -120,9 +120,7 @@ def test_memory_is_copied_with_rings_swaps_and_chains():
 @pytest.mark.parametrize("change, pixels, words", [
     ("channel_config_set_read_increment(&config, false);", bytes(40), "read address"),
     ("channel_config_set_write_increment(&config, true);", bytes(1), "write address"),
-    ("config.size = DMA_SIZE_32;", bytes(range(0, 160, 4)), "4 bytes at a time"),
-    ("dma_channel_transfer_from_buffer_now(tx, bytes + 100, 40);",
-     bytes(range(100, 108)) + bytes(range(32)), "is started while it still has")])
+    ("config.size = DMA_SIZE_32;", bytes(range(0, 160, 4)), "4 bytes at a time")])
 def test_a_channel_that_is_set_up_wrongly_sends_what_the_board_would(change, pixels, words):
     build("pico", HEAD + f"""int main(void) {{
         int tx = spi_channel(DREQ_SPI0_TX);
@@ -132,3 +130,14 @@ def test_a_channel_that_is_set_up_wrongly_sends_what_the_board_would(change, pix
         dma_channel_transfer_from_buffer_now(tx, bytes, 40);
         sleep_ms(5); }}""")
     assert words in run(*SPI, status=None).stderr and sent("data") == pixels
+
+
+def test_a_second_start_only_moves_the_address_of_a_busy_channel():
+    build("pico", HEAD + """int main(void) {
+        int tx = spi_channel(DREQ_SPI0_TX);
+        dma_channel_transfer_from_buffer_now(tx, bytes + 100, 40);
+        dma_channel_transfer_from_buffer_now(tx, bytes, 40);
+        sleep_ms(5); }""")
+    assert "[bus-busy]" in run(*SPI).stderr
+    cut = sent("data").index(0)
+    assert cut >= 8 and sent("data") == bytes(range(100, 100 + cut)) + bytes(range(40 - cut))

@@ -87,7 +87,7 @@ typedef struct {
 
 extern vps_activity vps_running;
 extern int vps_unchecked_blocks; /* a stretch, or 0 while registers are watched */
-extern unsigned vps_events; /* counts interrupts and changes of inputs */
+extern unsigned vps_events;      /* counts interrupts and changes of inputs */
 
 void vps_settle(void);
 bool vps_advance(vps_time until, vps_delivery delivery); /* true if it was woken */

@@ -69,7 +69,8 @@ static vps_time charge(int cycles)
         hertz = vps_cpu_hertz;
         cycle = 1e9 / hertz;
     }
-    double block = VPS_MAX(BLOCK_CYCLES * cycle, self == &first_thread ? SHORTEST_BLOCK : SHORTEST_THREAD_BLOCK);
+    double block = VPS_MAX(BLOCK_CYCLES * cycle,
+                           self == &first_thread ? SHORTEST_BLOCK : SHORTEST_THREAD_BLOCK);
     int blocks = vps_running.blocks - vps_running.charged;
     vps_running.charged = vps_running.blocks;
     vps_settle();

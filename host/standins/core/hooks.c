@@ -8,7 +8,7 @@
 #include <string.h>
 
 enum {
-    HISTORY = 16,  /* stretches for which a comparison is remembered */
+    HISTORY = 16, /* stretches for which a comparison is remembered */
     SEEN_BITS = 14,
     SPIN_FRACTION = 16, /* a wait overshoots by this part of its length, at most */
     /* To watch comparisons is slow. Code that has long been at work is watched only now and then.

@@ -59,8 +59,10 @@ static void use_lcd(void)
 {
     esp_lcd_panel_io_handle_t io;
     esp_lcd_panel_handle_t panel;
-    esp_lcd_panel_io_i2c_config_t framing = {0x3C, .control_phase_bytes = 1, .dc_bit_offset = 6, .lcd_cmd_bits = 8, .scl_speed_hz = 400000};
-    esp_lcd_panel_dev_config_t config = {-1, .bits_per_pixel = 1, .vendor_config = &(esp_lcd_panel_ssd1306_config_t){32}};
+    esp_lcd_panel_io_i2c_config_t framing = {0x3C, .control_phase_bytes = 1, .dc_bit_offset = 6,
+                                             .lcd_cmd_bits = 8, .scl_speed_hz = 400000};
+    esp_lcd_panel_dev_config_t config = {-1, .bits_per_pixel = 1,
+                                         .vendor_config = &(esp_lcd_panel_ssd1306_config_t){32}};
     ESP_ERROR_CHECK(esp_lcd_new_panel_io_i2c(new_bus(), &framing, &io));
     ESP_ERROR_CHECK(esp_lcd_new_panel_ssd1306(io, &config, &panel));
     esp_lcd_panel_init(panel);
@@ -81,11 +83,17 @@ static void note_context(spi_transaction_t *transaction)
 static void use_spi(void)
 {
     spi_device_handle_t device;
-    spi_device_interface_config_t config = {.clock_speed_hz = 1000000, .spics_io_num = PIN_CS, .queue_size = 2, .pre_cb = set_dc, .post_cb = note_context};
+    spi_device_interface_config_t config = {.clock_speed_hz = 1000000,
+                                            .spics_io_num = PIN_CS,
+                                            .queue_size = 2,
+                                            .pre_cb = set_dc,
+                                            .post_cb = note_context};
     spi_transaction_t command = {SPI_TRANS_USE_TXDATA, .length = 8, .tx_data = {0xAF}};
-    spi_transaction_t pixels = {.length = 8 * sizeof bytes, .user = bytes, .tx_buffer = bytes}, *done;
+    spi_transaction_t pixels = {.length = 8 * sizeof bytes, .user = bytes, .tx_buffer = bytes},
+                      *done;
     gpio_set_direction(PIN_DC, GPIO_MODE_OUTPUT);
-    spi_bus_initialize(SPI2_HOST, &(spi_bus_config_t){.mosi_io_num = 23, .sclk_io_num = 18}, IS("no_dma") ? SPI_DMA_DISABLED : SPI_DMA_CH_AUTO);
+    spi_bus_initialize(SPI2_HOST, &(spi_bus_config_t){.mosi_io_num = 23, .sclk_io_num = 18},
+                       IS("no_dma") ? SPI_DMA_DISABLED : SPI_DMA_CH_AUTO);
     spi_bus_add_device(SPI2_HOST, &config, &device);
     spi_device_polling_transmit(device, &command);
     SHOW(spi_device_queue_trans(device, &pixels, 0));

@@ -18,7 +18,8 @@ void HAL_I2C_MspInit(I2C_HandleTypeDef *i2c)
 {
     __HAL_RCC_GPIOB_CLK_ENABLE();
     __HAL_RCC_I2C1_CLK_ENABLE();
-    HAL_GPIO_Init(GPIOB, &(GPIO_InitTypeDef){GPIO_PIN_6 | GPIO_PIN_7, GPIO_MODE_AF_OD, .Alternate = GPIO_AF4_I2C1});
+    HAL_GPIO_Init(GPIOB, &(GPIO_InitTypeDef){GPIO_PIN_6 | GPIO_PIN_7, GPIO_MODE_AF_OD,
+                                             .Alternate = GPIO_AF4_I2C1});
 }
 
 static void spin_until(int tick)

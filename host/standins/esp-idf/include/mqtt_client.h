@@ -69,7 +69,8 @@ typedef struct {
         int reconnect_timeout_ms, timeout_ms;
         bool disable_auto_reconnect;
     } network;
-    const char *host, *uri, *client_id, *username, *password; /* before version 5 */
+    const char *host, *uri, *client_id, *username, *password, *cert_pem; /* before version 5 */
+    esp_err_t (*event_handle)(esp_mqtt_event_handle_t event);
     uint32_t port;
 } esp_mqtt_client_config_t;
 
