@@ -218,7 +218,10 @@ bool vps_advance(vps_time until, vps_delivery delivery)
     until = VPS_MAX(VPS_MIN(until, VPS_FOREVER), 0);
     vps_time reached = VPS_MAX(vps_clock, until);
     const vps_thread *other = cores[self == cores[0]];
-    if (switch_requests || (vps_first_task && vps_first_task->due <= reached) ||
+    const vps_task *task = vps_first_task;
+    while (delivery == VPS_HOLD && task && !task->hardware && task->due <= reached)
+        task = task->next;
+    if (switch_requests || (task && task->due <= reached) ||
         (other && time_to_continue(other) < reached) || reached >= vps_link_free_until)
         return advance_step_by_step(until, delivery);
     vps_clock = reached;
