@@ -1,10 +1,11 @@
 """`vpanel firmware` with STM32 images: buses, mistakes, the family, and bad files."""
 import re
 import struct
+import subprocess
 from pathlib import Path
 
 import pytest
-from harness import BUILD, lit, read_json, vpanel
+from harness import BUILD, ROOT, VPANEL, environment, lit, read_json, vpanel
 from live import GLASS, OLED, RECORD, STRIPES, assert_recording_replays
 from stm32 import FAMILIES, build, convert
 
@@ -202,6 +203,33 @@ def test_unmodelled_registers_keep_their_value_and_an_error_handler_is_named():
             Error_Handler(); }""", "-O0"))
     assert said.stdout == "77 " and "does not simulate: CAN" in said.stderr
     assert "loop in Error_Handler (main.c:1), called from main (main.c:3)" in said.stderr
+
+
+def test_a_pseudo_terminal_is_the_serial_port():
+    image = build("F1", """int main(void) { put('>'); R(USART2 + 0x0C) |= 4;
+        for (;;) { AWAIT(R(USART2) & 0x20); put(R(USART2 + 4) + 1); } }""")
+    with subprocess.Popen([VPANEL, "firmware", image, "--serial", "--until", "60s"], text=True,
+                          stderr=subprocess.PIPE, env=environment()) as process:
+        with open(process.stderr.readline().split()[-1], "r+b", buffering=0) as port:
+            port.write(b"HAL")
+            answer = b"".join(port.read(1) for _ in range(4))
+        process.terminate()
+    assert answer == b">IBM"
+
+
+def test_ctest_runs_an_image():
+    run(build("F1", I2C))
+    Path("CMakeLists.txt").write_text(f"""cmake_minimum_required(VERSION 3.18)
+        project(image NONE)
+        enable_testing()
+        add_executable(vpanel::vpanel IMPORTED)
+        set_target_properties(vpanel::vpanel PROPERTIES IMPORTED_LOCATION "{VPANEL}")
+        include("{ROOT}/cmake/VpanelTesting.cmake")
+        vpanel_add_test(NAME stripes PANEL ssd1306-128x64 FIRMWARE image.elf EXPECT glass.png
+                        UNTIL 1s)""")
+    subprocess.run("cmake -S . -B build && cd build && ctest", shell=True, check=True,
+                   env=environment())
+    assert read_json("build/vpanel-results/stripes.json")["compare"]["match"]
 
 
 def test_the_symbols_tell_the_family():
