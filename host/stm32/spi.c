@@ -193,7 +193,8 @@ static void write_register(peripheral *self, uint32_t offset, uint32_t value)
     spi_state *state = self->state;
     if (offset == I2SCFGR && value & I2SMOD)
         self->missing_part = " as I2S";
-    else if (offset == CR1 && (value & (SPE | MSTR)) == SPE && !self->has_lost_writes && !state->has_mode_fault)
+    else if (offset == CR1 && (value & (SPE | MSTR)) == SPE && !self->has_lost_writes &&
+             !state->has_mode_fault)
         self->missing_part = " as a slave";
     if (offset == DR)
         write_data(self, value);

@@ -53,6 +53,7 @@ def test_every_run_is_the_same_in_every_format_and_behind_a_bootloader():
 
 
 def test_a_bit_banged_i2c_bus_with_bit_banding_gets_its_acknowledge():
+    Path("steps").write_text("device i2c 76 D0 = 60 87\nwait 1s\n")
     said = run(build("F1", """
         #define BIT(address, bit) R(0x42000000 + ((address) - 0x40000000) * 32 + (bit) * 4)
         #define LINE(pin) BIT(GPIOB + 0x0C, pin)
@@ -63,6 +64,12 @@ def test_a_bit_banged_i2c_bus_with_bit_banding_gets_its_acknowledge():
                 if (!bit && BIT(GPIOB + 8, SDA))
                     R(0x22000000 + ((uint32_t)&nacks - 0x20000000) * 32 + 12) = 1;
                 LINE(SCL) = 0; } }
+        static int receive(int is_last) {
+            int bits = 0;
+            for (int bit = 8; bit >= 0; bit--) {
+                LINE(SDA) = bit || is_last; LINE(SCL) = 1;
+                bits = bits << 1 | BIT(GPIOB + 8, SDA); LINE(SCL) = 0; }
+            return bits >> 1; }
         static void transfer(int address, int control, const uint8_t *bytes, int count) {
             LINE(SDA) = 0; LINE(SCL) = 0; send(address << 1); send(control);
             while (count--) send(*bytes++);
@@ -71,8 +78,11 @@ def test_a_bit_banged_i2c_bus_with_bit_banding_gets_its_acknowledge():
             set_mode(GPIOB, SCL, OPEN_DRAIN); set_mode(GPIOB, SDA, OPEN_DRAIN);
             LINE(SCL) = 1; LINE(SDA) = 1; make_stripes();
             transfer(0x3C, 0, setup, sizeof setup); transfer(0x3C, 0x40, stripes, 1024);
-            transfer(0x20, 0, 0, 0); }"""))
-    assert said.stdout == "0 0 8 " and lit("glass.png") == STRIPES
+            transfer(0x76, 0xD0, 0, 0);
+            LINE(SDA) = 0; LINE(SCL) = 0; send(0xED); print(receive(0)); print(receive(1));
+            LINE(SDA) = 0; LINE(SCL) = 1; LINE(SDA) = 1;
+            transfer(0x20, 0, 0, 0); }"""), "--script", "steps")
+    assert said.stdout == "0 0 0 96 135 8 " and lit("glass.png") == STRIPES
 
 
 LATE_CLOCK = "int main(void) { spi_start(); R(APB2ENR) |= 1 << 12; spi_write(0, setup, 1, 0); }"
