@@ -34,7 +34,7 @@ void cc_project_add_flags(cc_project *project, const char *folder, const cc_list
         } else if (cc_is_like(word, "-include?*")) {
             const char *name = word + strlen("-include"), *path = cc_resolve(folder, name);
             cc_add(&project->flags, cc_text("-include%s", path ? path : name));
-        } else if (cc_is_like(word, "-[DU][A-Za-z_]* -std=*++2?")) {
+        } else if (cc_is_like(word, "-[DU][A-Za-z_]* -fexec-charset=* -std=*++2?")) {
             cc_add(&project->flags, word);
         }
     }

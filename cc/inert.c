@@ -67,7 +67,7 @@ static const char *header_text(const cc_list *names)
             continue;
         if (is_function(name))
             cc_add(&lines, cc_text("#define %s(...) VPS_INERT_CALL()", name));
-        else if (cc_is_like(name, "*StateTypeDef"))
+        else if (cc_is_like(name, "HAL_*TypeDef"))
             cc_add(&lines, cc_text("typedef int %s;", name));
         else if (cc_is_like(name, "*TypeDef"))
             cc_add(&lines, cc_text("typedef struct { vps_inert_TypeDef *Instance; VPS_MORE(%s);\n"

@@ -73,6 +73,9 @@ static bool read_project(cc_project *project, vp_error *error)
             cc_list words = cc_shell_words(cc_text("-D%s", value));
             if (!vp_starts_with(value, "__")) /* __weak and __packed, which the stand-in has */
                 cc_project_add_flags(project, folder, &words);
+        } else if (strcmp(tag.name, "listOptionValue") == 0 && strstr(value, "-fexec-charset")) {
+            cc_list words = cc_shell_words(value);
+            cc_project_add_flags(project, folder, &words);
         } else if (strcmp(cc_attribute(&tag, "kind"), "sourcePath") == 0) {
             names_folders = true;
             add_source_folder(project, folder, &tag);

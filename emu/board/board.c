@@ -194,7 +194,11 @@ static void take_transfer(cursor *c, vp_answer *answer)
     vp_board *board = c->board;
     const vp_event *event = c->moment.event;
     vp_target target = answer->target;
-    if (vp_event_is_i2c(event) && (!event->continues || target != board->i2c.target)) {
+    /* A transfer to another device may be on a second bus, in the middle of one to the display. */
+    bool is_foreign = target == VP_TO_NOBODY && !board->in_reset && !event->nacked &&
+                      !vp_board_may_own(board, event->address);
+    if (vp_event_is_i2c(event) && !is_foreign &&
+        (!event->continues || target != board->i2c.target)) {
         board->i2c.target = target;
         board->i2c.refused = event->nacked && board->heeds_nacks;
         board->i2c.wants_control = true;

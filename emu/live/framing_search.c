@@ -14,6 +14,7 @@ enum {
     DISPLAY_OFF = 0xAE,
     SURE_FRAMINGS = 3,
     LEAST_PIXELS = 16,
+    LEAST_PICTURE = 64, /* longer than a sensor's transfer */
     LONGEST_INIT = 320,
     ENOUGH_BYTES = 3000,
     ONE_FRAME = 1024
@@ -178,7 +179,8 @@ static bool acts_as_dc(const traffic *t, const choice *c)
         return false;
     for (const transfer *x = t->list; x != t->end; x++)
         if (is_selected(c, x) && (x->levels & vp_pin_bit(c->dc)) &&
-            !(t->selectors & c->always_high[0] & ~x->levels))
+            ((x->bytes.count >= LEAST_PICTURE && !x->is_idle) ||
+             !(t->selectors & c->always_high[0] & ~x->levels)))
             return true;
     return false;
 }

@@ -145,9 +145,9 @@ void vp_host_start(vp_live_host *host, vp_session *session)
     host->bus = VP_UNSET;
     host->i2c.targets =
         (vp_i2c_targets){host, is_known_address, probe_for_soft_bus, take_from_soft_bus};
-    vp_host_traffic_start(&host->traffic, session,
+    vp_host_traffic_start(&host->traffic, session, &host->pins,
                           vp_wiring_of_map(&host->pins, &vp_session_settings(session)->map));
-    vp_inference_start(&host->inference, &host->pins, &host->traffic);
+    vp_inference_start(&host->inference, &host->traffic);
     add_mapped_i2c_bus(host);
 }
 
@@ -173,7 +173,7 @@ void vp_host_end(vp_live_host *host)
     host->traffic.wiring.ignores_spi |= !host->inference.is_over && !host->inference.found;
     vp_inference_end(&host->inference);
     vp_session_settle(host->session);
-    vp_report_wiring(&host->traffic, &host->pins, host->changes);
+    vp_report_wiring(&host->traffic, host->changes);
     vp_devices_free(&host->devices);
 }
 

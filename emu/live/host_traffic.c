@@ -5,10 +5,15 @@
 
 enum { BYTE_BITS = 8 };
 
-void vp_host_traffic_start(vp_host_traffic *traffic, vp_session *session, vp_host_wiring wiring)
+void vp_host_traffic_start(vp_host_traffic *traffic, vp_session *session, const vp_host_pins *pins,
+                           vp_host_wiring wiring)
 {
-    *traffic = (vp_host_traffic){session, wiring, .levels = ~(vp_pin_set)0,
-                                 .always_high = ~(vp_pin_set)0, .last_to_fall = VP_UNSET};
+    *traffic = (vp_host_traffic){session,
+                                 pins,
+                                 wiring,
+                                 .levels = ~(vp_pin_set)0,
+                                 .always_high = ~(vp_pin_set)0,
+                                 .last_to_fall = VP_UNSET};
 }
 
 static const vp_map *map_of(const vp_host_traffic *traffic)
@@ -128,15 +133,19 @@ static bool is_on_bus(const vp_host_wiring *wiring, int bus)
 static void check_early_change(const vp_host_traffic *traffic, const vp_host_step *step)
 {
     bool is_dc = step->pin == traffic->wiring.pin[VP_ROLE_DC];
-    if ((is_dc || step->pin == traffic->wiring.pin[VP_ROLE_CS]) && is_selected(traffic) &&
-        is_on_bus(&traffic->wiring, step->bus))
-        vp_session_add_finding(
-            traffic->session, "bus-busy", VP_ERROR, step->time, step->origin,
-            is_dc ? "D/C changes while SPI is still sending, so the rest of the transfer is taken "
-                    "for the other kind of byte"
-                  : "chip select ends while SPI is still sending, so the rest of the transfer is "
-                    "lost",
-            "change the pin when the transfer is complete, for example in its callback");
+    if ((!is_dc && step->pin != traffic->wiring.pin[VP_ROLE_CS]) || !is_selected(traffic) ||
+        !is_on_bus(&traffic->wiring, step->bus))
+        return;
+    char message[200] = "";
+    vp_append(message, sizeof message,
+              "%s while %s is still sending, so the rest of the transfer is %s",
+              is_dc ? "D/C changes" : "chip select ends",
+              step->bus == VP_UNSET ? "SPI" : traffic->pins->written[step->bus].text,
+              is_dc ? "taken for the other kind of byte" : "lost");
+    vp_make_printable(message);
+    vp_session_add_finding(
+        traffic->session, "bus-busy", VP_ERROR, step->time, step->origin, message,
+        "change the pin when the transfer is complete, for example in its callback");
 }
 
 static void take_change(vp_host_traffic *traffic, const vp_host_step *step)

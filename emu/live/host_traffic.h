@@ -7,6 +7,7 @@
 
 typedef struct {
     vp_session *session;
+    const vp_host_pins *pins;
     vp_host_wiring wiring;
     vp_pin_set levels, driven;
     vp_pin_set always_high; /* during the panel's SPI transfers */
@@ -22,7 +23,8 @@ typedef struct {
     vp_absent_device absent;
 } vp_host_traffic;
 
-void vp_host_traffic_start(vp_host_traffic *traffic, vp_session *session, vp_host_wiring wiring);
+void vp_host_traffic_start(vp_host_traffic *traffic, vp_session *session, const vp_host_pins *pins,
+                           vp_host_wiring wiring);
 void vp_host_traffic_step(vp_host_traffic *traffic, const vp_host_step *step, const uint8_t *bytes);
 
 /* Every timed transfer takes this way to the session. */

@@ -10,9 +10,9 @@ static const vp_map *map_of(const vp_inference *inference)
     return &vp_session_settings(inference->traffic->session)->map;
 }
 
-void vp_inference_start(vp_inference *inference, const vp_host_pins *pins, vp_host_traffic *traffic)
+void vp_inference_start(vp_inference *inference, vp_host_traffic *traffic)
 {
-    *inference = (vp_inference){pins, traffic, .log.first_levels = traffic->levels};
+    *inference = (vp_inference){traffic, .log.first_levels = traffic->levels};
     const vp_host_wiring *wiring = &traffic->wiring;
     const vp_map *map = map_of(inference);
     inference->is_over = vp_is_wired(wiring, VP_ROLE_CLK) || vp_is_wired(wiring, VP_ROLE_WR) ||
@@ -71,7 +71,7 @@ static vp_wiring_guess search(vp_inference *inference, vp_urgency urgency)
     if (inference->found || guess.found >= VP_FOUND_INIT ||
         !is_due(inference, &inference->bit_bang_tried, log->count, urgency))
         return guess;
-    other = vp_find_bit_banged_bus(log, inference->pins, wiring, map_of(inference));
+    other = vp_find_bit_banged_bus(log, inference->traffic->pins, wiring, map_of(inference));
     return other.found > guess.found ? other : guess;
 }
 

@@ -12,7 +12,6 @@ typedef enum {
 } vp_urgency;
 
 typedef struct {
-    const vp_host_pins *pins;
     vp_host_traffic *traffic;
     bool is_over;
     vp_found found;
@@ -22,8 +21,7 @@ typedef struct {
     int urgent_searches;
 } vp_inference;
 
-void vp_inference_start(vp_inference *inference, const vp_host_pins *pins,
-                        vp_host_traffic *traffic);
+void vp_inference_start(vp_inference *inference, vp_host_traffic *traffic);
 void vp_inference_step(vp_inference *inference, const vp_host_step *step, const uint8_t *bytes);
 void vp_inference_try(vp_inference *inference, vp_urgency urgency);
 

@@ -2,20 +2,19 @@
 
 enum { BYTE_BITS = 8 };
 
-static uint8_t take(vp_soft_i2c *i2c, vp_soft_bus *bus, vp_event_kind kind, size_t count)
+static uint8_t take(vp_soft_i2c *i2c, vp_soft_bus *bus, const uint8_t *written, size_t count)
 {
-    bool continues = bus->any_byte;
+    vp_event event = {written ? VP_EVENT_I2C_WRITE : VP_EVENT_I2C_READ, .bytes = written,
+                      .count = count, .address = bus->address, .continues = bus->any_byte};
     bus->any_byte = true;
-    return i2c->targets.take(
-        i2c->targets.context, (int)(bus - i2c->buses),
-        (vp_event){kind, .bytes = kind == VP_EVENT_I2C_WRITE ? &bus->byte : NULL, .count = count,
-                   .address = bus->address, .continues = continues});
+    return i2c->targets.take(i2c->targets.context, (int)(bus - i2c->buses), event);
 }
 
 static void start_or_stop(vp_soft_i2c *i2c, vp_soft_bus *bus, bool sda)
 {
     if (bus->state == VP_SLAVE_WRITTEN && !bus->any_byte)
-        take(i2c, bus, VP_EVENT_I2C_WRITE, 0);
+        take(i2c, bus, bus->unheard, bus->unheard_count);
+    bus->unheard_count = 0;
     bus->state = sda ? VP_SLAVE_IDLE : VP_SLAVE_ADDRESS;
     bus->bits = 0;
     bus->any_byte = bus->pulls_sda = false;
@@ -34,8 +33,10 @@ static void end_byte(vp_soft_i2c *i2c, vp_soft_bus *bus)
     if (bus->state == VP_SLAVE_ADDRESS) {
         bus->address = bus->byte >> 1;
         bus->acknowledges = i2c->targets.probe(i2c->targets.context, bus->address);
-    } else if (bus->state == VP_SLAVE_WRITTEN) {
-        take(i2c, bus, VP_EVENT_I2C_WRITE, 1);
+    } else if (bus->state == VP_SLAVE_WRITTEN && bus->acknowledges) {
+        take(i2c, bus, &bus->byte, 1);
+    } else if (bus->state == VP_SLAVE_WRITTEN && bus->unheard_count < VP_UNHEARD_KEPT) {
+        bus->unheard[bus->unheard_count++] = bus->byte;
     }
     bus->pulls_sda = bus->acknowledges && bus->state != VP_SLAVE_READ;
 }
@@ -51,7 +52,7 @@ static void clock_falls(vp_soft_i2c *i2c, vp_soft_bus *bus)
         if (bus->state == VP_SLAVE_ADDRESS)
             bus->state = bus->byte & 1 ? VP_SLAVE_READ : VP_SLAVE_WRITTEN;
         if (bus->state == VP_SLAVE_READ)
-            bus->byte = take(i2c, bus, VP_EVENT_I2C_READ, 1);
+            bus->byte = take(i2c, bus, NULL, 1);
     }
     bus->pulls_sda = bus->state == VP_SLAVE_READ && !(bus->byte & 0x80);
 }

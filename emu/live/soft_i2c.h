@@ -5,7 +5,7 @@
 
 #include "live/host_pins.h"
 
-enum { VP_SOFT_BUSES = 4 };
+enum { VP_SOFT_BUSES = 4, VP_UNHEARD_KEPT = 32 };
 
 typedef struct {
     void *context;
@@ -20,6 +20,8 @@ typedef struct {
     uint8_t byte, address;
     int bits;
     bool acknowledges, any_byte, pulls_sda;
+    uint8_t unheard[VP_UNHEARD_KEPT]; /* a write to nobody is passed on whole, for the findings */
+    size_t unheard_count;
 } vp_soft_bus;
 
 typedef struct {

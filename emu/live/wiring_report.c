@@ -29,10 +29,10 @@ static void list_changes(const vp_host_pins *pins, const uint32_t *changes, char
     vp_make_printable(text);
 }
 
-void vp_report_wiring(const vp_host_traffic *traffic, const vp_host_pins *pins,
-                      const uint32_t changes[VP_HOST_PINS])
+void vp_report_wiring(const vp_host_traffic *traffic, const uint32_t changes[VP_HOST_PINS])
 {
     vp_session *session = traffic->session;
+    const vp_host_pins *pins = traffic->pins;
     const vp_module *module = vp_session_module(session);
     char toggled[600] = "";
     list_changes(pins, changes, toggled, sizeof toggled);

@@ -4,7 +4,6 @@
 
 #include "live/host_traffic.h"
 
-void vp_report_wiring(const vp_host_traffic *traffic, const vp_host_pins *pins,
-                      const uint32_t changes[VP_HOST_PINS]);
+void vp_report_wiring(const vp_host_traffic *traffic, const uint32_t changes[VP_HOST_PINS]);
 
 #endif

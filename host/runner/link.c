@@ -2,10 +2,8 @@
 
 #include "base/memory.h"
 #include "serial.h"
-#include "soft_i2c.h"
 #include "system.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,6 +16,10 @@
 /* vpanel times a line's bytes back to back, so a line ends once the gaps add up to this. */
 #define LAG_LIMIT (200 * VP_US)
 
+/* Only the order of the edges matters on a bit-banged I2C bus, so their times are sent this
+ * coarsely. */
+#define I2C_TIME_STEP (5 * VP_US)
+
 enum { RUN_LIMIT = 4096, FINDING_LIMIT = 32 };
 
 /* Call chains are looked up for the first bytes of a burst, since the rest is pixels, and for
@@ -29,11 +31,10 @@ vpanel_client panel;
 static const link_mcu *mcu;
 static char *image;
 static const char *busy_bus;
-static bool has_new_traffic, has_inputs, has_devices, has_new_edges;
+static bool has_new_traffic, has_inputs, has_devices, has_new_edges, has_i2c_pins;
 static vp_time check_in_time;
 static site_id sent_site, defined_sites, burst_site;
 static unsigned burst_bytes;
-static uint8_t unanswered_address;
 
 /* The bytes that will go out as one line. */
 static struct {
@@ -55,12 +56,6 @@ static struct {
     bool has_begun; /* a line of this transfer has been sent or started */
     vp_time start;
 } i2c;
-
-static struct {
-    char scl[32], sda[32];
-    soft_i2c bus;
-    bool is_taken_over;
-} soft;
 
 static void check_in_at(vp_time time)
 {
@@ -153,16 +148,6 @@ static void set_clock(bool is_spi, uint32_t hertz)
     vpanel_send(&panel, "clock %s %uHz", is_spi ? "spi" : "i2c", hertz);
 }
 
-/* Bit-banged transfers take no time of their own: it has passed with the edges. */
-static void set_shifted(bool is_shifted)
-{
-    static bool was_shifted;
-    if (is_shifted == was_shifted)
-        return;
-    end_run();
-    vpanel_send(&panel, "shifted %s", (was_shifted = is_shifted) ? "on" : "off");
-}
-
 static void begin_run(bool is_spi, vp_time start)
 {
     end_run();
@@ -214,13 +199,40 @@ void link_spi_is_busy(const char *bus, bool is_busy)
     busy_bus = is_busy ? bus : busy_bus == bus ? NULL : busy_bus;
 }
 
+void link_pin(int index, const char *name, char level)
+{
+    static unsigned edges = EDGES_OF_A_QUIET_PIN, last_edge[256];
+    static vp_time last_time;
+    if (!mcu)
+        return;
+    end_run();
+    edges++;
+    if (image && (edges % EDGES_TO_A_SITE == 0 || edges - last_edge[index] > EDGES_OF_A_QUIET_PIN ||
+                  burst_bytes || busy_bus))
+        send_site(mcu->site());
+    last_edge[index] = edges;
+    burst_bytes = 0;
+    vp_time now = mcu->now();
+    if (!has_i2c_pins || now - last_time >= I2C_TIME_STEP)
+        send_time(last_time = now);
+    if (busy_bus) {
+        send_bus(busy_bus);
+        vpanel_send(&panel, "spi-busy");
+    }
+    send_text("gpio ", strlen("gpio "));
+    send_text(name, strlen(name));
+    send_text((char[]){' ', level, '\n'}, 3);
+    panel.acknowledged = -1; /* it may be the reset pin */
+    has_new_edges = true;
+    note_traffic();
+}
+
 uint8_t link_spi_byte(const char *bus, vp_time start, uint32_t hertz, uint8_t byte, site_id site)
 {
     uint8_t answer = 0;
     if (!mcu)
         return answer;
     send_bus(bus);
-    set_shifted(false);
     set_clock(true, hertz);
     add_byte(true, start, byte, site);
     if (has_devices) {
@@ -235,23 +247,14 @@ bool link_i2c_begin(vp_time start, uint32_t hertz, uint8_t address_byte, site_id
     if (!mcu)
         return false;
     end_run();
-    set_shifted(!hertz);
-    if (hertz)
-        set_clock(false, hertz);
+    set_clock(false, hertz);
     send_site(site);
     i2c.address = address_byte >> 1;
     i2c.start = start;
     i2c.is_write = !(address_byte & 1);
     i2c.has_begun = false;
     send_time(start);
-    bool is_acknowledged = vpanel_i2c_probe(&panel, i2c.address);
-    unanswered_address = is_acknowledged ? unanswered_address : i2c.address;
-    return is_acknowledged;
-}
-
-uint8_t link_unanswered_address(void)
-{
-    return unanswered_address;
+    return vpanel_i2c_probe(&panel, i2c.address);
 }
 
 void link_i2c_write(vp_time start, uint8_t byte, site_id site)
@@ -281,60 +284,6 @@ void link_i2c_end(void)
     i2c.is_write = false;
     burst_bytes = 0;
     end_run();
-}
-
-/* Once vpanel has named the pins of a bit-banged I2C bus, its bytes are put together here, since a
- * line for each edge would take longer than the firmware does. False if vpanel must see the edge.
- */
-static bool shift_i2c(const char *name, bool level)
-{
-    bool is_scl = strcmp(name, soft.scl) == 0, was_pulled = soft_i2c_pulls_sda(&soft.bus);
-    if (!is_scl && strcmp(name, soft.sda) != 0)
-        return false;
-    soft_i2c *bus = &soft.bus;
-    soft_i2c_event event = soft_i2c_step(bus, is_scl ? level : bus->scl, is_scl ? bus->sda : level);
-    if (!soft.is_taken_over) { /* which happens after a STOP */
-        soft.is_taken_over = event == SOFT_I2C_END && level;
-        if (soft.is_taken_over)
-            mcu->drive_pin(soft.sda, 'z');
-        return false;
-    }
-    if (event == SOFT_I2C_END)
-        link_i2c_end();
-    else if (event == SOFT_I2C_ADDRESS)
-        bus->is_acknowledged = link_i2c_begin(mcu->now(), 0, bus->byte, link_site());
-    else if (event == SOFT_I2C_WRITE)
-        link_i2c_write(mcu->now(), bus->byte, link_site());
-    else if (event == SOFT_I2C_READ)
-        bus->byte = link_i2c_read(mcu->now());
-    if (soft_i2c_pulls_sda(bus) != was_pulled)
-        mcu->drive_pin(soft.sda, was_pulled ? 'z' : '0');
-    return true;
-}
-
-void link_pin(int index, const char *name, char level)
-{
-    static unsigned edges = EDGES_OF_A_QUIET_PIN, last_edge[256];
-    if (!mcu || (*soft.scl && *soft.sda && shift_i2c(name, level != '0')))
-        return;
-    end_run();
-    edges++;
-    if (image && (edges % EDGES_TO_A_SITE == 0 || edges - last_edge[index] > EDGES_OF_A_QUIET_PIN ||
-                  burst_bytes || busy_bus))
-        send_site(mcu->site());
-    last_edge[index] = edges;
-    burst_bytes = 0;
-    send_time(mcu->now());
-    if (busy_bus) {
-        send_bus(busy_bus);
-        vpanel_send(&panel, "spi-busy");
-    }
-    send_text("gpio ", strlen("gpio "));
-    send_text(name, strlen(name));
-    send_text((char[]){' ', level, '\n'}, 3);
-    panel.acknowledged = -1; /* it may be the reset pin */
-    has_new_edges = true;
-    note_traffic();
 }
 
 void link_finding(site_id site, const char *kind, const char *format, ...)
@@ -401,17 +350,12 @@ static void take_notice(void *context, const char *line)
 {
     char first[32], second[32];
     if (sscanf(line, "gpio %31s %31s", first, second) == 2) {
-        bool is_stale = soft.is_taken_over && vp_same_word(first, soft.sda);
-        if (!is_stale && !mcu->drive_pin(first, second[0]))
+        if (!mcu->drive_pin(first, second[0]))
             refuse_pin(first);
     } else if (sscanf(line, "wire %31s %31s", first, second) == 2) {
         bool is_device = vp_same_word(first, "device"); /* which may name a bus, not a pin */
         has_devices |= is_device;
-        char *kept = vp_same_word(first, "scl")   ? soft.scl
-                     : vp_same_word(first, "sda") ? soft.sda
-                                                  : NULL;
-        for (size_t i = 0; kept && i <= strlen(second); i++)
-            kept[i] = (char)toupper((uint8_t)second[i]);
+        has_i2c_pins |= vp_same_word(first, "sda");
         has_inputs |= vp_word_index(first, "fr|irq") >= 0;
         if (!mcu->wire_pin(second, first) && !is_device)
             refuse_pin(second);

@@ -54,9 +54,6 @@ void link_i2c_write(vp_time start, uint8_t byte, site_id site);
 uint8_t link_i2c_read(vp_time start);
 void link_i2c_end(void);
 
-/* The last I2C address that nobody has acknowledged, or 0. */
-uint8_t link_unanswered_address(void);
-
 /* Reports a fault that only the MCU shows. `kind` is "[warning] ID", and the text is
  * "MESSAGE | FIX". The same text is sent once. */
 void link_finding(site_id site, const char *kind, const char *format, ...) VP_PRINTF(3);

@@ -67,8 +67,7 @@ call_chain callers_chain(uint32_t pc)
         r7 = rule->saved_r7 ? memory_read(sp + (uint32_t)rule->saved_r7, 4) : r7;
         uint32_t lr = rule->saved_lr ? memory_read(sp + (uint32_t)rule->saved_lr, 4)
                                      : core_get(UC_ARM_REG_LR);
-        uint32_t call = memory_read(lr - 3, 2); /* the second half of a BL, or a BLX */
-        if (!(lr & 1) || ((call & 0xD000) != 0xD000 && (call & 0xFF87) != 0x4780))
+        if (!(lr & 1) || !memory_at(lr - 3, 2))
             break;
         chain.frames[chain.depth++] = pc = lr - 3;
     }
@@ -110,16 +109,13 @@ static Dwarf_Line *line_at(uint32_t pc)
 vp_error callers_describe(const call_chain *chain)
 {
     vp_error text = {0};
-    for (int i = 0, described = 0; i < chain->depth && described < DESCRIBED_FRAMES; i++) {
+    for (int i = 0; i < chain->depth && i < DESCRIBED_FRAMES; i++) {
         const image_function *function = image_function_at(&memory.file, chain->frames[i]);
         Dwarf_Line *line = line_at(chain->frames[i]);
         const char *file = line ? dwarf_linesrc(line, NULL, NULL) : NULL;
         int number = 0;
         if (i && (!function || vp_same_word(function->name, "Reset_Handler")))
             break;
-        if (i && !file && line_at(chain->frames[chain->depth - 1]))
-            continue; /* a library's inner functions say less than the firmware's own */
-        described++;
         vp_append(text.message, sizeof text.message, "%s%.60s", i ? ", called from " : "",
                   function ? function->name
                            : vp_label_of("the code at 0x%08X", chain->frames[i]).text);

@@ -196,14 +196,6 @@ static bool check_setup(const channel *self)
     return true;
 }
 
-static bool is_fed(const peripheral *target)
-{
-    for (const channel *each = listed; each; each = each->next)
-        if (each->target == target && each->registers[CONTROL] & each->kind->to_peripheral)
-            return true;
-    return false;
-}
-
 static bool is_requested(channel *self)
 {
     const peripheral *target = self->target;
@@ -211,7 +203,7 @@ static bool is_requested(channel *self)
     if (!is_running(self) || self->registers[CONTROL] & self->kind->memory_to_memory)
         return is_running(self);
     vp_label unused = {0};
-    if (!sends && target->dma_requests[TO_SEND] && target->at->dma_routes && !is_fed(target) &&
+    if (!sends && target->dma_requests[TO_SEND] && target->at->dma_routes &&
         has_route(self, &unused))
         link_finding(
             self->site, "dma-setup",

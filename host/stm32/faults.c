@@ -4,7 +4,6 @@
 #include "bus.h"
 #include "callers.h"
 #include "memory.h"
-#include "runner/link.h"
 #include "runner/system.h"
 
 enum {
@@ -18,14 +17,8 @@ enum { SEMIHOSTING_CALL = 0xBEAB, MEMORY_CONTROLLER_PAGE = 0xA000 };
 void fault_at(uint32_t pc, const char *cause)
 {
     call_chain chain = callers_chain(pc);
-    uint8_t absent = link_unanswered_address();
-    core_end(RUN_CRASHED, "HardFault on the %s after %s: %s, in %s%s", family->name,
-             vp_time_label(timeline_nanoseconds()).text, cause, callers_describe(&chain).message,
-             absent ? vp_label_of(
-                          "; the cause may be that vpanel imitates no device at I2C address %02X",
-                          absent)
-                          .text
-                    : "");
+    core_end(RUN_CRASHED, "HardFault on the %s after %s: %s, in %s", family->name,
+             vp_time_label(timeline_nanoseconds()).text, cause, callers_describe(&chain).message);
 }
 
 static bool note_address(uc_engine *engine, uc_mem_type type, uint64_t address, int size,

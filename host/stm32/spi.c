@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-enum { CR1 = 0x00, CR2 = 0x04, SR = 0x08, DR = 0x0C, I2SCFGR = 0x1C, I2SMOD = 1 << 11 };
+enum { CR1 = 0x00, CR2 = 0x04, SR = 0x08, DR = 0x0C };
 enum { MSTR = 1 << 2, SPE = 1 << 6, LSBFIRST = 1 << 7, SSI = 1 << 8, SSM = 1 << 9, DFF = 1 << 11 };
 enum { RXONLY = 1 << 10, BIDIOE = 1 << 14, BIDIMODE = 1 << 15 };
 enum { RXDMAEN = 1, TXDMAEN = 2, ERRIE = 1 << 5, RXNEIE = 1 << 6, TXEIE = 1 << 7, FRXTH = 1 << 12 };
@@ -154,8 +154,6 @@ static void write_data(peripheral *self, uint32_t value)
 {
     spi_state *state = self->state;
     const char *name = self->at->name;
-    if (self->missing_part && !(REG(self, CR1) & MSTR) && state->out.count)
-        return;
     if (state->has_mode_fault)
         link_finding(
             self->site, "peripheral-setup",
@@ -191,11 +189,6 @@ static void write_data(peripheral *self, uint32_t value)
 static void write_register(peripheral *self, uint32_t offset, uint32_t value)
 {
     spi_state *state = self->state;
-    if (offset == I2SCFGR && value & I2SMOD)
-        self->missing_part = " as I2S";
-    else if (offset == CR1 && (value & (SPE | MSTR)) == SPE && !self->has_lost_writes &&
-             !state->has_mode_fault)
-        self->missing_part = " as a slave";
     if (offset == DR)
         write_data(self, value);
     else if (offset != SR)

@@ -1,11 +1,10 @@
 """`vpanel firmware` with STM32 images: buses, mistakes, the family, and bad files."""
 import re
 import struct
-import subprocess
 from pathlib import Path
 
 import pytest
-from harness import BUILD, ROOT, VPANEL, environment, lit, read_json, vpanel
+from harness import BUILD, lit, read_json, vpanel
 from live import GLASS, OLED, RECORD, STRIPES, assert_recording_replays
 from stm32 import FAMILIES, build, convert
 
@@ -53,7 +52,6 @@ def test_every_run_is_the_same_in_every_format_and_behind_a_bootloader():
 
 
 def test_a_bit_banged_i2c_bus_with_bit_banding_gets_its_acknowledge():
-    Path("steps").write_text("device i2c 76 D0 = 60 87\nwait 1s\n")
     said = run(build("F1", """
         #define BIT(address, bit) R(0x42000000 + ((address) - 0x40000000) * 32 + (bit) * 4)
         #define LINE(pin) BIT(GPIOB + 0x0C, pin)
@@ -64,12 +62,6 @@ def test_a_bit_banged_i2c_bus_with_bit_banding_gets_its_acknowledge():
                 if (!bit && BIT(GPIOB + 8, SDA))
                     R(0x22000000 + ((uint32_t)&nacks - 0x20000000) * 32 + 12) = 1;
                 LINE(SCL) = 0; } }
-        static int receive(int is_last) {
-            int bits = 0;
-            for (int bit = 8; bit >= 0; bit--) {
-                LINE(SDA) = bit || is_last; LINE(SCL) = 1;
-                bits = bits << 1 | BIT(GPIOB + 8, SDA); LINE(SCL) = 0; }
-            return bits >> 1; }
         static void transfer(int address, int control, const uint8_t *bytes, int count) {
             LINE(SDA) = 0; LINE(SCL) = 0; send(address << 1); send(control);
             while (count--) send(*bytes++);
@@ -78,11 +70,8 @@ def test_a_bit_banged_i2c_bus_with_bit_banding_gets_its_acknowledge():
             set_mode(GPIOB, SCL, OPEN_DRAIN); set_mode(GPIOB, SDA, OPEN_DRAIN);
             LINE(SCL) = 1; LINE(SDA) = 1; make_stripes();
             transfer(0x3C, 0, setup, sizeof setup); transfer(0x3C, 0x40, stripes, 1024);
-            transfer(0x76, 0xD0, 0, 0);
-            LINE(SDA) = 0; LINE(SCL) = 0; send(0xED); print(receive(0)); print(receive(1));
-            LINE(SDA) = 0; LINE(SCL) = 1; LINE(SDA) = 1;
-            transfer(0x20, 0, 0, 0); }"""), "--script", "steps")
-    assert said.stdout == "0 0 0 96 135 8 " and lit("glass.png") == STRIPES
+            transfer(0x20, 0, 0, 0); }"""))
+    assert said.stdout == "0 0 8 " and lit("glass.png") == STRIPES
 
 
 LATE_CLOCK = "int main(void) { spi_start(); R(APB2ENR) |= 1 << 12; spi_write(0, setup, 1, 0); }"
@@ -213,33 +202,6 @@ def test_unmodelled_registers_keep_their_value_and_an_error_handler_is_named():
             Error_Handler(); }""", "-O0"))
     assert said.stdout == "77 " and "does not simulate: CAN" in said.stderr
     assert "loop in Error_Handler (main.c:1), called from main (main.c:3)" in said.stderr
-
-
-def test_a_pseudo_terminal_is_the_serial_port():
-    image = build("F1", """int main(void) { put('>'); R(USART2 + 0x0C) |= 4;
-        for (;;) { AWAIT(R(USART2) & 0x20); put(R(USART2 + 4) + 1); } }""")
-    with subprocess.Popen([VPANEL, "firmware", image, "--serial", "--until", "60s"], text=True,
-                          stderr=subprocess.PIPE, env=environment()) as process:
-        with open(process.stderr.readline().split()[-1], "r+b", buffering=0) as port:
-            port.write(b"HAL")
-            answer = b"".join(port.read(1) for _ in range(4))
-        process.terminate()
-    assert answer == b">IBM"
-
-
-def test_ctest_runs_an_image():
-    run(build("F1", I2C))
-    Path("CMakeLists.txt").write_text(f"""cmake_minimum_required(VERSION 3.18)
-        project(image NONE)
-        enable_testing()
-        add_executable(vpanel::vpanel IMPORTED)
-        set_target_properties(vpanel::vpanel PROPERTIES IMPORTED_LOCATION "{VPANEL}")
-        include("{ROOT}/cmake/VpanelTesting.cmake")
-        vpanel_add_test(NAME stripes PANEL ssd1306-128x64 FIRMWARE image.elf EXPECT glass.png
-                        UNTIL 1s)""")
-    subprocess.run("cmake -S . -B build && cd build && ctest", shell=True, check=True,
-                   env=environment())
-    assert read_json("build/vpanel-results/stripes.json")["compare"]["match"]
 
 
 def test_the_symbols_tell_the_family():

@@ -60,8 +60,20 @@ def i2c_panel():
     return [f"i2c 3C {dc << 6:02X} {values.hex(' ')}\n" for dc, values in transfers()]
 
 
+def test_an_led_that_is_lit_during_each_picture_does_not_hide_dc():
+    lines = [pins(LED=1, DC=0), "spi AE 8D 14 A1 C8 20 00 AF\n",
+             pins(LED=0, DC=1), "spi" + " 55" * 1024 + "\n", pins(LED=1)]
+    assert "--map dc=DC\n" in run(lines).stderr
+
+
 def test_spi_bytes_never_reach_a_panel_on_i2c():
     assert inferred([SENSOR, *i2c_panel(), SENSOR, pins(SENSOR=0), "spi AE\n"]) == {}
+
+
+def test_a_second_i2c_bus_does_not_break_into_a_transfer():
+    lines = [f"i2c 3C {dc << 6:02X} {values[:2].hex(' ')}\ni2c 27 08\n"
+             f"i2c-more 3C {values[2:].hex(' ')}\n" for dc, values in transfers()]
+    run(lines, "--expect", save(scene(OLED)))
 
 
 def test_another_peripheral_never_reaches_the_panel():

@@ -7,16 +7,16 @@
 enum { BYTE_BITS = 8 };
 
 int vps_wired[VPS_ROLES] = {-1, -1, -1, -1, -1, -1};
-bool vps_sda_is_pulled;
+bool vps_sda_is_pulled, vps_is_shifted[VPS_PINS];
 
 static struct {
-    bool is_on, has_cs;
+    bool has_cs;
     int bits;
     uint8_t byte;
 } spi;
 
 static struct {
-    bool is_on, acknowledged, continues;
+    bool acknowledged, continues;
     enum { IDLE, ADDRESS, WRITING, READING } state;
     int bits;
     uint8_t byte, address;
@@ -35,6 +35,7 @@ void vps_set_shifted(bool shifted)
 
 static bool needs_new_line(void)
 {
+    vps_note_output();
     vps_send_from(vps_call_site());
     vps_set_shifted(true);
     return open_line != vps_lines_begun() || vps_clock > line_start + LONGEST_LINE;
@@ -119,12 +120,6 @@ static void shift_i2c(bool is_clock, bool scl, bool sda)
     }
 }
 
-bool vps_is_shifted(int pin)
-{
-    return (spi.is_on && (pin == vps_wired[VPS_CLK] || pin == vps_wired[VPS_MOSI])) ||
-           (i2c.is_on && (pin == vps_wired[VPS_SCL] || pin == vps_wired[VPS_SDA]));
-}
-
 void vps_shift(int pin, bool clock, bool data)
 {
     if (pin == vps_wired[VPS_SCL] || pin == vps_wired[VPS_SDA])
@@ -138,11 +133,12 @@ void vps_note_reported_pin(int pin, bool level, bool scl)
 {
     spi.has_cs |= pin == vps_wired[VPS_CS];
     if (pin == vps_wired[VPS_CS] || pin == vps_wired[VPS_DC]) {
-        spi.is_on = vps_wired[VPS_CLK] >= 0 && vps_wired[VPS_MOSI] >= 0 && vps_wired[VPS_DC] >= 0;
+        if (vps_wired[VPS_CLK] >= 0 && vps_wired[VPS_MOSI] >= 0 && vps_wired[VPS_DC] >= 0)
+            vps_is_shifted[vps_wired[VPS_CLK]] = vps_is_shifted[vps_wired[VPS_MOSI]] = true;
         spi.bits = pin == vps_wired[spi.has_cs ? VPS_CS : VPS_DC] ? 0 : spi.bits;
     }
     if (pin == vps_wired[VPS_SDA] && level && scl && vps_wired[VPS_SCL] >= 0) {
         vps_link_refresh(); /* vpanel lets go of SDA */
-        i2c.is_on = true;
+        vps_is_shifted[vps_wired[VPS_SCL]] = vps_is_shifted[pin] = true;
     }
 }

@@ -109,7 +109,7 @@ typedef enum { VPS_SCL, VPS_SDA, VPS_CLK, VPS_MOSI, VPS_DC, VPS_CS, VPS_ROLES } 
 extern int vps_wired[VPS_ROLES]; /* the pin of each, or -1 */
 extern bool vps_sda_is_pulled;   /* by a device on the bus that is shifted here */
 
-bool vps_is_shifted(int pin); /* its changes go to vps_shift, and not to vpanel */
+extern bool vps_is_shifted[VPS_PINS]; /* its changes go to vps_shift, and not to vpanel */
 void vps_shift(int pin, bool clock, bool data);
 void vps_note_reported_pin(int pin, bool level, bool scl);
 void vps_set_shifted(bool shifted); /* says which kind the next transfer is */

@@ -216,22 +216,34 @@ static void report(int pin, vps_drive drive)
     vps_forget_acks();
 }
 
-void vps_pin_drive(int pin, vps_drive drive)
+static void drive_shifted(int pin, vps_drive drive)
+{
+    bool was_high = leaves_high(pin),
+         is_i2c = pin == vps_wired[VPS_SCL] || pin == vps_wired[VPS_SDA];
+    const int *pair = &vps_wired[is_i2c ? VPS_SCL : VPS_CLK];
+    pins[pin].own = (driver){drive != VPS_FLOATING, drive == VPS_HIGH};
+    if (was_high != (drive != VPS_LOW))
+        vps_shift(pin, leaves_high(pair[0]), leaves_high(pair[1]));
+}
+
+__attribute__((noinline)) static void drive_reported(int pin, vps_drive drive)
 {
     bool was_high = leaves_high(pin), is_high = drive != VPS_LOW;
     if (!exists(pin) || !change(pin, &pins[pin].own, drive))
         return;
     pins[pin].was_low |= !is_high;
-    if (!vps_is_shifted(pin)) {
-        report(pin, drive);
-        if (is_high != was_high)
-            vps_note_reported_pin(pin, is_high, leaves_high(vps_wired[VPS_SCL]));
-    } else if (is_high != was_high) {
-        const int *pair =
-            &vps_wired[pin == vps_wired[VPS_SCL] || pin == vps_wired[VPS_SDA] ? VPS_SCL : VPS_CLK];
-        vps_shift(pin, leaves_high(pair[0]), leaves_high(pair[1]));
-    }
+    report(pin, drive);
+    if (is_high != was_high)
+        vps_note_reported_pin(pin, is_high, leaves_high(vps_wired[VPS_SCL]));
     vps_note_output();
+}
+
+void vps_pin_drive(int pin, vps_drive drive)
+{
+    if (exists(pin) && vps_is_shifted[pin])
+        drive_shifted(pin, drive);
+    else
+        drive_reported(pin, drive);
 }
 
 void vps_pin_pull_down(int pin, bool down)
@@ -246,7 +258,7 @@ void vps_pin_pull_down(int pin, bool down)
 /* Until the wiring is known, any pin that the program has pulled low and let go may be SDA. */
 static bool may_be_sda(int pin)
 {
-    if (!pins[pin].was_low || !leaves_high(pin) || vps_is_shifted(pin) || pin == vps_wired[VPS_SCL])
+    if (!pins[pin].was_low || !leaves_high(pin) || vps_is_shifted[pin] || pin == vps_wired[VPS_SCL])
         return false;
     return !pins[pin].own.driven || pin == vps_wired[VPS_SDA] ||
            (vps_wired[VPS_SDA] < 0 && vps_wired[VPS_DC] < 0);

@@ -3,7 +3,8 @@
 
 enum {
     LINES = 16,
-    WRITE_CYCLES = 10,
+    WRITE_CYCLES = 24, /* a call of the HAL, from flash with wait states */
+
     MANY_TOGGLES = 16,
     INTERRUPTS = 0x10000,
     RISING = 0x100000,

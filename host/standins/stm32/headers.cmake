@@ -20,6 +20,11 @@ foreach(device f030x6 f030x8 f072xb f103x6 f103xb f103xe f303xc f303xe f401xc f4
     string(SUBSTRING ${device} 0 2 family)
     vpanel_forward_header(stm32 stm32${device}.h "#include <stm32${family}xx_hal.h>")
 endforeach()
+# Projects that are written on Windows spell these in any letter case.
+foreach(name Math Stdbool Stdint Stdio Stdlib String)
+    string(TOLOWER ${name} lower)
+    vpanel_forward_header(stm32 ${name}.h "#include <${lower}.h>")
+endforeach()
 vpanel_forward_header(stm32 arm_const_structs.h "#include <arm_math.h>")
 foreach(name cmsis_compiler cmsis_gcc core_cm0 core_cm0plus core_cm3 core_cm4 core_cm7 core_cm33)
     vpanel_forward_header(stm32 ${name}.h "#include <standin/cortex.h>")

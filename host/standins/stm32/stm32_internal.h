@@ -28,10 +28,12 @@ void vps_update_counters(void);
 void vps_enable_exti(uint16_t lines, bool on);
 int vps_alternate_pins(void); /* how many are given to peripherals */
 
-/* setup.c. A program that switches clocks on is written for the board, and is held to its rules.
- * One that does not is a test for the PC, and gets what it has left out. */
+/* clock_gates.c. A program that switches clocks on is written for the board, and is held to its
+ * rules. One that does not is a test for the PC, and gets what it has left out. */
 bool vps_switches_clocks(void);
 bool vps_has_clock(const char *kind, int number);
+
+/* setup.c */
 bool vps_irq_is_enabled(int kind);
 
 /* What SPI and I2C share. */

@@ -32,6 +32,11 @@ __BEGIN_DECLS
 #define __nop __NOP
 #define __WFE __WFI
 
+/* Barriers and hints that programs write in assembly language. None changes what they compute. */
+#if defined(__x86_64__) && !defined(VPS_BUILDING)
+__asm__(".irp name, dsb, dmb, isb, wfi, wfe\n.macro \\name rest:vararg\n.endm\n.endr");
+#endif
+
 void __WFI(void);
 void __disable_irq(void);
 void __enable_irq(void);
