@@ -5,6 +5,7 @@
 #include "cc/files.h"
 #include "cc/inert.h"
 #include "cc/process.h"
+#include "cc/reserve.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -132,7 +133,7 @@ static void print_command(const cc_list *words)
     fflush(stdout);
 }
 
-enum { MAX_JOBS = 64 };
+enum { MAX_JOBS = 64, LARGE_LIBRARY = 40 };
 
 typedef struct {
     pid_t process;
@@ -144,9 +145,10 @@ typedef struct {
     job jobs[MAX_JOBS];
     long running, started;
     cc_list queue;            /* the sources that are known to be needed */
+    cc_reserve reserve;
     cc_list warnings, errors; /* what the compilers printed */
     cc_list made;             /* the objects that this build has compiled */
-    bool failed;
+    bool failed, compiled;
     vp_error *error;
 } pool;
 
@@ -155,16 +157,20 @@ static void queue_libraries_of(pool *self, const char *object)
 {
     const cc_build *build = self->build;
     cc_list paths = build->deferred.count ? dependencies_of(object) : build->deferred;
-    bool used = false;
+    bool used = false, large = false;
     for (size_t i = 0; i < build->deferred.count; i++) {
         const char *owner = build->owners.items[i];
         if (!i || owner != build->owners.items[i - 1]) {
             used = false;
+            large = i + LARGE_LIBRARY < build->owners.count &&
+                    build->owners.items[i + LARGE_LIBRARY] == owner;
             for (size_t k = 0; k < paths.count && !used; k++)
                 used = cc_is_within(paths.items[k], owner);
         }
-        if (used)
-            cc_add_new(&self->queue, build->deferred.items[i]);
+        /* C has no constructors, so a C file that nothing refers to has no effect. */
+        const char *source = build->deferred.items[i];
+        if (used && !cc_has(&self->queue, source))
+            cc_add_new(large && cc_has_extension(source, "c") ? &self->reserve.sources : &self->queue, source);
     }
 }
 
@@ -253,6 +259,7 @@ static void compile_and_link(pool *self, const char *extra_source)
         cc_add(&objects, start_source(self, extra_source));
         wait_for_fewer_than(self, 1);
     }
+    self->compiled = !self->failed;
     if (!build->no_link)
         start(self, link_command(build, &objects), build->output);
     wait_for_fewer_than(self, 1);
@@ -267,9 +274,13 @@ bool cc_compile(const cc_build *build, vp_error *error)
             (build->print_only && !build->no_link))
             cc_add(&self.queue, build->sources.items[i]);
     cc_inert_start(build);
-    do
+    for (bool again = true; again;) {
         compile_and_link(&self, inert.source);
-    while (self.errors.count && cc_inert_add(&inert, build, cc_join(&self.errors, "")));
+        const char *errors = cc_join(&self.errors, "");
+        again = self.errors.count &&
+                ((self.compiled && cc_queue_from_reserve(&self.reserve, errors, &self.queue)) ||
+                 cc_inert_add(&inert, build, errors));
+    }
 
     if (self.errors.count) {
         cc_diagnose(build, cc_join(&self.errors, ""), error);

@@ -137,6 +137,48 @@ static bool is_our_type(const diagnosis *self, const char *type)
            strstr(self->our_text, cc_text("} %s;", type));
 }
 
+static const char *letters_of(const char *name)
+{
+    char *letters = cc_text("%s", cc_base_name(name)), *out = letters;
+    for (const char *at = letters; *at && strcmp(at, ".git") != 0; at++)
+        if (isalnum((unsigned char)*at))
+            *out++ = *at;
+    *out = '\0';
+    return letters;
+}
+
+static cc_list absent_libraries(const cc_build *build)
+{
+    cc_list absent = {0};
+    for (size_t i = 0; i < build->needed.count; i++) {
+        const char *wanted = letters_of(build->needed.items[i]);
+        bool found = cc_is_like(
+            wanted,
+            "Wire SPI EEPROM WiFi FS WiFiManager *Async* *WebSockets OneWire *NeoPixel *Servo");
+        for (size_t k = 0; k < build->libraries.count; k++) {
+            const char *folder = build->libraries.items[k];
+            found |= vp_starts_with(letters_of(folder), wanted) ||
+                     strstr(cc_contents(cc_text("%s/library.properties", folder)),
+                            cc_text("name=%s\n", cc_base_name(build->needed.items[i])));
+        }
+        for (size_t k = 0; k < build->owners.count; k++)
+            found |= vp_find_text(letters_of(build->owners.items[k]), wanted) != NULL;
+        if (!found)
+            cc_add_new(&absent, build->needed.items[i]);
+    }
+    return absent;
+}
+
+/* Components from Espressif's registry name their headers as ESP-IDF does. */
+static bool is_of_absent_library(const cc_build *build, const char *header)
+{
+    cc_list absent = absent_libraries(build);
+    for (size_t i = 0; i < absent.count; i++)
+        if (vp_starts_with(letters_of(header), letters_of(absent.items[i])))
+            return true;
+    return false;
+}
+
 /* What the stand-in lacks, in words; NULL if the message shows no gap of ours. */
 static const char *gap_in(diagnosis *self, kind what, const char *name, const char *type)
 {
@@ -145,7 +187,7 @@ static const char *gap_in(diagnosis *self, kind what, const char *name, const ch
     case LAXNESS: return "the old compiler that accepts 'pointer > 0'";
     case CLASH: return cc_text("a form of %s that compiles with these sources", name);
     case HEADER:
-        if (cc_matches(&self->patterns, name) && strchr(name, '.'))
+        if (cc_matches(&self->patterns, name) && !is_of_absent_library(self->build, name))
             return cc_text("the header %s", name);
         cc_add_new(&self->missing, name);
         return NULL;
@@ -211,38 +253,6 @@ static void report_gaps(const diagnosis *self)
         fputs("  Way round it: put that code inside #ifndef VPANEL_STANDIN, or name a folder with "
               "your own stubs of it after the project.\n",
               stderr);
-}
-
-static const char *letters_of(const char *name)
-{
-    char *letters = cc_text("%s", cc_base_name(name)), *out = letters;
-    for (const char *at = letters; *at && strcmp(at, ".git") != 0; at++)
-        if (isalnum((unsigned char)*at))
-            *out++ = *at;
-    *out = '\0';
-    return letters;
-}
-
-static cc_list absent_libraries(const cc_build *build)
-{
-    cc_list absent = {0};
-    for (size_t i = 0; i < build->needed.count; i++) {
-        const char *wanted = letters_of(build->needed.items[i]);
-        bool found = cc_is_like(
-            wanted,
-            "Wire SPI EEPROM WiFi FS WiFiManager *Async* *WebSockets OneWire *NeoPixel *Servo");
-        for (size_t k = 0; k < build->libraries.count; k++) {
-            const char *folder = build->libraries.items[k];
-            found |= vp_starts_with(letters_of(folder), wanted) ||
-                     strstr(cc_contents(cc_text("%s/library.properties", folder)),
-                            cc_text("name=%s\n", cc_base_name(build->needed.items[i])));
-        }
-        for (size_t k = 0; k < build->owners.count; k++)
-            found |= vp_find_text(letters_of(build->owners.items[k]), wanted) != NULL;
-        if (!found)
-            cc_add_new(&absent, build->needed.items[i]);
-    }
-    return absent;
 }
 
 static void report_missing(const diagnosis *self)

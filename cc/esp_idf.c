@@ -55,30 +55,29 @@ static cc_list make_components(const cc_project *project)
     return notes;
 }
 
-static cc_list saved_settings(cc_project *project, const char *sdkconfig)
+static bool read_saved(cc_project *project, const char *sdkconfig, cc_list *saved, vp_error *error)
 {
-    cc_list saved = {0};
     const char *defaults = cc_text("%s/sdkconfig.defaults", project->folder);
     const char *current = cc_text("%s/%s", project->folder, sdkconfig);
-    cc_read_sdkconfig(defaults, &saved);
-    cc_read_sdkconfig(current, &saved);
+    if (!cc_read_sdkconfig(defaults, saved, error) || !cc_read_sdkconfig(current, saved, error))
+        return false;
     const char *chip = project->wanted_board ? project->wanted_board : project->board;
-    chip = chip && vp_starts_with(chip, "esp32") ? chip : cc_get(&saved, "IDF_TARGET");
+    chip = chip && vp_starts_with(chip, "esp32") ? chip : cc_get(saved, "IDF_TARGET");
     cc_list words = cc_shell_words(chip ? chip : "");
     project->board = words.count ? words.items[0] : "esp32";
-    cc_read_sdkconfig(cc_text("%s.%s", defaults, project->board), &saved);
-    cc_read_sdkconfig(current, &saved);
+    if (!cc_read_sdkconfig(cc_text("%s.%s", defaults, project->board), saved, error) || !cc_read_sdkconfig(current, saved, error))
+        return false;
 
-    for (size_t i = 0; i < saved.count; i += 2)
-        if (cc_is_like(saved.items[i], "IDF_TARGET_ESP*"))
-            saved.items[i + 1] = "n";
+    for (size_t i = 0; i < saved->count; i += 2)
+        if (cc_is_like(saved->items[i], "IDF_TARGET_ESP*"))
+            saved->items[i + 1] = "n";
     char *flag = cc_text("IDF_TARGET_%s", project->board);
     for (char *at = flag; *at; at++)
         *at = (char)toupper((unsigned char)*at);
-    cc_set(&saved, "IDF_TARGET_ESP32", "n");
-    cc_set(&saved, flag, "y");
-    cc_set(&saved, "IDF_TARGET", cc_text("\"%s\"", project->board));
-    return saved;
+    cc_set(saved, "IDF_TARGET_ESP32", "n");
+    cc_set(saved, flag, "y");
+    cc_set(saved, "IDF_TARGET", cc_text("\"%s\"", project->board));
+    return true;
 }
 
 /* Writes the header that the stand-in's sdkconfig.h includes, and gives CMake the same values. */
@@ -145,7 +144,10 @@ static bool take_notes(cc_project *project, const cc_list *notes, vp_error *erro
 bool cc_read_esp_idf(cc_project *project, const char *sdkconfig, vp_error *error)
 {
     project->platform = "esp-idf";
-    cc_list saved = saved_settings(project, sdkconfig), variables = sdk_variables(project);
+    cc_list saved = {0};
+    if (!read_saved(project, sdkconfig, &saved, error))
+        return false;
+    cc_list variables = sdk_variables(project);
     cc_list notes = make_components(project), kconfigs = {0}, values;
     bool cmake = uses_cmake(project->folder);
     cc_set(&variables, "VP_ONLY_NAMES", "ON");

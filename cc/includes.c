@@ -4,6 +4,7 @@
 #include "cc/files.h"
 #include "cc/sources.h"
 
+#include <ctype.h>
 #include <fnmatch.h>
 #include <limits.h>
 #include <stdlib.h>
@@ -217,6 +218,8 @@ static bool follow(search *self, const char *from, const char *name, bool angled
         path = find_loosely(&folders, name);
         path = path ? path : find_in_projects(self, name);
         path = path ? path : find_template(self, name);
+        if (!path && cc_is_like(name, "Math.h String.h Time.h Stdio.h Stdlib.h"))
+            return write_header(build, name, cc_text("#include <%c%s>\n", tolower(*name), name + 1), error);
         if (!path && from == self->files.items[0])
             cc_add(&build->unfound, name);
         if (path && !write_header(build, name, cc_text("#include \"%s\"\n", path), error))

@@ -301,9 +301,12 @@ static bool read_file(kconfig *self, const char *path, vp_error *error)
     return true;
 }
 
-void cc_read_sdkconfig(const char *path, cc_list *values)
+bool cc_read_sdkconfig(const char *path, cc_list *values, vp_error *error)
 {
-    cc_list lines = cc_split(cc_contents(path), "\n");
+    char *text = "";
+    if (cc_is_file(path) && !cc_read(path, &text, error))
+        return false;
+    cc_list lines = cc_split(text, "\n");
     for (size_t i = 0; i < lines.count; i++) {
         const char *at = lines.items[i];
         bool comment = accept(&at, "#");
@@ -315,6 +318,7 @@ void cc_read_sdkconfig(const char *path, cc_list *values)
             cc_set(values, name, *value ? value : "n");
         }
     }
+    return true;
 }
 
 bool cc_evaluate_kconfig(const cc_list *files, const cc_list *saved, cc_list *values,

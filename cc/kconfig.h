@@ -5,7 +5,8 @@
 
 #include "cc/lists.h"
 
-void cc_read_sdkconfig(const char *path, cc_list *values); /* a missing file adds nothing */
+/* A missing file adds nothing. */
+bool cc_read_sdkconfig(const char *path, cc_list *values, vp_error *error);
 
 /* `values` gets the saved values, and then the value of each option in `files`. */
 bool cc_evaluate_kconfig(const cc_list *files, const cc_list *saved, cc_list *values,

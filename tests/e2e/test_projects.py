@@ -262,12 +262,23 @@ def test_installed_libraries_are_built_only_if_the_compiler_includes_them():
 def test_a_sketch_with_a_template_and_the_habits_of_avr_gcc():
     write({"app/wifi_secrets.h.example": "#define PIN 3", "app/wifi.example.h": BROKEN,
            "app/app.ino": """#include "wifi_secrets.h"
+               #include <Math.h>
                int select = 4, time = 5;
                int show(int value) { Serial.println(value); }
                void setup() { show(PIN); show(select); show(abs(9UL - time)); exit(0); }
                void loop() {}"""})
     assert "so wifi_secrets.h.example is used" in cc("app").stderr
     assert numbers(run()) == [3, 4, 4]
+
+
+def test_a_large_library_is_compiled_only_as_far_as_the_linker_asks():
+    write({f"app/libraries/Big/other{number}.c": BROKEN for number in range(50)})
+    write({"app/app.ino": "#include <Big.h>\nvoid setup() { Serial.println(first()); exit(0); }\n"
+                          "void loop() {}", "app/libraries/Big/Big.h": 'extern "C" int first();',
+           "app/libraries/Big/a.c": "extern int table[];\nint first() { return table[1]; }",
+           "app/libraries/Big/b.c": "int table[] = {1, 6};"})
+    cc("app")
+    assert numbers(run()) == [6]
 
 
 def test_missing_libraries_are_named():
@@ -278,6 +289,15 @@ def test_missing_libraries_are_named():
     said = cc("app", status=2).stderr
     assert "has Glass.h, Font.h." in said and "not installed: acme/Glass." in said
     assert "gap" not in said
+
+
+def test_a_component_that_was_not_downloaded_is_not_our_gap():
+    write({"app/CMakeLists.txt": ESP_IDF["CMakeLists.txt"],
+           "app/main/CMakeLists.txt": "idf_component_register(SRCS main.c)",
+           "app/main/idf_component.yml": "dependencies:\n  idf: '>=5'\n  espressif/esp_glass: '*'",
+           "app/main/main.c": '#include "esp_glass.h"'})
+    said = cc("app", status=2).stderr
+    assert "not installed: espressif/esp_glass." in said and "gap" not in said
 
 
 def failure(text, **others):
