@@ -144,7 +144,7 @@ typedef struct {
     const cc_build *build;
     job jobs[MAX_JOBS];
     long running, started;
-    cc_list queue;            /* the sources that are known to be needed */
+    cc_list queue; /* the sources that are known to be needed */
     cc_reserve reserve;
     cc_list warnings, errors; /* what the compilers printed */
     cc_list made;             /* the objects that this build has compiled */
@@ -170,7 +170,9 @@ static void queue_libraries_of(pool *self, const char *object)
         /* C has no constructors, so a C file that nothing refers to has no effect. */
         const char *source = build->deferred.items[i];
         if (used && !cc_has(&self->queue, source))
-            cc_add_new(large && cc_has_extension(source, "c") ? &self->reserve.sources : &self->queue, source);
+            cc_add_new(large && cc_has_extension(source, "c") ? &self->reserve.sources
+                                                              : &self->queue,
+                       source);
     }
 }
 
@@ -265,7 +267,31 @@ static void compile_and_link(pool *self, const char *extra_source)
     wait_for_fewer_than(self, 1);
 }
 
-bool cc_compile(const cc_build *build, vp_error *error)
+/* A C99 inline function without an external definition links only where the compiler inlines it,
+ * as it does at the board's -O2. */
+static bool define_inline_functions(cc_build *build, const char *errors)
+{
+    cc_list names = cc_undefined_names(errors), lines = {0};
+    for (size_t i = 0; i < build->sources.count && names.count; i++) {
+        const char *source = build->sources.items[i];
+        if (cc_has_extension(source, "c") && !cc_has(&build->deferred, source)) {
+            cc_list more = cc_split(cc_contents(source), "\n");
+            cc_add_all(&lines, &more);
+        }
+    }
+    for (size_t i = 0; i < lines.count && !cc_has(&build->c, "-fgnu89-inline"); i++) {
+        for (size_t k = 0; k < names.count && cc_find_word(lines.items[i], "inline"); k++) {
+            if (cc_find_word(lines.items[i], names.items[k])) {
+                cc_add(&build->c, "-fgnu89-inline");
+                cc_add(&build->link, "-Wl,--allow-multiple-definition");
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+bool cc_compile(cc_build *build, vp_error *error)
 {
     pool self = {build, .error = error};
     cc_inert inert = {0};
@@ -279,7 +305,7 @@ bool cc_compile(const cc_build *build, vp_error *error)
         const char *errors = cc_join(&self.errors, "");
         again = self.errors.count &&
                 ((self.compiled && cc_queue_from_reserve(&self.reserve, errors, &self.queue)) ||
-                 cc_inert_add(&inert, build, errors));
+                 define_inline_functions(build, errors) || cc_inert_add(&inert, build, errors));
     }
 
     if (self.errors.count) {

@@ -4,6 +4,6 @@
 
 #include "cc/build.h"
 
-bool cc_compile(const cc_build *build, vp_error *error);
+bool cc_compile(cc_build *build, vp_error *error);
 
 #endif

@@ -111,7 +111,7 @@ static bool is_declared_by_project(const cc_build *build, const char *name)
 {
     regex_t declaration;
     if (regcomp(&declaration,
-                cc_text("^(# *define +%s[ (]|([A-Za-z_][A-Za-z0-9_ *]*[ *]|} *)%s *[(;[=])", name,
+                cc_text("^(# *define +%s[ (]|([A-Za-z_][A-Za-z0-9_ *]*[ *]|} *)%s *[(;=[])", name,
                         name),
                 REG_EXTENDED | REG_NEWLINE | REG_NOSUB))
         return false;

@@ -65,7 +65,8 @@ static bool read_saved(cc_project *project, const char *sdkconfig, cc_list *save
     chip = chip && vp_starts_with(chip, "esp32") ? chip : cc_get(saved, "IDF_TARGET");
     cc_list words = cc_shell_words(chip ? chip : "");
     project->board = words.count ? words.items[0] : "esp32";
-    if (!cc_read_sdkconfig(cc_text("%s.%s", defaults, project->board), saved, error) || !cc_read_sdkconfig(current, saved, error))
+    if (!cc_read_sdkconfig(cc_text("%s.%s", defaults, project->board), saved, error) ||
+        !cc_read_sdkconfig(current, saved, error))
         return false;
 
     for (size_t i = 0; i < saved->count; i += 2)

@@ -219,7 +219,8 @@ static bool follow(search *self, const char *from, const char *name, bool angled
         path = path ? path : find_in_projects(self, name);
         path = path ? path : find_template(self, name);
         if (!path && cc_is_like(name, "Math.h String.h Time.h Stdio.h Stdlib.h"))
-            return write_header(build, name, cc_text("#include <%c%s>\n", tolower(*name), name + 1), error);
+            return write_header(build, name, cc_text("#include <%c%s>\n", tolower(*name), name + 1),
+                                error);
         if (!path && from == self->files.items[0])
             cc_add(&build->unfound, name);
         if (path && !write_header(build, name, cc_text("#include \"%s\"\n", path), error))

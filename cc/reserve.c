@@ -4,6 +4,17 @@
 
 #include <string.h>
 
+cc_list cc_undefined_names(const char *errors)
+{
+    static const char sign[] = "undefined reference to `";
+    cc_list names = {0};
+    for (const char *at = errors; (at = strstr(at, sign));) {
+        at += strlen(sign);
+        cc_add_new(&names, cc_text("%.*s", (int)strcspn(at, "'\n"), at));
+    }
+    return names;
+}
+
 /* Definitions start at the left margin. */
 static bool seems_to_define(const char *text, const char *name)
 {
@@ -19,13 +30,8 @@ static bool seems_to_define(const char *text, const char *name)
 
 bool cc_queue_from_reserve(cc_reserve *reserve, const char *errors, cc_list *queue)
 {
-    static const char sign[] = "undefined reference to `";
-    cc_list names = {0}, left = {0};
+    cc_list names = cc_undefined_names(errors), left = {0};
     size_t before = queue->count;
-    for (const char *at = errors; (at = strstr(at, sign));) {
-        at += strlen(sign);
-        cc_add_new(&names, cc_text("%.*s", (int)strcspn(at, "'\n"), at));
-    }
     for (size_t i = 0; i < reserve->sources.count; i++) {
         const char *source = reserve->sources.items[i];
         if (cc_has(queue, source))

@@ -10,6 +10,9 @@ typedef struct {
     cc_list texts; /* pairs of a source and its contents, once read */
 } cc_reserve;
 
+/* The names in the linker's messages about undefined references. */
+cc_list cc_undefined_names(const char *errors);
+
 /* Queues the sources that define what the linker's `errors` miss, or else all that are left.
  * Returns false if none is left. */
 bool cc_queue_from_reserve(cc_reserve *reserve, const char *errors, cc_list *queue);

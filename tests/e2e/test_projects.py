@@ -184,6 +184,15 @@ def test_a_pico_project_below_the_top_of_its_repository():
     assert {"-DROWS=32", "-Isw/oled", "-DPICO_BUILD=1"} <= plan.flags
 
 
+def test_an_inline_function_without_an_external_definition():
+    write({"app/main.c": '#include "pico/stdlib.h"\n#include <stdio.h>\n'
+                         "inline int twice(int x) { return 2 * x; }\n"
+                         "int (*volatile call)(int) = twice;\n"
+                         'int main(void) { printf("%d\\n", call(4)); }'})
+    cc("app")
+    assert numbers(run()) == [8]
+
+
 CUBE = {"Core/Src/main.c": "", "Core/Src/tasks.c": '#include "FreeRTOS.h"', "Core/Src/old.c": "",
         "Core/Inc/main.h": "", "Drivers/STM32F1xx_HAL_Driver/Src/stm32f1xx_hal.c": "",
         "Core/os/tasks.c": KERNEL}

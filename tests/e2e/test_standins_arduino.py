@@ -121,7 +121,8 @@ def test_software_spi_through_stored_port_pointers(board, kind):
 
 
 def test_the_unos_registers():
-    """Pin 8 is PB0 and A1 is PC1. SCL is F_CPU / (16 + 2 * TWBR * prescaler)."""
+    """Pin 8 is PB0 and A1 is PC1. SPI.begin drives SS, which is PB2, high.
+    SCL is F_CPU / (16 + 2 * TWBR * prescaler)."""
     sketch("""SPI.begin();
         DDRB |= _BV(PB0); PORTB |= 1; SPI.transfer(0x11); PORTB &= ~1; SPI.transfer(0xAF);
         PORTB |= 1; Serial.println(digitalRead(8));
@@ -133,5 +134,5 @@ def test_the_unos_registers():
         Wire.beginTransmission(0x3C); Wire.write(0); Wire.endTransmission();
         Serial.println((micros() - start) / 18);""")
     result = run("--map", "dc=8", script="wait 5ms\ngpio A1 0\nwait 1s\n")
-    assert numbers(result) == [1, 0, 1, 5, 12, 72, 5]
+    assert numbers(result) == [1, 4, 1, 5, 12, 72, 5]
     assert (sent("data"), sent("cmd")) == (b"\x11", b"\xAF")

@@ -91,9 +91,9 @@ def test_the_esp32s_tasks_timers_and_preferences():
 def test_the_esp8266s_watchdog():
     sketch("esp8266", "void setup() { delay(5000); while (millis() < 9000) yield();"
                       "while (millis() < 13000) {} }")
-    run("--report", "report.json", status=None)
-    assert messages().count("watchdog") == 1
-    assert "time 12.2" in run(status=None).stderr
+    for until, warnings in ("12100ms", 0), ("12300ms", 1):
+        run("--report", "report.json", "--until", until, status=None)
+        assert messages().count("watchdog") == warnings
 
 
 @pytest.mark.parametrize("board", ["esp8266", "esp32"])
