@@ -4,7 +4,7 @@ FOLDERS = $(ARDUINO)/cores/arduino $(ARDUINO)/variants/standard $(ARDUINO)/libra
           $(ARDUINO)/libraries/Wire/src $(ARDUINO)/libraries/Wire/src/utility
 CORE = main wiring wiring_digital wiring_shift hooks WInterrupts HardwareSerial HardwareSerial0 \
        Print Stream WString abi SPI Wire twi
-FLAGS = -mmcu=atmega328p -DF_CPU=16000000L -DARDUINO=10807 -DDECIMAL_DIG=9 -Os \
+FLAGS = -mmcu=atmega328p -DF_CPU=16000000L -DARDUINO=10807 -DDECIMAL_DIG=9 -Os -gdwarf-2 \
         -ffunction-sections -fdata-sections $(FOLDERS:%=-I%)
 CXX_FLAGS = $(FLAGS) -std=gnu++11 -fno-exceptions -fno-threadsafe-statics
 VPATH = $(dir $(lastword $(MAKEFILE_LIST))) $(FOLDERS)

@@ -13,6 +13,7 @@ from PIL import Image
 pytestmark = pytest.mark.skipif(SANITIZED, reason="a sanitized build is not for installing")
 
 HAS_AVR = (BUILD / "lib/vpanel/vpanel-avr").exists()
+HAS_STM32 = (BUILD / "lib/vpanel/vpanel-cortex-m").exists()
 HAS_WINDOW = (BUILD / "lib/vpanel/window.so").exists()
 
 # What a user's project adds to examples/embed to use the rest.
@@ -129,11 +130,13 @@ def test_the_library_exports_the_names_of_its_headers_and_no_other(tree):
     assert {line.split()[-1] for line in symbols.splitlines()} == declared
 
 
-def test_only_the_avr_runner_links_simavr(tree):
+@pytest.mark.parametrize("library, runners", [("libsimavr", ["vpanel-avr"] * HAS_AVR),
+                                              ("libunicorn", ["vpanel-cortex-m"] * HAS_STM32)])
+def test_only_its_runner_links_a_simulator(tree, library, runners):
     linking = {path.name for path in tree.rglob("*") if path.is_file()
                and path.read_bytes().startswith(b"\x7fELF")
-               and "libsimavr" in call("readelf", "--dynamic", path)}
-    assert linking == ({"vpanel-avr"} if HAS_AVR else set())
+               and library in call("readelf", "--dynamic", path)}
+    assert linking == set(runners)
 
 
 def test_the_man_page_has_every_option_of_every_command(tree):
@@ -169,11 +172,12 @@ def test_the_deb_names_its_dependencies_and_works_unpacked():
     assert ("libsdl2-ttf" in depends and "fonts-dejavu-core" in depends) == HAS_WINDOW
     call("dpkg-deb", "--extract", package, "root")
     notice = Path("root/usr/share/doc/vpanel/copyright").read_text()
-    assert "MIT License" in notice and ("General Public License" in notice) == HAS_AVR
+    assert "MIT License" in notice and ("libsimavr" in notice) == HAS_AVR
+    assert ("Unicorn" in notice) == ("libunicorn" in depends) == HAS_STM32
     assert_it_replays_and_runs_a_driver("root/usr/bin/vpanel")
 
 
-def test_fetchcontent_works_without_sdl_and_simavr_and_says_what_it_lacks():
+def test_fetchcontent_works_without_sdl_and_simulators_and_says_what_it_lacks():
     unwanted = shutil.ignore_patterns(".git", "build", "build-*", BUILD.name, "__pycache__")
     origin = shutil.copytree(ROOT, Path("origin").absolute(), ignore=unwanted)
     git = ("git", "-C", origin, "-c", "user.name=test", "-c", "user.email=test@example.invalid",
@@ -183,7 +187,7 @@ def test_fetchcontent_works_without_sdl_and_simavr_and_says_what_it_lacks():
     Path("packages").mkdir()
     for folder in call("pkg-config", "--variable", "pc_path", "pkg-config").strip().split(":"):
         for path in Path(folder).glob("*.pc"):
-            if not re.match("sdl|simavr", path.name, re.IGNORECASE):
+            if not re.match("sdl|simavr|unicorn", path.name, re.IGNORECASE):
                 shutil.copy(path, "packages")
 
     said = build_and_test_a_project(f"-DVPANEL_URL={origin.as_uri()}", PKG_CONFIG_PATH="",
@@ -193,4 +197,6 @@ def test_fetchcontent_works_without_sdl_and_simavr_and_says_what_it_lacks():
     assert_it_replays_and_runs_a_driver(program)
     assert re.search("lacks the window.*lacks 'avr'", call(program, "--version"), re.DOTALL)
     assert "libsimavr-dev" in call(program, "avr", "firmware.elf", status=2)
+    assert "libunicorn-dev" in said and "lacks STM32 images" in call(program, "--version")
+    assert "libunicorn-dev" in call(program, "firmware", "--mcu", "stm32f1", "a.elf", status=2)
     assert "libsdl2-dev" in call(program, "replay", "ssd1306.sr", "--window", status=2)

@@ -213,6 +213,26 @@ def test_the_symbols_tell_the_family():
     assert "does not simulate the 'stm32h7'" in run(image, status=2).stderr
 
 
+@pytest.mark.parametrize("family", ["F1", "F4", "G0", "L4"])
+def test_random_register_accesses_do_not_break_the_runner(family):
+    image = build(family, """static uint32_t seed;
+        static uint32_t next(void) { seed = seed * 1664525 + 1013904223; return seed >> 16; }
+        int main(void) {
+            static const uint32_t blocks[] = {I2C1, SPI1, TIM2, USART2, GPIOA, SPI_CHANNEL & ~0x3FF,
+                APB1ENR & ~0x3FF, 0x40010000, 0x40010400, 0x40012400, 0x40002800, 0x40023000,
+                0x50040000, 0xE000E000, 0xE000E100, 0xE0001000};
+            __asm volatile("cpsid i"); seed = SEED;
+            for (int i = 0; i < 20000; i++) {
+                if (i % 100 == 0) R(APB1ENR) = R(APB2ENR) = R(DMAENR) = R(PORTENR) = ~0U;
+                uint32_t address = blocks[next() % 16] + next() % (next() & 1 ? 12 : 40) * 4;
+                uint32_t value = next() & 3 ? next() << 16 | next() : blocks[next() % 4] + next() % 48;
+                if (address == (APB1ENR & ~0x3FF) + (IS_F1 ? 4 : 8)) continue; /* CFGR */
+                if (next() & 3) R(address) = value >> next() % 2 * 20; else (void)R(address); }
+            R(0x30000000) = 0; }""", SEED=1)
+    said = vpanel("firmware", image, "--mcu", f"stm32{family}", "--map", "dc=PA1", *OLED, status=3)
+    assert "wrote to 0x30000000" in said.stderr
+
+
 def test_a_bad_image_gets_one_message_with_its_name():
     elf = Path(build("F1", I2C)).read_bytes()
     binary = Path(convert("image.elf", "binary", "image.bin")).read_bytes()
