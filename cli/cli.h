@@ -95,8 +95,8 @@ int cli_serve(int count, char **words);
 int cli_run(int count, char **words);
 int cli_firmware(int count, char **words);
 int cli_avr(int count, char **words);
-int cli_cc(int count, char **words) __attribute__((weak));
-int cli_pack(int count, char **words) __attribute__((weak));
-int cli_unpack(int count, char **words) __attribute__((weak));
+int cli_cc(int count, char **words);
+int cli_pack(int count, char **words);
+int cli_unpack(int count, char **words);
 
 #endif

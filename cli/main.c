@@ -1,5 +1,6 @@
 #include "cli.h"
 #include "file_kind.h"
+#include "system.h"
 
 #include <errno.h>
 #include <string.h>
@@ -93,7 +94,7 @@ static int print_version(void)
 {
     char path[PATH_MAX];
     printf("vpanel %s\n", vp_version());
-    if (!cli_shipped("window.so", path))
+    if (!cli_shipped(cli_window_file, path))
         puts("This build lacks the window, which needs SDL2 and SDL2_ttf.");
     if (!cli_shipped("vpanel-avr", path))
         puts("This build lacks 'avr', which needs libsimavr.");
@@ -130,6 +131,7 @@ static int dispatch(int count, char **words)
 
 int main(int argc, char **argv)
 {
+    cli_prepare_terminal();
     int status = cli_window_run_requests(dispatch(argc - 1, argv + 1), dispatch);
     if ((fflush(stdout) != 0 || ferror(stdout)) && status < CLI_BAD_INPUT)
         return cli_fail("cannot write to standard output: %s", strerror(errno));

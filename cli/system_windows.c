@@ -60,8 +60,10 @@ void cli_leave_own_terminal(void)
 
 vp_error cli_advice_for_missing(const char *packages)
 {
-    return (vp_error){"its library was not built for Windows (docs/windows.md says why), or the "
-                      "zip is not unpacked whole; vpanel for Linux has it, also in WSL"};
+    if (strstr(packages, "unicorn"))
+        return (vp_error){"they need Unicorn, whose source package could not be downloaded when "
+                          "this port was made; use vpanel for Linux, which also runs in WSL"};
+    return (vp_error){"unpack the whole zip, with its folder lib"};
 }
 
 bool cli_can_host_programs(const char *command, vp_error *error)

@@ -18,7 +18,8 @@ target_link_libraries(vpanel-objects PUBLIC PkgConfig::VPANEL_LIBRARIES ${GIF_LI
                       Threads::Threads m ${CMAKE_DL_LIBS})
 vpanel_sanitize(vpanel-objects)
 if(WIN32) # TRE has the regular expressions. There is no library for other programs.
-    target_link_libraries(vpanel-objects PUBLIC tre winpthread)
+    find_library(VPANEL_TRE tre REQUIRED)
+    target_link_libraries(vpanel-objects PUBLIC ${VPANEL_TRE} winpthread)
     return()
 endif()
 

@@ -1,5 +1,7 @@
 #include "desktop.h"
 
+#undef NOGDI /* the dialogs need its types */
+
 #include <SDL.h>
 #include <windows.h>
 

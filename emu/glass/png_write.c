@@ -7,6 +7,22 @@
 
 #include <png.h>
 #include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    uint8_t *bytes;
+    size_t size, capacity;
+} buffer;
+
+static void append(png_structp png, png_bytep bytes, size_t count)
+{
+    buffer *file = png_get_io_ptr(png);
+    file->bytes = vp_grow(file->bytes, &file->capacity, file->size + count, 1);
+    memcpy(file->bytes + file->size, bytes, count);
+    file->size += count;
+}
+
+static void flush_nothing(png_structp png) {}
 
 static void write_rows(png_structp png, const vp_bands *bands, uint8_t *band, size_t stride)
 {
@@ -40,21 +56,18 @@ static bool encode(png_structp png, png_infop info, const vp_bands *bands, uint8
 
 bool vp_png_write_bands(const char *path, const vp_bands *bands, vp_error *error)
 {
-    char *bytes = NULL;
-    size_t size = 0, stride = (size_t)bands->image.width * (size_t)bands->image.channels;
-    FILE *memory = open_memstream(&bytes, &size);
+    buffer file = {0};
+    size_t stride = (size_t)bands->image.width * (size_t)bands->image.channels;
     uint8_t *band = bands->draw_next ? vp_alloc(stride * (size_t)bands->band_height) : NULL;
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
     png_infop info = png_create_info_struct(png);
-    png_init_io(png, memory);
-    bool encoded =
-        memory && info && encode(png, info, bands, band ? band : bands->image.pixels, stride);
+    png_set_write_fn(png, &file, append, flush_nothing);
+    bool encoded = info && encode(png, info, bands, band ? band : bands->image.pixels, stride);
     png_destroy_write_struct(&png, &info);
     free(band);
-    encoded = memory && fclose(memory) == 0 && encoded;
-    bool written = encoded ? vp_output_write(path, bytes, size, error)
+    bool written = encoded ? vp_output_write(path, file.bytes, file.size, error)
                            : VP_FAIL(error, "%s: out of memory; choose a smaller --scale", path);
-    free(bytes);
+    free(file.bytes);
     return written;
 }
 

@@ -1,11 +1,11 @@
 /* Plays a file into a session. */
+#include "base/system.h"
 #include "capture/reading.h"
 #include "session/flow.h"
 #include "session/picture_requests.h"
 #include "session/session.h"
 #include "session/state.h"
 
-#include <poll.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -31,7 +31,7 @@ static bool may_search_on(replay *r)
     if (!r->search_began)
         r->search_began = time(NULL);
     return time(NULL) <= r->search_began + PIPE_SEARCH_SECONDS &&
-           poll(&(struct pollfd){input->descriptor, POLLIN}, 1, PIPE_PAUSE_MS) > 0;
+           vp_wait_for_input(input->descriptor, PIPE_PAUSE_MS);
 }
 
 static bool take(void *context, const vp_event *event, vp_error *error)

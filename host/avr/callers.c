@@ -9,18 +9,18 @@ static unsigned word_at(const avr_t *avr, uint32_t address)
     return avr->flash[address] | avr->flash[address + 1] << 8;
 }
 
-static long relative_target(const avr_t *avr, uint32_t address)
+static int64_t relative_target(const avr_t *avr, uint32_t address)
 {
-    long offset = (long)((word_at(avr, address) & 0xFFF) ^ 0x800) - 0x800;
+    int64_t offset = (int64_t)((word_at(avr, address) & 0xFFF) ^ 0x800) - 0x800;
     return (address + 2 + 2 * offset) & avr->flashend;
 }
 
-static long absolute_target(const avr_t *avr, uint32_t address)
+static int64_t absolute_target(const avr_t *avr, uint32_t address)
 {
-    return 2L * ((word_at(avr, address) & 1) << 16 | word_at(avr, address + 2));
+    return 2 * (int64_t)((word_at(avr, address) & 1) << 16 | word_at(avr, address + 2));
 }
 
-static long call_before(const avr_t *avr, uint32_t address)
+static int64_t call_before(const avr_t *avr, uint32_t address)
 {
     if (address < 4 || address > avr->flashend)
         return NO_TARGET;
@@ -41,9 +41,9 @@ static bool jumps_to(const avr_t *avr, const image_file *image, const image_func
     for (uint32_t at = caller->start; at - caller->start < caller->size && at < avr->flashend;
          at += 2) {
         unsigned word = word_at(avr, at);
-        long target = (word & 0xFFFE) == 0x940C   ? absolute_target(avr, at) /* JMP */
-                      : (word & 0xF000) == 0xC000 ? relative_target(avr, at) /* RJMP */
-                                                  : caller->start;
+        int64_t target = (word & 0xFFFE) == 0x940C   ? absolute_target(avr, at) /* JMP */
+                         : (word & 0xF000) == 0xC000 ? relative_target(avr, at) /* RJMP */
+                                                     : caller->start;
         if ((word & 0xFFEF) == 0x9409 && at + 2 - caller->start == caller->size) /* IJMP */
             return true;
         if ((uint32_t)target - caller->start >= caller->size &&
@@ -62,7 +62,7 @@ static const image_function *caller_at(const avr_t *avr, const image_file *image
         uint32_t address;
         const image_function *callee, *caller;
     } known[256];
-    long target = call_before(avr, address);
+    int64_t target = call_before(avr, address);
     if (target == NO_TARGET)
         return NULL;
     size_t slot = (address + callee->start) / 2 % 256;

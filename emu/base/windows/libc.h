@@ -18,7 +18,7 @@
 #define O_CLOEXEC O_NOINHERIT
 #define lstat stat
 #define timegm _mkgmtime
-#define mkdir(path, mode) _mkdir(path)
+#define mkdir(path, mode) mkdir(path)
 #define setenv(name, value, overwrite) _putenv_s(name, value)
 #define unsetenv(name) _putenv_s(name, "")
 #define fcntl(descriptor, command, flags) ((void)0) /* children inherit only the standard files */
