@@ -66,6 +66,13 @@ static void expand(vp_shell *shell, const char *at, const vp_shell_command *call
 {
     size_t length = 0;
     while (*at && length + 1 < LONGEST) {
+        size_t plain = VP_MIN(strcspn(at, "$\"'"), LONGEST - 1 - length);
+        if (plain) {
+            memcpy(out + length, at, plain);
+            length += plain;
+            at += plain;
+            continue;
+        }
         const char *name = at + 1 + (*at == '$' && at[1] == '{');
         size_t size = *at != '$'                     ? 0
                       : *name == '@' || *name == '*' ? 1

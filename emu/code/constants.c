@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 enum { BUCKETS = 4096, MOST_DEFINITIONS = 8, NESTING = 64, LONGEST_DECLARATOR = 16 };
+enum { LONGEST_CHOICE = 2000 }; /* tokens */
 
 typedef struct definition {
     struct definition *next;
@@ -34,7 +35,7 @@ typedef struct {
 
 /* One #if with its branches. */
 typedef struct {
-    bool active, was_taken, is_settled;
+    bool active, was_taken, is_settled, has_skipped_code;
     int doubt;
 } conditional;
 
@@ -207,6 +208,32 @@ static vp_value condition_of(const vp_constants *constants, vp_token *word, cons
     return (vp_value){value.certainty != VP_UNKNOWN && value.number, value.certainty};
 }
 
+/* Whether to take an unsettled branch of #if and #elif that has no #else, or only one with #error.
+ * One of them has to be right. Such branches mostly go by the size, and 64 rows are usual. */
+static bool is_best_guess(const vp_token *word, const vp_token *end)
+{
+    bool has_choice = vp_token_is(word, "elif"), has_64 = false, other_has_64 = false;
+    for (const vp_token *at = word; at < end; at++)
+        has_64 |= memmem(at->text, (size_t)at->length, "64", 2) != NULL;
+    int depth = 0;
+    for (const vp_token *at = end; at->kind != VP_TOKEN_END && at - end < LONGEST_CHOICE; at++) {
+        if (!at->starts_line || *at->text != '#')
+            continue;
+        depth += vp_token_in(at + 1, "if ifdef ifndef") - vp_token_is(at + 1, "endif");
+        if (depth < 0)
+            break;
+        if (!depth && vp_token_is(at + 1, "else") &&
+            !(vp_token_is(at + 2, "#") && vp_token_is(at + 3, "error")))
+            return false;
+        if (depth || !vp_token_in(at + 1, "elif else"))
+            continue;
+        has_choice = true;
+        for (const vp_token *part = at + 2; !part->starts_line; part++)
+            other_has_64 |= memmem(part->text, (size_t)part->length, "64", 2) != NULL;
+    }
+    return has_choice && (has_64 || !other_has_64);
+}
+
 static void enter_branch(conditional *c, vp_value condition, int line, bool keeps_doubtful)
 {
     bool is_known = condition.certainty == VP_KNOWN;
@@ -235,10 +262,13 @@ static void define_macro(vp_constants *constants, vp_token *name, const vp_token
 static void preprocess(vp_constants *constants, source *s, bool keeps_doubtful)
 {
     conditional stack[NESTING] = {{.active = true}}, *top = stack;
+    int gap = 0; /* the line of an unsettled #if that was left out; the next line is in doubt */
     for (vp_token *at = s->raw.items, *end; at->kind != VP_TOKEN_END; at = end) {
         end = at + 1;
         if (!at->starts_line || *at->text != '#') {
-            at->doubt = top->doubt;
+            at->doubt = top->doubt ? top->doubt : gap;
+            gap = end->starts_line ? 0 : gap;
+            top->has_skipped_code |= !top->active;
             if (top->active)
                 vp_add_token(&s->code, *at);
             continue;
@@ -253,12 +283,18 @@ static void preprocess(vp_constants *constants, source *s, bool keeps_doubtful)
             top[1] = (conditional){.doubt = top->doubt};
             top++;
         }
-        if (opens || (top > stack && vp_token_in(word, "elif else")))
-            enter_branch(top, condition_of(constants, word, end), at->line, keeps_doubtful);
-        else if (top > stack && vp_token_is(word, "endif"))
+        if (opens || (top > stack && vp_token_in(word, "elif else"))) {
+            vp_value condition = condition_of(constants, word, end);
+            if (condition.certainty != VP_KNOWN && !condition.number)
+                condition.number = is_best_guess(word, end);
+            enter_branch(top, condition, at->line, keeps_doubtful);
+        } else if (top > stack && vp_token_is(word, "endif")) {
+            if (top->has_skipped_code && !top->was_taken && top[-1].active && top->doubt)
+                gap = top->doubt;
             top--;
-        else if (top->active && vp_token_is(word, "define") && word + 1 < end)
+        } else if (top->active && vp_token_is(word, "define") && word + 1 < end) {
             define_macro(constants, word + 1, end, top->doubt);
+        }
     }
     vp_add_token(&s->code, s->raw.items[s->raw.count]);
     vp_match_brackets(s->code.items, s->code.items + s->code.count);

@@ -4,7 +4,7 @@ import random
 import pytest
 
 from harness import ROOT, levels, lit, read_json, shared_paths, vpanel
-from paste_files import FORMS, INIT, LOGS, OPEN, i2c_levels, octal, transfers
+from paste_files import FORMS, INIT, LOGS, OPEN, SCRIPT_OF_I2CSET, i2c_levels, octal, transfers
 
 FRAME = random.Random(3).randbytes(512)
 PIXELS = {(at % 128, at // 128 * 8 + bit) for at, byte in enumerate(FRAME) for bit in range(8)
@@ -61,24 +61,9 @@ def test_the_wrong_address_of_a_linux_log_is_the_drivers(tmp_path):
 
 
 def test_a_shell_script_has_variables_functions_and_loops():
-    assert listed("""#!/bin/bash
-BUS=1; ADDR="0x3C"
-function command() {
-    i2cset -y $BUS ${ADDR} 0x00 $1  # i2cset -y 1 0x3c 0 1
-}
-unused() { i2cset -y 1 0x3c 0 0xA5; }
-LIST=(0xA8
-      63)
-command 0xAE && sleep 1
-for c in "${LIST[@]}"; do command $c; done
-for i in $(seq 2)
-do
-    /usr/sbin/i2cset -y 1 $ADDR 0x40 0x0201 w 2>/dev/null
-done
-i2cset -y 1 0x3c 0x00 010 9 s
-i2ctransfer -y 1 w4@0x3c 0x40 0xFE+ w3 0x40 7=
-""") == ["i2c 3C 00 AE", "i2c 3C 00 A8", "i2c 3C 00 3F", "i2c 3C 40 01 02", "i2c 3C 40 01 02",
-         "i2c 3C 00 02 08 09", "i2c 3C 40 FE FF 00", "i2c 3C 40 07 07"]
+    assert listed(SCRIPT_OF_I2CSET) == [
+        "i2c 3C 00 AE", "i2c 3C 00 A8", "i2c 3C 00 3F", "i2c 3C 40 01 02", "i2c 3C 40 01 02",
+        "i2c 3C 00 02 08 09", "i2c 3C 40 FE FF 00", "i2c 3C 40 07 07"]
 
 
 @pytest.mark.parametrize("content, words", [
@@ -113,7 +98,8 @@ def test_shared_case(folder, tmp_path):
         assert [f["id"] for f in findings if f["severity"] == "error"] == []
         assert levels(tmp_path / "out.png") == levels(folder / "expected.png")
     elif case["check"] == "finding":
-        assert (case["finding"], f"line {case['line']}") in [(f["id"], f["where"]) for f in findings]
+        places = [(f["id"], f["where"]) for f in findings]
+        assert (case["finding"], f"line {case['line']}") in places
     else:
         assert {f["id"] for f in findings if f["severity"] != "note"} <= {"unknown-controller"}
 

@@ -10,8 +10,11 @@ sys.path.insert(0, str(ROOT / "tests" / "e2e"))
 
 import capture_files as captures  # noqa: E402
 from decoded_files import I2C_FORMATS, SPI_FORMATS  # noqa: E402
+from paste_files import FORMS, SCRIPT_OF_I2CSET, SPELLINGS, transfers  # noqa: E402
 
 RUNS = [(False, bytes.fromhex("AE A8 D3 AF")), (True, b"\x81\x5A")]
+PASTE_RUNS = {"esp": "hex", "i2cset": "shell", "i2ctransfer": "shell", "source": "code",
+              "rigol": "scope", "keysight": "scope", "tektronix": "scope"}
 SCRIPT = """reset
 clock spi 8MHz
 cmd AE A8 3F 20 00 21 00 7F 22 00 07 8D 14 26 00 00 00 07 00 FF 2F AF
@@ -85,6 +88,12 @@ def seeds():
         yield "socket", bytes([number]) + SCRIPT.encode()
         yield "controllers", bytes([number, number, len(captures.SETUP) - 1]) + captures.SETUP + \
             b"\x21\xFF\x81\x74\x41\xA2\x53\xF0\x00\xE0\x00"
+    for form, write in FORMS.items():
+        family = form.split("-")[0]
+        yield PASTE_RUNS.get(family, family), write(transfers(bytes(range(20))))[:16000]
+    yield "shell", SCRIPT_OF_I2CSET
+    for text in SPELLINGS.values():
+        yield "code", text
     for line in manual_lines():
         yield "socket", "A" + line + "cmd AF\nsync\n"
 

@@ -24,14 +24,18 @@ static void take_byte(vp_log *log, state *s, int byte)
 
 static long take_number(char **at)
 {
-    bool is_binary = vp_starts_with(*at, "0b");
-    return strtol(*at + 2 * is_binary, at, is_binary ? 2 : vp_starts_with(*at, "0x") ? 16 : 10);
+    int letter = **at == '0' ? (*at)[1] | 0x20 : 0, radix = letter == 'b' ? 2 : letter == 'x' ? 16 : 10;
+    long number = 0;
+    *at += radix == 10 ? 0 : 2;
+    for (int digit; (digit = vp_log_digits[(uint8_t)**at]) && digit <= radix; ++*at)
+        number = (number * radix + digit - 1) & 0xFFFFFF;
+    return number;
 }
 
 static void read_typed(vp_log *log, state *s, char *at)
 {
     while (*at && *at != '(') {
-        if (strchr("[]{}", *at)) {
+        if (*at > '9' && strchr("[]{}", *at)) {
             vp_log_end(log);
             s->wants_address = *at == '[' || *at == '{';
         }

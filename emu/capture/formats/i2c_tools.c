@@ -14,13 +14,13 @@ typedef struct {
 } state;
 
 /* Numbers are C's. Returns -1 for any other word; `suffix` gets what follows the number. */
-static long number_of(const char *word, char **suffix)
+static long number_of(char *word, char **suffix)
 {
-    char *end;
-    int pair = word[0] == '0' && word[1] == 'x' ? vp_hex_pair(word + 2) : -1;
-    if (pair >= 0 && !word[4] && !suffix)
-        return pair;
-    long number = strtol(word, &end, 0);
+    int radix = *word != '0' ? 10 : (word[1] | 0x20) == 'x' ? 16 : 8;
+    char *end = word + (radix == 16 ? 2 : 0);
+    long number = 0;
+    for (int digit; (digit = vp_log_digits[(uint8_t)*end]) && digit <= radix && number <= 0xFFFF; end++)
+        number = number * radix + digit - 1;
     if (suffix)
         *suffix = end;
     return isdigit((uint8_t)*word) && (suffix || !*end) && number <= 0xFFFF ? number : -1;

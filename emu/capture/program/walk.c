@@ -11,6 +11,7 @@ typedef struct {
     vp_variables *variables;
     const vp_outline *outline;
     int depth;
+    bool is_running[VP_FUNCTION_LIMIT];
 } walker;
 
 static flow run(walker *w, vp_phrase code);
@@ -241,7 +242,9 @@ static void enter(walker *w, const vp_function *function, const vp_token *call)
     }
     for (int i = 0; i < count; i++)
         assign(w, bound[i].name, bound[i], true);
+    w->is_running[function - w->outline->items] = true;
     run(w, function->body);
+    w->is_running[function - w->outline->items] = false;
     w->variables->count = outer;
 }
 
@@ -275,6 +278,9 @@ static void run_call(walker *w, const vp_token *name)
     vp_call_kind kind = vp_kind_of_call(name, w->variables->code);
     const vp_function *function = vp_function_named(w->outline, name);
     w->variables->steps_left -= 8 + w->outline->count / 16;
+    /* Wire.begin() within begin() is another function of the same name. */
+    if (function && w->is_running[function - w->outline->items])
+        function = NULL;
     bool has_arguments = name[1].span > 1;
     bool is_open =
         kind == VP_CALL_OTHER || (!has_arguments && kind != VP_CALL_START && kind != VP_CALL_STOP);
