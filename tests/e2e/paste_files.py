@@ -161,6 +161,8 @@ SPELLINGS = {
               "HAL_I2C_Master_Transmit(&hi2c1, 0x3C << 1, b, 2, 100); }\n" + calls("put({});"),
     "hal": f"uint8_t t[] = {{{HEX}}};\nHAL_I2C_Mem_Write(&h, ADDR, 0x00, 1, t, sizeof(t), 99);",
     "spi": "digitalWrite(OLED_DC, LOW);\n" + calls("SPI.transfer({});"),
+    "hal-spi": "void put(uint8_t b) { HAL_SPI_Transmit(&hspi1, &b, 1, 50); }\n"
+               "RCC_APB2PeriphClockCmd(PORT_B, ENABLE);\n" + calls("put({});"),
     "loop": f"const byte t[] PROGMEM = {{{HEX}, 0xA5}};\nvoid setup() {{\n"
             "for (int i = 0; i < sizeof(t) - 1; i++) cmd(pgm_read_byte(&t[i])); }",
     "pointer": f"const char t[] = {{{HEX}}};\nvoid f() {{ char *p = t; while (n--) cmd(*p++); }}",

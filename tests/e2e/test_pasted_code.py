@@ -106,3 +106,10 @@ def test_the_paste_in_the_readme_gets_its_fix():
     result = vpanel("replay", "-", "--panel", panel, stdin=text)
     assert re.search(r":2: error: .*every other row.*\n  fix: send DA 02",
                      result.stdout + result.stderr)
+
+
+@pytest.mark.parametrize("text", ["t = [0xFD, 0x12, 0xAE, 0xB3, 0x91, 0xA2, 0, 0xA6, 0xAF]",
+                                  "cmd(0xFD, 0x12); cmd(0xAE); cmd(0xB3, 0x91); cmd(0xAF);"])
+def test_a_list_of_commands_gives_its_arguments_the_level_that_the_chip_needs(text):
+    script = vpanel("decode", "-", "--format", "bus", "--panel", "ssd1322-256x64", stdin=text)
+    assert re.findall(r"(?m)^data (..)", script.stdout)[:2] == ["12", "91"]

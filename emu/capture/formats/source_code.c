@@ -198,7 +198,7 @@ static bool read_code(vp_reading *reading)
     sender s = {reading};
     read_text(&program, text);
     reading->pasted = VP_PASTED_CODE;
-    reading->lacks_dc = program.is_table;
+    reading->lacks_dc = program.is_table || program.sends.has_command_lists;
     bool ok =
         program.sends.count
             ? send_all(&s, &program.sends)

@@ -32,6 +32,9 @@ vp_call_kind vp_kind_of_call(const vp_token *name, vp_phrase code)
                               "cmdlink cmdbegin read assert error eeprom stdout memset memcpy "
                               ".const$ .sizeof$ .len$ .range$ .bytes$ .bytearray$ unwrap .ok$"))
         return VP_CALL_HARMLESS;
+    /* RCC_APB2PeriphClockCmd(..., ENABLE) switches a part of the microcontroller. */
+    if (vp_key_has(key, "output$ input$") || vp_token_in(name + name[1].span, "ENABLE DISABLE"))
+        return VP_CALL_HARMLESS;
     if (vp_key_has(key, "begintransmission") || (is_bus && vp_key_has(key, "start")))
         return VP_CALL_START;
     if (vp_key_has(key, "endtransmission") || (is_bus && vp_key_has(key, "stop")))
@@ -230,6 +233,7 @@ static void send_payload(vp_caller *c, const vp_token *name, const arguments *a,
 {
     const vp_callee *callee = callee_of(c, name);
     vp_bus_state before = c->bus;
+    size_t sent_before = c->sends.count;
     c->bus = (vp_bus_state){VP_NO_TRANSFER, is_data};
     for (int i = 0; i < a->count && i <= a->table; i++) {
         const vp_token *word = a->words[i].first;
@@ -252,6 +256,7 @@ static void send_payload(vp_caller *c, const vp_token *name, const arguments *a,
                               !(i + 1 < a->count && !i && is_address(a, i))))
             write_argument(c, &a->items[i], name);
     }
+    c->sends.has_command_lists |= !is_data && c->sends.count > sent_before + 1;
     c->bus = before;
 }
 
@@ -314,6 +319,10 @@ static void read_write(vp_caller *c, const vp_token *name, const arguments *a)
             send_payload(c, name, a, flag_named(a->words[i]), i);
             return;
         }
+    if (a->table == a->count && *a->words[first].first->text == '&') { /* &byte, and its length */
+        write_byte(c, a->items[first].cell, name);
+        return;
+    }
     if (a->count - first > 1 && write_with_bare_flag(c, name, a, first))
         return;
     if (a->table == a->count) {

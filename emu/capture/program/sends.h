@@ -26,6 +26,7 @@ typedef struct {
 typedef struct {
     vp_send *items;
     size_t count, capacity;
+    bool has_command_lists; /* one call takes a command with its arguments */
 } vp_sends;
 
 typedef struct {

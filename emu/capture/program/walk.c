@@ -282,8 +282,10 @@ static void run_call(walker *w, const vp_token *name)
     if (function && w->is_running[function - w->outline->items])
         function = NULL;
     bool has_arguments = name[1].span > 1;
-    bool is_open =
-        kind == VP_CALL_OTHER || (!has_arguments && kind != VP_CALL_START && kind != VP_CALL_STOP);
+    /* With a switch in it, the function takes a number of its own, and not the command's byte. */
+    bool translates = function && vp_phrase_find(function->body, "switch match") < function->body.end;
+    w->variables->steps_left -= function ? (function->body.end - function->body.first) / 16 : 0;
+    bool is_open = kind == VP_CALL_OTHER || translates || (!has_arguments && kind != VP_CALL_START && kind != VP_CALL_STOP);
     size_t before = w->caller->sends.count;
     if (function &&
         (is_open || (kind == VP_CALL_WRITE && !vp_call_has_flag(name) &&
@@ -398,6 +400,7 @@ void vp_walk(vp_caller *caller, const vp_outline *outline, const vp_function *fu
     walker w = {caller, &caller->variables, outline, .depth = function != NULL};
     caller->variables.count = 0;
     caller->variables.cell_count = caller->sends.count = 0;
+    caller->sends.has_command_lists = false;
     caller->bus = (vp_bus_state){0};
     if (function)
         enter(&w, function, NULL);
