@@ -55,6 +55,11 @@ def test_a_cut_init_is_not_blamed_and_does_not_pass(tmp_path):
     assert "could not be read" in replay(tmp_path, text, "--fail-on", "error", status=2)[0]
 
 
+def test_a_broken_row_of_a_dump_is_named(tmp_path):
+    text = LOGS["hex"](transfers(FRAME)).replace("7F 22 00 03", "7F 22 WiFi is up")
+    assert "the first in line 2" in replay(tmp_path, text)[0]
+
+
 def test_the_wrong_address_of_a_linux_log_is_the_drivers(tmp_path):
     text = LOGS["ftrace"](transfers(FRAME)).replace("a=03c", "a=078")
     assert "wrong-i2c-address" in replay(tmp_path, text)[1]

@@ -7,7 +7,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-enum { WRAP = 16, LONGEST_INIT = 300, LEAST_INIT_COMMANDS = 4, LABEL = 40 };
+enum { WRAP = 16, LONGEST_INIT = 300, LEAST_INIT_COMMANDS = 4, LEAST_BROKEN_ROW = 6, LABEL = 40 };
 
 typedef enum { UNREADABLE, WITH_ADDRESS, WITH_CONTROL_BYTE, WITH_LABELS, COMMANDS_ALONE } layout;
 
@@ -16,6 +16,7 @@ typedef struct {
     int64_t offset;    /* or -1 */
     uint8_t *bytes;
     size_t count;
+    bool is_broken; /* it begins as a transfer, and other words follow */
 } row;
 
 typedef struct {
@@ -91,6 +92,7 @@ static row parse(char *text, uint8_t *bytes)
                                        "c|d|w|cmd|data|command|write|tx") >= 0);
             at += *at && !is_gap(*at);
             label_end = is_offset ? label_end : at;
+            r.is_broken |= r.count >= LEAST_BROKEN_ROW || (r.count > 1 && vp_is_display_address(bytes[0]));
             r.count = 0;
         }
     }
@@ -270,6 +272,8 @@ static void read_line(vp_log *log, void *self, char *line)
         learn(s, &r);
     else if (r.count && s->layout)
         read_row(log, s, &r);
+    if (r.is_broken && !log->is_learning)
+        vp_log_lose(log);
     if (is_blank)
         return;
     s->announced = r.count ? 0 : announced_length(line);

@@ -273,6 +273,14 @@ static void follow_call(walker *w, const vp_function *function, const vp_token *
     vp_add_send(&c->sends, (vp_send){VP_SEND_NOTHING, {.at = name}, name});
 }
 
+static bool has_switch(walker *w, vp_phrase code)
+{
+    while (code.first < code.end && w->variables->steps_left-- > 0)
+        if (vp_token_in(code.first++, "switch match"))
+            return true;
+    return false;
+}
+
 static void run_call(walker *w, const vp_token *name)
 {
     vp_call_kind kind = vp_kind_of_call(name, w->variables->code);
@@ -283,8 +291,7 @@ static void run_call(walker *w, const vp_token *name)
         function = NULL;
     bool has_arguments = name[1].span > 1;
     /* With a switch in it, the function takes a number of its own, and not the command's byte. */
-    bool translates = function && vp_phrase_find(function->body, "switch match") < function->body.end;
-    w->variables->steps_left -= function ? (function->body.end - function->body.first) / 16 : 0;
+    bool translates = function && kind == VP_CALL_COMMAND && has_switch(w, function->body);
     bool is_open = kind == VP_CALL_OTHER || translates || (!has_arguments && kind != VP_CALL_START && kind != VP_CALL_STOP);
     size_t before = w->caller->sends.count;
     if (function &&
