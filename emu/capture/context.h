@@ -36,7 +36,7 @@ typedef struct {
     /* Set before the first event. A script starts at power-on; a capture may begin later. */
     bool is_script;
     bool is_folder;
-    bool lacks_dc;    /* each event is one byte, and the arguments of a command may really be data */
+    bool lacks_dc; /* each event is one byte, and the arguments of a command may really be data */
     vp_pasted pasted; /* a paste has no times of the bus, and may be a fragment */
 } vp_reading;
 

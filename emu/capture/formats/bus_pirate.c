@@ -24,10 +24,12 @@ static void take_byte(vp_log *log, state *s, int byte)
 
 static long take_number(char **at)
 {
-    int letter = **at == '0' ? (*at)[1] | 0x20 : 0, radix = letter == 'b' ? 2 : letter == 'x' ? 16 : 10;
+    int letter = **at == '0' ? (*at)[1] | 0x20 : 0, radix = letter == 'b'   ? 2
+                                                            : letter == 'x' ? 16
+                                                                            : 10;
     long number = 0;
     *at += radix == 10 ? 0 : 2;
-    for (int digit; (digit = vp_log_digits[(uint8_t)**at]) && digit <= radix; ++*at)
+    for (int digit; (digit = vp_log_digits[(uint8_t) * *at]) && digit <= radix; ++*at)
         number = (number * radix + digit - 1) & 0xFFFFFF;
     return number;
 }

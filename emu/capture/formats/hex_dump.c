@@ -92,7 +92,8 @@ static row parse(char *text, uint8_t *bytes)
                                        "c|d|w|cmd|data|command|write|tx") >= 0);
             at += *at && !is_gap(*at);
             label_end = is_offset ? label_end : at;
-            r.is_broken |= r.count >= LEAST_BROKEN_ROW || (r.count > 1 && vp_is_display_address(bytes[0]));
+            r.is_broken |=
+                r.count >= LEAST_BROKEN_ROW || (r.count > 1 && vp_is_display_address(bytes[0]));
             r.count = 0;
         }
     }

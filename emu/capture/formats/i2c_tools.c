@@ -19,7 +19,8 @@ static long number_of(char *word, char **suffix)
     int radix = *word != '0' ? 10 : (word[1] | 0x20) == 'x' ? 16 : 8;
     char *end = word + (radix == 16 ? 2 : 0);
     long number = 0;
-    for (int digit; (digit = vp_log_digits[(uint8_t)*end]) && digit <= radix && number <= 0xFFFF; end++)
+    for (int digit; (digit = vp_log_digits[(uint8_t)*end]) && digit <= radix && number <= 0xFFFF;
+         end++)
         number = number * radix + digit - 1;
     if (suffix)
         *suffix = end;

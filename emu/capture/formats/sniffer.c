@@ -42,7 +42,8 @@ static bool take_word(const char **text, const char *words)
     size_t length = 0;
     while ((*text)[length] && !is_gap((*text)[length]) && length < 8)
         length++;
-    for (const char *word = words; length && *word; word += strcspn(word, "|"), word += *word == '|')
+    for (const char *word = words; length && *word;
+         word += strcspn(word, "|"), word += *word == '|')
         if (!strncasecmp(word, *text, length) && (word[length] == '|' || !word[length])) {
             *text = after_gaps(*text + length);
             return true;

@@ -292,7 +292,8 @@ static void run_call(walker *w, const vp_token *name)
     bool has_arguments = name[1].span > 1;
     /* With a switch in it, the function takes a number of its own, and not the command's byte. */
     bool translates = function && kind == VP_CALL_COMMAND && has_switch(w, function->body);
-    bool is_open = kind == VP_CALL_OTHER || translates || (!has_arguments && kind != VP_CALL_START && kind != VP_CALL_STOP);
+    bool is_open = kind == VP_CALL_OTHER || translates ||
+                   (!has_arguments && kind != VP_CALL_START && kind != VP_CALL_STOP);
     size_t before = w->caller->sends.count;
     if (function &&
         (is_open || (kind == VP_CALL_WRITE && !vp_call_has_flag(name) &&
