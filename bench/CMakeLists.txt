@@ -8,3 +8,8 @@ foreach(source ${programs})
     vpanel_sanitize(bench-${name})
     include(${CMAKE_CURRENT_SOURCE_DIR}/${name}.cmake OPTIONAL)
 endforeach()
+
+# bit_banging.py builds this with `vpanel cc`. The target gives clang-tidy its flags.
+add_executable(bench-bit-bang EXCLUDE_FROM_ALL stm32/bit_bang.c)
+target_compile_definitions(bench-bit-bang PRIVATE BUS_I2C=1)
+target_link_libraries(bench-bit-bang PRIVATE vpanel::stm32)

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/units.h"
 #include "bus/script.h"
+#include "live/plain_lines.h"
 #include "session/flow.h"
 #include "session/host_findings.h"
 
@@ -231,12 +232,9 @@ static bool handle_wait(request *r, const vp_event *event)
     return true;
 }
 
-static bool handle_event(request *r, char *line)
+static bool handle_event(request *r, vp_event event)
 {
     vp_link *link = r->link;
-    vp_event event;
-    if (!vp_script_parse(line, &event, r->error))
-        return false;
     link->host.origin = event.origin = origin_of(r);
     switch (event.kind) {
     case VP_EVENT_NOTHING: return true;
@@ -280,6 +278,19 @@ static bool handle_line(request *r, char *line, size_t length)
                     {"gpio-interrupt", handle_interrupt},
                     {"spi-busy", handle_spi_busy},
                     {"shifted", handle_shifted}};
+    vp_event event;
+    int64_t number;
+    if (r->client->is_virtual && vp_parse_plain_number(line, length, "at ", &number)) {
+        vp_host_set_time(&r->link->host, VP_MIN(number, VP_TIME_LIMIT));
+        return true;
+    }
+    if (r->client->sites && vp_parse_plain_number(line, length, "from ", &number) &&
+        number < SITE_IDS) {
+        r->client->site = r->client->sites[number];
+        return true;
+    }
+    if (vp_parse_plain_event(line, length, &event))
+        return handle_event(r, event);
     if (length > VP_LINE_LIMIT)
         return VP_FAIL(r->error, "the line is longer than the limit of 1 MiB; split it");
     if (memchr(line, '\0', length))
@@ -297,7 +308,7 @@ static bool handle_line(request *r, char *line, size_t length)
             r->rest[strcspn(r->rest, "#")] = '\0';
         return requests[i].handle(r);
     }
-    return handle_event(r, line);
+    return vp_script_parse(line, &event, r->error) && handle_event(r, event);
 }
 
 /* Firmware never returns, so a run with no other end stops at a default time limit. */
