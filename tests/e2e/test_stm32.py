@@ -86,7 +86,7 @@ IN_CCM = "int main(void) { spi_start(); spi_write(1, (uint8_t *)0x10000000, 9, 1
     ("G0", SPI, {"SPI_FUNCTION": "OUTPUT"}, "peripheral-setup", r"SPI1 .* SCK.* PA5 \(AF0\)"),
     ("F1", SPI, {"SPI_CONTROL": 0x25C}, "peripheral-setup", "SPI1 has a mode fault"),
     ("F0", SPI, {"DATA_TYPE": "uint32_t"}, "peripheral-setup", "SPI1 sends a zero after each"),
-    ("F1", SPI, {"BUSY_FLAG": 0}, "bus-busy", "while SPI1? is still sending"),
+    ("F1", SPI, {"BUSY_FLAG": 0}, "bus-busy", "while SPI1 is still sending"),
     ("F1", SPI_DMA, {"DMA_MISTAKE": 1 << 7}, "dma-setup", "DMA1 channel 3 .* SPI1.* MINC"),
     ("F1", SPI_DMA, {"DMA_MISTAKE": 1 << 4}, "dma-setup", "DMA1 channel 3 .* SPI1.* DIR"),
     ("F1", SPI_DMA, {"SPI_CHANNEL": 0x4002001C}, "dma-setup", "channel 2 .* use DMA1 channel 3"),
@@ -225,7 +225,8 @@ def test_random_register_accesses_do_not_break_the_runner(family):
             for (int i = 0; i < 20000; i++) {
                 if (i % 100 == 0) R(APB1ENR) = R(APB2ENR) = R(DMAENR) = R(PORTENR) = ~0U;
                 uint32_t address = blocks[next() % 16] + next() % (next() & 1 ? 12 : 40) * 4;
-                uint32_t value = next() & 3 ? next() << 16 | next() : blocks[next() % 4] + next() % 48;
+                uint32_t value = next() & 3 ? next() << 16 | next()
+                                            : blocks[next() % 4] + next() % 48;
                 if (address == (APB1ENR & ~0x3FF) + (IS_F1 ? 4 : 8)) continue; /* CFGR */
                 if (next() & 3) R(address) = value >> next() % 2 * 20; else (void)R(address); }
             R(0x30000000) = 0; }""", SEED=1)
