@@ -101,7 +101,7 @@ size_t TwoWire::write(const uint8_t *bytes, size_t count)
     return vps_is_avr() ? count : taken;
 }
 
-uint8_t TwoWire::send()
+uint8_t TwoWire::send_buffer()
 {
     vps_transfer transfer = {true, static_cast<double>(getClock()), out, out_count, target};
     out_count = 0;
@@ -117,7 +117,7 @@ uint8_t TwoWire::endTransmission(bool stop)
     held_back = vps_is_esp32 && !stop;
     if (held_back)
         return SENT;
-    uint8_t outcome = send();
+    uint8_t outcome = send_buffer();
     vps_unlock_bus(&lock);
     return outcome;
 }
@@ -127,7 +127,7 @@ size_t TwoWire::requestFrom(int address, size_t count, bool stop)
     vps_lock_bus(&lock);
     count = min(count, buffer_size());
     in_taken = 0;
-    bool heard = (held_back ? send() == SENT : is_usable()) &&
+    bool heard = (held_back ? send_buffer() == SENT : is_usable()) &&
                  vps_i2c_read(getClock(), static_cast<uint8_t>(address), in, count) == VPS_DONE;
     in_count = heard ? count : 0;
     vps_unlock_bus(&lock);

@@ -57,7 +57,7 @@ private:
     enum { largest_buffer = 16384 };
     size_t buffer_size() const;
     bool is_usable() const;
-    uint8_t send();
+    uint8_t send_buffer();
 
     uint8_t out[largest_buffer] = {}, in[largest_buffer] = {}, target = 0;
     size_t out_count = 0, in_count = 0, in_taken = 0, chosen_size = 0;
