@@ -5,7 +5,7 @@
 
 #define STUCK_TIME (200 * VP_MS)
 
-enum { POLLS = 3, SCAN = 8, LONGEST_INIT = 100 };
+enum { SCAN = 8, LONGEST_INIT = 100 };
 
 void vp_absent_device_display(vp_absent_device *absent, size_t bytes)
 {
@@ -78,7 +78,7 @@ bool vp_absent_device_report(const vp_absent_device *absent, const vp_host_pins 
               "give it canned answers in a scenario (--script), with lines such as "
               "'device %s %s %02X = 00'",
               absent->is_spi ? "spi" : "i2c", name.text, absent->first_byte);
-    bool looks_stuck = absent->transfers >= POLLS || is_dark(vp_session_module(session));
+    bool looks_stuck = is_dark(vp_session_module(session));
     vp_session_add_finding(session, "absent-device",
                            !has_drawn    ? VP_ERROR
                            : looks_stuck ? VP_WARNING

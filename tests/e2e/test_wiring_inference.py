@@ -168,3 +168,11 @@ def test_a_stuck_program_is_told_what_it_waits_for(poll, name, has_drawn):
 def test_a_program_that_is_not_stuck_gets_no_finding(lines):
     result = run(lines)
     assert "absent-device" not in result.stdout + result.stderr
+
+
+def test_a_client_reports_a_fault_of_the_host():
+    lines = [*i2c_panel(), "finding warning dma-setup stream #3 is wrong | set it right\n" * 2]
+    run(lines)
+    [finding] = [f for f in read_json("report.json")["findings"] if f["id"] == "dma-setup"]
+    assert [finding[key] for key in ("severity", "message", "fix", "count")] == [
+        "warning", "stream #3 is wrong", "set it right", 2]

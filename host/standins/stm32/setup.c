@@ -124,10 +124,8 @@ static void report_refusal(void *context)
 
 void vps_bus_note(vps_bus *bus, const vps_transfer *transfer, bool is_accepted)
 {
-    if (is_accepted && !bus->reporter.queued && transfer->count <= SHORT_TRANSFER)
-        return;
     uint64_t signature = signature_of(transfer);
-    uint64_t *slot = &bus->accepted[signature * 0x9E3779B97F4A7C15 >> 61];
+    uint64_t *slot = &bus->accepted[signature * 0x9E3779B97F4A7C15 >> 56];
     if (is_accepted) {
         *slot = signature;
         if (signature == bus->refused)
@@ -135,7 +133,7 @@ void vps_bus_note(vps_bus *bus, const vps_transfer *transfer, bool is_accepted)
     } else if (!bus->reporter.queued) {
         bus->refused = signature;
         bus->refused_site = vps_call_site();
-        bus->refusal_matters = bus->may_be_display && *slot != signature; /* not a dropped frame */
+        bus->refusal_matters = bus->may_be_display && *slot != signature; /* not a repeat */
         bus->reporter = (vps_task){.run = report_refusal, .context = bus, .hardware = true};
         vps_schedule(&bus->reporter, vps_now() + GRACE);
     } else if (signature == bus->refused && transfer->count <= SHORT_TRANSFER) {

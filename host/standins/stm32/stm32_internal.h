@@ -44,7 +44,7 @@ typedef struct {
     bool lacked_clock;
     bool may_be_display; /* the present transfer */
 
-    uint64_t accepted[8], refused; /* signatures of transfers */
+    uint64_t accepted[256], refused; /* signatures of transfers */
     unsigned refused_site;
     bool refusal_matters;
     vps_task reporter;
