@@ -8,7 +8,7 @@ SECONDS = 10
 
 
 def main() -> None:
-    heading("Bit-banged buses on a stand-in, with the wiring inferred")
+    heading("Bit-banged buses on a stand-in, with the wiring inferred: by CPU time")
     with tempfile.TemporaryDirectory() as folder:
         program, picture = Path(folder, "program"), Path(folder, "glass.png")
         for is_i2c, bus in enumerate(["SPI", "I2C"]):
@@ -16,7 +16,7 @@ def main() -> None:
                       ROOT / "bench/stm32/bit_bang.c"])
             cost = median_cost([VPANEL, "run", "--panel", "ssd1306-128x64", "--until",
                                 f"{SECONDS}s", "--png", picture, "--", program], 3)
-            show(f"{bus} at 72 MHz, without a pause", f"{SECONDS / cost.seconds:.0f} x real time",
+            show(f"{bus} at 72 MHz, never pausing", f"{SECONDS / cost.cpu_seconds:.0f} x real time",
                  "20 x")
 
 
