@@ -142,6 +142,7 @@ void vp_quick_replay_start(vp_quick_replay *replay, const vp_history *history,
                            const vp_panel *panel, const vp_expected *expected)
 {
     *replay = (vp_quick_replay){history, panel, expected, .chip = history->start->chip};
+    replay->opening = vp_call_opening_ram(vp_panel_controller(panel));
     vp_board *board = vp_reserve(sizeof *board);
     vp_board_copy(board, history->start);
     vp_play(history, NULL, 0, board,
@@ -228,11 +229,10 @@ static bool make_change(vp_quick_replay *replay, const vp_change *change, size_t
     if (replay->is_timed && at < replay->count)
         vp_chip_advance(&replay->chip, replay->steps[at].time);
     if (change->how != VP_SPLICE) {
-        vp_call opening = vp_call_opening_ram(replay->chip.controller);
         send(replay, &change->call);
         if (change->how == VP_INSERT && at < replay->count &&
             replay->steps[at].kind == VP_STEP_DATA)
-            send(replay, &opening);
+            send(replay, &replay->opening);
         return change->how != VP_INSERT;
     }
     const vp_step *step = &replay->steps[at];

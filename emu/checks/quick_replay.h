@@ -57,6 +57,7 @@ typedef struct {
     int lines[VP_MAX_COMS];   /* of the glass, those with the most detail first */
     vp_chip chip;             /* after the last replay */
     uint64_t work;            /* done so far, in about nanoseconds */
+    vp_call opening;          /* of RAM, after a command that is inserted before data */
 } vp_quick_replay;
 
 void vp_quick_replay_start(vp_quick_replay *replay, const vp_history *history,

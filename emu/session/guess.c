@@ -14,7 +14,8 @@ enum { SMALLEST_FRAME = 192 };
 
 typedef struct {
     vp_panel panel;
-    int points;
+    int points, command_points;
+
     int preference; /* decides between equal points */
 } candidate;
 
@@ -111,6 +112,7 @@ static void score(vp_evidence *e, candidate *c, bool is_few_updates)
     if (e->any_data) /* a later remap does not move the data */
         chip->reg[VP_REG_SEG_REMAP] = e->last_seg_remap;
     vp_view_of(panel, chip, &view);
+    c->command_points = e->points;
     c->points = e->points + (e->any_traffic ? fit_of_scan(chip, panel, &view) : NO_TRAFFIC) +
                 (is_few_updates ? fit_of_updates(e, panel, &view)
                  : e->any_data  ? fit_of_data(e, panel, &view)
@@ -149,9 +151,13 @@ static void list_plausible(const candidate *all, int count, int best, vp_guess *
     guess->panel = all[best].panel;
     guess->plausible[guess->plausible_count++] = best;
     for (int i = 0; i < count; i++) {
+        /* A chip that understands the commands better may have lost by a fault in the data. */
+        bool is_close = all[i].points + CLOSE_CALL >= all[best].points ||
+                        (all[i].command_points > all[best].command_points &&
+                         all[i].panel.width == guess->panel.width &&
+                         all[i].panel.height == guess->panel.height);
         /* A panel with colour zones only repeats a plain one. */
-        if (i == best || all[i].points + CLOSE_CALL < all[best].points ||
-            all[i].panel.zone_count > 1)
+        if (i == best || !is_close || all[i].panel.zone_count > 1)
             continue;
         guess->plausible[guess->plausible_count++] = i;
         vp_append(guess->rivals, sizeof guess->rivals, *guess->rivals ? ", %s" : "%s",

@@ -104,6 +104,11 @@ def test_an_init_that_survives_without_its_control_byte_gets_a_warning():
     assert serious(replay(script, OLED))[0] == ("warning", "i2c-control-byte")
 
 
+def test_a_right_argument_is_not_blamed_for_an_unknown_command_after_it():
+    report = replay(swap(bring_up(OLED), "8D 14", "8D 14 D9 22 D8 30"), OLED)
+    assert "missing-argument" not in [finding["id"] for finding in report["findings"]]
+
+
 def test_glass_that_is_not_built_in_gets_no_error():
     script = (swap(init(OLED), "A8 3F", "A8 37") + commands("21 08 77, 22 00 06")
               + data([0x81] * 112 * 7) + ON)

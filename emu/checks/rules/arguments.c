@@ -110,8 +110,13 @@ static void check_after_undefined(const state *s, const vp_context *context, uin
                                       ? recognisable_command(context, previous->bytes[last])
                                       : NULL;
     bool is_likely_argument = opcode < 0x20 || (opcode > 0x2F && opcode < 0x80);
-    if (swallowed &&
-        (is_likely_argument || !vp_foreign_command(context->controller, opcode, &owner)))
+    if (!swallowed)
+        return;
+    vp_call meant = {swallowed, {previous->bytes[last], opcode}, 1 + swallowed->arg_count};
+    bool may_be_argument = !swallowed->arg_count || !vp_stray_bits(context->controller, &meant, 1);
+    if (is_likely_argument ||
+        (may_be_argument && !vp_foreign_command(context->controller, opcode, &owner)))
+
         suspect_swallowed(context, &s->previous, last, VP_WARNING);
 }
 
