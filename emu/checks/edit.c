@@ -104,7 +104,6 @@ static void end_piece(editor *e)
 
 static void append(editor *e, uint8_t byte)
 {
-
     e->bytes[e->piece.count++] = byte;
 }
 
@@ -168,10 +167,12 @@ static void take_byte(editor *e, uint8_t byte)
 /* Returns true if the edit has replaced the byte or the event at its location. */
 static bool start_edit(editor *e, const vp_edit *edit)
 {
-
     switch (edit->kind) {
     case VP_EDIT_DROP_RESET: return true;
-    case VP_EDIT_CONTROL: take_byte(e, edit->bytes[0]); return edit->removed;
+    case VP_EDIT_CONTROL:
+        if (e->bytes) /* else its write lies beyond this part of the traffic */
+            take_byte(e, edit->bytes[0]);
+        return edit->removed;
     case VP_EDIT_END_RESET:
         emit(e, &(vp_event){VP_EVENT_PIN, e->now, e->now, .pin = VP_PIN_RES, .level = true});
         return false;
