@@ -2,12 +2,22 @@
 #include <driver/i2c.h>
 #include <driver/spi_master.h>
 
-enum { DRAWING, QUEUES, YIELDS, BOTH_CORES, SPI_FRAMES };
+#ifndef LOAD
+#define LOAD DRAWING
+#endif
+
+enum { DRAWING, QUEUES, YIELDS, BOTH_CORES, SPI_FRAMES, SPI_BYTES };
 enum { PIN_DC = 16, PIN_CS = 5 };
 
 static const uint8_t setup[] = {0x00, 0x8D, 0x14, 0x20, 0x00, 0xA1, 0xC8, 0xAF};
 static uint8_t frame[1 + 1024] = {0x40};
 static QueueHandle_t there, back;
+
+/* The linker's --wrap puts this in place of the stand-in's own, to show what call chains cost. */
+unsigned __wrap_vps_call_site(void)
+{
+    return 0;
+}
 
 static void draw(void *unused)
 {
@@ -65,6 +75,8 @@ static void send_on_spi(void)
     gpio_set_direction(PIN_DC, GPIO_MODE_OUTPUT);
     spi_device_transmit(panel, &(spi_transaction_t){.length = 7 * 8, .tx_buffer = setup + 1});
     gpio_set_level(PIN_DC, 1);
+    for (; LOAD == SPI_BYTES; frame[1]++)
+        spi_device_polling_transmit(panel, &(spi_transaction_t){.length = 8, .tx_buffer = frame + 1});
     for (;; frame[1]++)
         spi_device_transmit(panel,
                             &(spi_transaction_t){.length = 1024 * 8, .tx_buffer = frame + 1});
@@ -79,7 +91,7 @@ void app_main(void)
     there = xQueueCreate(1, sizeof(unsigned));
     back = xQueueCreate(1, 1);
     vTaskPrioritySet(NULL, 5);
-    if (LOAD == SPI_FRAMES)
+    if (LOAD >= SPI_FRAMES)
         send_on_spi();
     for (int i = 0; i < 2; i++)
         xTaskCreatePinnedToCore(pairs[LOAD % SPI_FRAMES][i], "work", 2048, NULL, 1, NULL,
