@@ -116,6 +116,25 @@ static bool embed(cc_project *project, const char *path, bool as_text, vp_error 
                     error);
 }
 
+/* The lines COMPONENT_EMBED_FILES := ... and COMPONENT_EMBED_TXTFILES := ... of a component.mk. */
+static bool embed_for_make(cc_project *project, const char *component, vp_error *error)
+{
+    cc_list lines = cc_split(cc_contents(cc_text("%s/component.mk", component)), "\r\n");
+    for (size_t i = 0; i < lines.count; i++) {
+        cc_list words = cc_split(lines.items[i], " \t:+=");
+        for (size_t k = 1; k < words.count && cc_is_like(*words.items, "COMPONENT_EMBED_*"); k++) {
+            const char *name = words.items[k], *folder = component;
+            if (*name == '$' && strchr(name, '/')) {
+                folder = strstr(name, "PROJECT_PATH") ? project->folder : component;
+                name = strchr(name, '/') + 1;
+            }
+            if (*name != '\\' && !embed(project, cc_text("%s/%s", folder, name), strstr(*words.items, "TXT"), error))
+                return false;
+        }
+    }
+    return true;
+}
+
 /* Folders of components often hold many that the program does not use. */
 static bool take_notes(cc_project *project, const cc_list *notes, vp_error *error)
 {
@@ -161,6 +180,8 @@ bool cc_read_esp_idf(cc_project *project, const char *sdkconfig, vp_error *error
         cc_add_path(&kconfigs, notes.items[i + 1], "Kconfig");
         if (!cmake)
             cc_add(&project->folders, notes.items[i + 1]);
+        if (!cmake && !embed_for_make(project, notes.items[i + 1], error))
+            return false;
     }
     cc_set(&variables, "VP_ONLY_NAMES", "OFF");
     return cc_evaluate_kconfig(&kconfigs, &saved, &values, error) &&

@@ -1,7 +1,10 @@
 """The ESP-IDF stand-in. Results and bytes are those of ESP-IDF 5.3's manual and drivers."""
+from pathlib import Path
+
 import pytest
 
 from firmware import numbers, printed, sent
+from harness import vpanel
 from rtos_cases import SOURCES, case, finding, i2c_writes
 
 OK, FAIL, INVALID_ARG, INVALID_STATE, NOT_FOUND, TIMEOUT = 0, -1, 0x102, 0x103, 0x105, 0x107
@@ -83,3 +86,12 @@ def test_the_log_and_a_failed_check():
 
 def test_a_busy_task_starves_only_its_own_core():
     assert numbers(case("idf", "cores", until="50ms")) == [1]
+
+
+def test_a_missing_call_of_the_radio_does_nothing_and_one_of_a_bus_is_a_gap():
+    source = '#include "esp_wifi.h"\nvoid app_main(void) { ESP_ERROR_CHECK(%s); }'
+    command = "cc", "--platform", "esp-idf", "-o", "program", "main.c"
+    Path("main.c").write_text(source % "esp_wifi_set_bandwidth(WIFI_IF_AP, WIFI_BW_HT20)")
+    assert "do nothing and return 0: esp_wifi_set_bandwidth" in vpanel(*command).stderr
+    Path("main.c").write_text(source % "i2c_set_data_mode(0, 1, 1)")
+    assert "lacks i2c_set_data_mode" in vpanel(*command, status=2).stderr

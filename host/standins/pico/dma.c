@@ -3,7 +3,7 @@
 #include <hardware/dma.h>
 #include <string.h>
 
-enum { TRIGGER_CYCLES = 4, IRQS = 2 };
+enum { TRIGGER_CYCLES = 4, IRQS = 2, SAMPLE_TIME = 2000 /* ns */ };
 
 typedef struct {
     dma_channel_config config;
@@ -82,14 +82,21 @@ static void move_word(channel_state *self)
         step(&self->to, size, config->write_ring_bits);
 }
 
+/* By the ADC, PWM or PIO. Such a channel moves all at once, and ends at the ADC's pace. */
+static bool is_paced_elsewhere(const channel_state *self)
+{
+    return self->config.dreq != DREQ_FORCE && !vps_fifo_at(self->to) && !vps_fifo_at(self->from);
+}
+
 static void move(channel_state *self, uint32_t most)
 {
     uint32_t count = MIN(self->left, most);
     for (uint32_t i = 0; i < count; i++)
         move_word(self);
     self->left -= count;
+    double word_time = is_paced_elsewhere(self) ? SAMPLE_TIME : 1e9 / vps_cpu_hertz;
     if (!self->left && !self->end.queued)
-        vps_schedule(&self->end, vps_now() + (vps_time)((count + 1) * 1e9 / vps_cpu_hertz));
+        vps_schedule(&self->end, vps_now() + (vps_time)((count + 1) * word_time));
 }
 
 static uint32_t serve_request(uint dreq, uint32_t most)
@@ -133,7 +140,7 @@ static void start(channel_state *self)
     self->busy = true;
     self->left = self->count;
     self->end = (vps_task){.run = finish, .context = self, .hardware = true};
-    move(self, self->config.dreq == DREQ_FORCE ? UINT32_MAX : 0);
+    move(self, self->config.dreq == DREQ_FORCE || is_paced_elsewhere(self) ? UINT32_MAX : 0);
     vps_fifos_request(serve_request);
 }
 

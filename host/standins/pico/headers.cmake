@@ -9,7 +9,8 @@ foreach(name pico/sem pico/mutex pico/critical_section)
     vpanel_forward_header(pico ${name}.h "#include <pico/sync.h>")
 endforeach()
 foreach(name hardware/sync hardware/clocks hardware/watchdog hardware/adc hardware/pwm pico/rand
-        pico/bootrom hardware/vreg hardware/pll hardware/resets pico/unique_id)
+        pico/bootrom hardware/vreg hardware/pll hardware/resets pico/unique_id
+        hardware/divider hardware/interp hardware/exception hardware/xosc hardware/structs/adc)
     vpanel_forward_header(pico ${name}.h "#include <pico/system.h>")
 endforeach()
 foreach(name spi i2c dma)

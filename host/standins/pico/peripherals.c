@@ -15,6 +15,8 @@ enum { FLASH_SIZE = 4 << 20 };
 
 #define PIO_WORD_TIME (10 * VPS_US) /* that of one colour of a WS2812 */
 
+static adc_hw_t converter = {.result = 2048, .fifo = 2048};
+adc_hw_t *const adc_hw = &converter;
 pio_hw_t vps_pios[3];
 struct netif vps_netif;
 cyw43_t cyw43_state;

@@ -60,6 +60,13 @@ esp_err_t vps_check_error(esp_err_t code, bool aborts, const char *file, int lin
 int vps_result(int result, ...);
 void *vps_handle(int unused, ...);
 
+#define VPS_INERT_CALL() vps_result(ESP_OK)
+
+/* Names that `vpanel cc` has found missing, and that may do nothing. */
+#if __has_include(<vpanel_inert.h>)
+#include <vpanel_inert.h>
+#endif
+
 /* The library is built before the project is known, so it reads its settings from here. */
 typedef struct {
     const char *target;

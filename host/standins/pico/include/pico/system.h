@@ -68,12 +68,21 @@ int vps_ignore(int result, ...);
 #define VPS_INERT_CALL(...) vps_ignore(0, __VA_ARGS__ + 0) /* the sum allows for no arguments */
 #define adc_read() ((uint16_t)vps_ignore(2048))
 #define adc_fifo_get_blocking adc_read
+typedef struct {
+    io_rw_32 cs, result, fcs, fifo, div;
+} adc_hw_t;
+extern adc_hw_t *const adc_hw;
 #define ADC_TEMPERATURE_CHANNEL_NUM 4
 #define pwm_gpio_to_slice_num(pin) ((uint)(pin) >> 1 & 7)
 #define pwm_gpio_to_channel(pin) ((uint)(pin) % 2)
 enum pwm_chan { PWM_CHAN_A, PWM_CHAN_B };
 typedef int pwm_config;
 #define reset_usb_boot(...) panic("the program asked for the boot loader")
+
+/* Names that `vpanel cc` has found missing, and that may do nothing. */
+#if __has_include(<vpanel_inert.h>)
+#include <vpanel_inert.h>
+#endif
 
 __END_DECLS
 
