@@ -128,7 +128,8 @@ static bool embed_for_make(cc_project *project, const char *component, vp_error 
                 folder = strstr(name, "PROJECT_PATH") ? project->folder : component;
                 name = strchr(name, '/') + 1;
             }
-            if (*name != '\\' && !embed(project, cc_text("%s/%s", folder, name), strstr(*words.items, "TXT"), error))
+            if (*name != '\\' &&
+                !embed(project, cc_text("%s/%s", folder, name), strstr(*words.items, "TXT"), error))
                 return false;
         }
     }

@@ -24,16 +24,19 @@ static cc_list patterns_of(const cc_build *build)
 {
     cc_list lines = cc_split(cc_contents(cc_text("%s/gaps.txt", build->platform.home)), "\n"),
             patterns = {0};
-    const char *key = cc_text("%s-inert ", build->platform.name);
-    for (size_t i = 0; i < lines.count; i++)
-        if (vp_starts_with(lines.items[i], key))
-            cc_add_words(&patterns, lines.items[i] + strlen(key));
+    for (size_t part = 0; part < build->platform.parts.count; part++) {
+        const char *key = cc_text("%s-inert ", build->platform.parts.items[part]);
+        for (size_t i = 0; i < lines.count; i++)
+            if (vp_starts_with(lines.items[i], key))
+                cc_add_words(&patterns, lines.items[i] + strlen(key));
+    }
     return patterns;
 }
 
 static bool is_function(const char *name)
 {
-    return cc_is_like(name, "__HAL_* HAL_*[a-z]*") && !cc_is_like(name, "*TypeDef*");
+    return cc_is_like(name, "__HAL_* HAL_*[a-z]* [a-z]*") &&
+           !cc_is_like(name, "*TypeDef* *_t *_t::* *_hw");
 }
 
 /* Other names with small letters belong to LL or StdPeriph, which do the real work. */
@@ -60,7 +63,8 @@ static const char *header_text(const cc_list *names)
     for (size_t i = 0; i < names->count; i++)
         if (strchr(names->items[i], ':'))
             cc_add_new(&lines, members_of(names, cc_split(names->items[i], ":").items[0]));
-    cc_add(&lines, "#include <standin/inert_units.h>");
+    cc_add(&lines,
+           "#if __has_include(<standin/inert_units.h>)\n#include <standin/inert_units.h>\n#endif");
     for (size_t i = 0; i < names->count; i++) {
         const char *name = names->items[i];
         if (strchr(name, ':'))

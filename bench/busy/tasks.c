@@ -76,7 +76,8 @@ static void send_on_spi(void)
     spi_device_transmit(panel, &(spi_transaction_t){.length = 7 * 8, .tx_buffer = setup + 1});
     gpio_set_level(PIN_DC, 1);
     for (; LOAD == SPI_BYTES; frame[1]++)
-        spi_device_polling_transmit(panel, &(spi_transaction_t){.length = 8, .tx_buffer = frame + 1});
+        spi_device_polling_transmit(panel,
+                                    &(spi_transaction_t){.length = 8, .tx_buffer = frame + 1});
     for (;; frame[1]++)
         spi_device_transmit(panel,
                             &(spi_transaction_t){.length = 1024 * 8, .tx_buffer = frame + 1});

@@ -39,6 +39,14 @@ esp_aliases(esp_wifi esp_wifi_types esp_wifi_default esp_netif esp_netif_types e
             esp_netif_sntp esp_sntp esp_now lwip/apps/sntp lwip/err lwip/sys lwip/dns lwip/ip_addr)
 esp_aliases(esp_http_client esp_crt_bundle esp_tls)
 esp_aliases(esp_spiffs esp_vfs)
+# Programs often include these and use nothing of them. A name that they do use is reported as a gap.
+esp_aliases(driver/gpio soc/gpio_struct soc/gpio_reg soc/gpio_sig_map soc/io_mux_reg soc/dport_reg
+            soc/uart_struct soc/sens_reg soc/timer_group_struct soc/timer_group_reg esp32/rom/gpio
+            driver/periph_ctrl driver/dac driver/touch_pad driver/pcnt driver/rmt driver/mcpwm
+            driver/sdmmc_host driver/sdspi_host sdmmc_cmd esp_console esp_vfs_dev esp_vfs_fat
+            esp_partition esp_efuse esp_freertos_hooks esp_heap_alloc_caps esp_rom_crc)
+esp_aliases(esp_wifi esp_wpa2 esp_smartconfig esp_https_ota lwip/api lwip/netif lwip/opt lwip/arch)
+esp_aliases(freertos/FreeRTOS freertos/ringbuf freertos/croutine)
 
 vpanel_inert_calls(${platform} vps_result system WRITE_PERI_REG esp_task_wdt_init
                    esp_task_wdt_deinit esp_task_wdt_reconfigure esp_task_wdt_add esp_task_wdt_delete

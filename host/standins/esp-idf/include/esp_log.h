@@ -25,7 +25,8 @@ uint32_t esp_log_timestamp(void);
 void vps_log(esp_log_level_t level, const char *tag, const char *format, ...);
 void vps_log_bytes(const char *tag, const void *bytes, size_t count, esp_log_level_t level);
 
-#define esp_log_write(level, tag, ...) ((void)((level) <= esp_log_level_get(tag) && printf(__VA_ARGS__)))
+#define esp_log_write(level, tag, ...)                                                             \
+    ((void)((level) <= esp_log_level_get(tag) && printf(__VA_ARGS__)))
 #define ESP_LOG_LEVEL vps_log
 #define ESP_LOG_LEVEL_LOCAL(level, ...)                                                            \
     do {                                                                                           \

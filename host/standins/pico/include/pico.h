@@ -3,6 +3,7 @@
 #define VPS_PICO_H
 
 #include <assert.h>
+#include <standin/newlib.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>

@@ -63,6 +63,7 @@ UBaseType_t uxTaskGetNumberOfTasks(void);
 UBaseType_t uxTaskGetStackHighWaterMark(TaskHandle_t task); /* half of the stack */
 #define uxTaskGetStackHighWaterMark2 uxTaskGetStackHighWaterMark
 void vTaskList(char *text);
+#define vTaskGetRunTimeStats(text) ((void)(*(text) = 0)) /* none are kept */
 
 typedef enum {
     eNoAction,

@@ -1,7 +1,10 @@
 /* Functions that the board's C library has, and the PC's lacks. A program may have its own of any
  * type, so only C++ gets declarations; old C code calls them without one. */
-#ifndef VPS_STM32_NEWLIB_H
-#define VPS_STM32_NEWLIB_H
+#ifndef VPS_NEWLIB_H
+#define VPS_NEWLIB_H
+
+#include <stddef.h>
+#include <sys/cdefs.h>
 
 #ifndef MAXFLOAT
 #define MAXFLOAT 3.40282347e+38F
@@ -11,6 +14,8 @@
 extern "C" {
 char *itoa(int value, char *text, int base);
 char *utoa(unsigned value, char *text, int base);
+size_t strlcpy(char *target, const char *text, size_t room) __THROW;
+size_t strlcat(char *target, const char *text, size_t room) __THROW;
 }
 #endif
 

@@ -1,6 +1,8 @@
-#include "stm32_internal.h"
+#include "standin.h"
 
 #include <ctype.h>
+#include <stdio.h>
+#include <string.h>
 
 VPS_WEAK char *utoa(unsigned value, char *text, int base)
 {
@@ -22,6 +24,19 @@ VPS_WEAK char *itoa(int value, char *text, int base)
     utoa(has_sign ? 0U - (unsigned)value : (unsigned)value, text + has_sign, base);
     return text;
 }
+
+#if !__GLIBC_PREREQ(2, 38)
+VPS_WEAK size_t strlcpy(char *target, const char *text, size_t room)
+{
+    return (size_t)snprintf(target, room, "%s", text);
+}
+
+VPS_WEAK size_t strlcat(char *target, const char *text, size_t room)
+{
+    size_t used = strnlen(target, room);
+    return used + strlcpy(target + used, text, room - used);
+}
+#endif
 
 VPS_WEAK char *strupr(char *text)
 {
