@@ -28,26 +28,23 @@ typedef int esp_err_t;
 
 #define ESP_OK 0
 #define ESP_FAIL (-1)
-#define VPS_ESP_ERRORS(X)                                                                          \
-    X(ESP_ERR_NO_MEM, 0x101)                                                                       \
-    X(ESP_ERR_INVALID_ARG, 0x102)                                                                  \
-    X(ESP_ERR_INVALID_STATE, 0x103)                                                                \
-    X(ESP_ERR_INVALID_SIZE, 0x104) X(ESP_ERR_NOT_FOUND, 0x105) X(ESP_ERR_NOT_SUPPORTED, 0x106)     \
-        X(ESP_ERR_TIMEOUT, 0x107) X(ESP_ERR_INVALID_RESPONSE, 0x108) X(ESP_ERR_INVALID_CRC, 0x109) \
-            X(ESP_ERR_INVALID_VERSION, 0x10A) X(ESP_ERR_INVALID_MAC, 0x10B)                        \
-                X(ESP_ERR_NOT_FINISHED, 0x10C) X(ESP_ERR_NOT_ALLOWED, 0x10D)                       \
-                    X(ESP_ERR_NVS_NOT_INITIALIZED, 0x1101) X(ESP_ERR_NVS_NOT_FOUND, 0x1102)        \
-                        X(ESP_ERR_NVS_READ_ONLY, 0x1104) X(ESP_ERR_NVS_INVALID_HANDLE, 0x1107)     \
-                            X(ESP_ERR_NVS_KEY_TOO_LONG, 0x1109)                                    \
-                                X(ESP_ERR_NVS_INVALID_LENGTH, 0x110C)                              \
-                                    X(ESP_ERR_NVS_NO_FREE_PAGES, 0x110D)                           \
-                                        X(ESP_ERR_NVS_NEW_VERSION_FOUND, 0x1110)                   \
-                                            X(ESP_ERR_WIFI_NOT_INIT, 0x3001)                       \
-                                                X(ESP_ERR_WIFI_NOT_STARTED, 0x3002)                \
-                                                    X(ESP_ERR_WIFI_CONN, 0x3007)                   \
-                                                        X(ESP_ERR_WIFI_NOT_CONNECT, 0x300F)        \
-                                                            X(ESP_ERR_HTTP_CONNECT, 0x7002)        \
-                                                                X(ESP_ERR_HTTP_EAGAIN, 0x7007)
+/* clang-format off */
+#define VPS_ESP_ERRORS(X) \
+    X(ESP_ERR_NO_MEM, 0x101) X(ESP_ERR_INVALID_ARG, 0x102) \
+    X(ESP_ERR_INVALID_STATE, 0x103) X(ESP_ERR_INVALID_SIZE, 0x104) \
+    X(ESP_ERR_NOT_FOUND, 0x105) X(ESP_ERR_NOT_SUPPORTED, 0x106) \
+    X(ESP_ERR_TIMEOUT, 0x107) X(ESP_ERR_INVALID_RESPONSE, 0x108) \
+    X(ESP_ERR_INVALID_CRC, 0x109) X(ESP_ERR_INVALID_VERSION, 0x10A) \
+    X(ESP_ERR_INVALID_MAC, 0x10B) X(ESP_ERR_NOT_FINISHED, 0x10C) \
+    X(ESP_ERR_NOT_ALLOWED, 0x10D) X(ESP_ERR_NVS_NOT_INITIALIZED, 0x1101) \
+    X(ESP_ERR_NVS_NOT_FOUND, 0x1102) X(ESP_ERR_NVS_READ_ONLY, 0x1104) \
+    X(ESP_ERR_NVS_INVALID_HANDLE, 0x1107) X(ESP_ERR_NVS_KEY_TOO_LONG, 0x1109) \
+    X(ESP_ERR_NVS_INVALID_LENGTH, 0x110C) X(ESP_ERR_NVS_NO_FREE_PAGES, 0x110D) \
+    X(ESP_ERR_NVS_NEW_VERSION_FOUND, 0x1110) X(ESP_ERR_WIFI_NOT_INIT, 0x3001) \
+    X(ESP_ERR_WIFI_NOT_STARTED, 0x3002) X(ESP_ERR_WIFI_CONN, 0x3007) \
+    X(ESP_ERR_WIFI_NOT_CONNECT, 0x300F) X(ESP_ERR_HTTP_CONNECT, 0x7002) \
+    X(ESP_ERR_HTTP_EAGAIN, 0x7007)
+/* clang-format on */
 #define VPS_ENUMERATOR(name, value) name = (value),
 enum { VPS_ESP_ERRORS(VPS_ENUMERATOR) };
 

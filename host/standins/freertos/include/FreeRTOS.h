@@ -70,7 +70,7 @@ __attribute__((weak)) vps_kernel_settings vps_kernel = {(unsigned)(configTICK_RA
 #define pdMS_TO_TICKS(ms) ((TickType_t)((uint64_t)(ms)*configTICK_RATE_HZ / 1000))
 #endif
 #define pdTICKS_TO_MS(ticks) ((TickType_t)((uint64_t)(ticks)*1000 / configTICK_RATE_HZ))
-#define portTASK_FUNCTION(name, parameter) void name(void *parameter)
+#define portTASK_FUNCTION(name, parameter) void name(void *(parameter))
 #define portTASK_FUNCTION_PROTO portTASK_FUNCTION
 #define portNOP() ((void)0)
 
