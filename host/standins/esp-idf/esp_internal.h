@@ -23,7 +23,9 @@ esp_err_t vps_refuse(const char *id, esp_err_t code, const char *function, const
             return vps_refuse("peripheral-setup", code, __func__, REASON(reason), fix);            \
     } while (0)
 
-#define OUTPUT_PIN_FIX "choose a pin that can be an output; 34 to 39 of the first ESP32 cannot"
+#define OUTPUT_PIN_FIX                                                                             \
+    "pins 34 to 39 of the first ESP32 cannot be outputs; choose another pin, or for a later chip " \
+    "set CONFIG_IDF_TARGET in sdkconfig.defaults"
 
 /* log.c: waits, as the console does, until the bytes fit into the UART's FIFO. */
 void vps_console_write(double baud, const void *bytes, size_t count);
