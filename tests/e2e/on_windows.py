@@ -102,3 +102,4 @@ def test_the_window_shows_a_file_and_reloads_it():
             eventually(lambda: not is_lit())
             window.quit()
     subprocess.run(["wineserver", "-k"])
+    subprocess.run(["wineserver", "-w"])
