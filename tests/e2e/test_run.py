@@ -50,7 +50,7 @@ def test_luma_shows_its_picture_and_the_recording_replays(panel, bus, wiring):
                                            ("ssd1325", "ssd1325-128x64")])
 def test_luma_on_a_grey_panel_that_is_inferred(device, panel):
     said = run(*SPI_MAP, *GLASS, "--", PYTHON, "-B", "-c", LUMA, f"{device}(spi())").stderr
-    assert f"--panel {panel}." in said and levels("glass.png") == levels("meant.png")
+    assert f"--panel {panel}" in said and levels("glass.png") == levels("meant.png")
 
 
 @pytest.mark.parametrize("bus, wiring", [

@@ -63,13 +63,13 @@ DRIVERS = {
                     "void init(int rows) {\nset(0x8D, 0x14);\nset(0x20, 0);\n"
                     f"set(0xDA, 0x02); // WRONG\n{END}}}",
     "table at once": f"static const unsigned char table[] {WRONG_TABLE}\n"
-                     "void init(int rows) {\nsend(0, table, sizeof table);\n}",
+                     "void init(int rows) {\nput(0, table, sizeof table);\n}",
     "table in a loop": f"static const unsigned char table[] {WRONG_TABLE}\n"
                        "void init(int rows) {\nfor (int i = 0; i < 9; i++)\ncommand(table[i]);\n}",
     "twin tables": f"const unsigned char unused[] {TABLE % '0x02,'}\n"
                    f"const unsigned char used[] {WRONG_TABLE}\n\n\n"
-                   "void init(int rows) {\nsend(0, used, sizeof used);\n}",
-    "table in another file": "void init(int rows) {\nsend(0, far_table, 9);\n}",
+                   "void init(int rows) {\nput(0, used, sizeof used);\n}",
+    "table in another file": "void init(int rows) {\nput(0, far_table, 9);\n}",
 }
 
 
