@@ -25,3 +25,11 @@ foreach(source ${end_to_end_tests})
     set_tests_properties(e2e/${name} PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77 ENVIRONMENT
         "VPANEL_BUILD=${PROJECT_BINARY_DIR};VPANEL_SANITIZE=$<BOOL:${VPANEL_SANITIZE}>")
 endforeach()
+
+# The tests build these with `vpanel cc`. The targets only tell clang-tidy how they are compiled.
+foreach(program cmsis:stm32 kernel:stm32 cores:pico idf:esp-idf)
+    string(REPLACE ":" ";" program ${program})
+    list(POP_FRONT program name)
+    add_library(rtos-${name} OBJECT EXCLUDE_FROM_ALL e2e/rtos/${name}.c)
+    target_link_libraries(rtos-${name} PRIVATE vpanel::${program})
+endforeach()

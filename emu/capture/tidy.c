@@ -103,13 +103,12 @@ void vp_tidy_margins(char *text)
     bool is_diff = marked && (strstr(text, "@@ ") || marked * 4 > lines || strstr(text, "\n-"));
     for (char *line = text; *line; line = next_line(line)) {
         size_t margin = 2 * numbered > lines ? number_length(line) : 0;
-        if (is_diff && *line == '-')
+        bool is_basic_comment = strchr(";'", line[strspn(line, " \t")]) && /* or of assembly */
+                                isalpha((uint8_t)line[strspn(line, " \t;'")]);
+        if ((is_diff && *line == '-') || is_basic_comment)
             margin = strcspn(line, "\r\n");
         else if (is_diff && *line == '+')
             margin = 1;
-        else if (strchr(";'", line[strspn(line, " \t")]) &&
-                 isalpha((uint8_t)line[strspn(line, " \t;'")]))
-            margin = strcspn(line, "\r\n"); /* a comment of BASIC or assembly */
         else if (*line == '>')
             margin = strspn(line, "> ");
         memset(line, ' ', margin);

@@ -53,7 +53,8 @@ static void add_row(vp_variables *v, const vp_token *bracket, vp_slice *table)
     if (arguments > row.first && arguments < row.end) {
         vp_phrase rest = {vp_token_after(arguments, row.end), row.end}, count;
         add_items(v, (vp_phrase){row.first, rest.first}, table);
-        if (vp_next_item(&rest, &count) && vp_next_item(&rest, &count))
+        vp_next_item(&rest, &count); /* the count is the second item */
+        if (vp_next_item(&rest, &count))
             v->cell_count =
                 VP_MIN(v->cell_count, first + 1 + (size_t)(vp_value_of(v, count).number & 0x1F));
     } else {
@@ -157,7 +158,7 @@ static bool skip_cells(vp_slice *table, vp_value count)
 /* a + b, a + 1 or a * 128 */
 static bool combine(vp_variables *v, vp_phrase phrase, const vp_token *sign, vp_slice *table)
 {
-    vp_slice left, right;
+    vp_slice left, right = {0};
     vp_phrase second = {sign + 1, phrase.end};
     if (!table_of(v, (vp_phrase){phrase.first, sign}, &left))
         return false;

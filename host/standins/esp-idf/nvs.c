@@ -40,8 +40,9 @@ static esp_err_t store(uint32_t space, const char *key, const char *type, const 
 {
     if (strlen(key) >= NVS_KEY_NAME_MAX_SIZE)
         return ESP_ERR_NVS_KEY_TOO_LONG;
-    if (*find(space, key))
-        erase(find(space, key));
+    entry **old = find(space, key);
+    if (*old)
+        erase(old);
     entry *added = vps_allocate(sizeof *added + size);
     *added = (entry){space, "", type, size, entries};
     memcpy(added->key, key, strlen(key));

@@ -12,10 +12,12 @@
 
 #ifdef __cplusplus
 extern "C" {
+/* NOLINTBEGIN(readability-redundant-declaration): only some cores declare these too */
 char *itoa(int value, char *text, int base);
 char *utoa(unsigned value, char *text, int base);
 size_t strlcpy(char *target, const char *text, size_t room) __THROW;
 size_t strlcat(char *target, const char *text, size_t room) __THROW;
+/* NOLINTEND(readability-redundant-declaration) */
 }
 #endif
 
