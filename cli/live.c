@@ -63,7 +63,7 @@ static int take_traffic(cli_live_job *job, cli_window *window)
         continue;
     cli_signals_end_live(NULL, NULL);
     if (program->words)
-        cli_program_end(program, session, live, cli_had_ctrl_c());
+        cli_program_end(program, session, live, cli_had_signal());
     else if (vp_live_close(live).bad_input && job->once)
         vp_session_require_verdict(session);
     return cli_finish(&job->job, !window);

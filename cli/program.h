@@ -19,7 +19,7 @@ typedef struct {
 bool cli_program_start(cli_program *program, vp_session *session, vp_live *live, vp_error *error);
 
 /* Closes `live`, ends the program and all its children, and tells the session how it has ended.
- * `had_ctrl_c`: the user has ended the run, and the program got the same signal. */
-void cli_program_end(cli_program *program, vp_session *session, vp_live *live, bool had_ctrl_c);
+ * `had_signal`: a signal has ended the run, and the program may have got it too. */
+void cli_program_end(cli_program *program, vp_session *session, vp_live *live, bool had_signal);
 
 #endif

@@ -199,7 +199,7 @@ static bool is_crash(int status)
     return number == SIGSEGV || number == SIGBUS || number == SIGFPE || number == SIGILL;
 }
 
-void cli_program_end(cli_program *program, vp_session *session, vp_live *live, bool had_ctrl_c)
+void cli_program_end(cli_program *program, vp_session *session, vp_live *live, bool had_signal)
 {
     cli_supervisor *supervisor = &program->supervisor;
     /* A program that has lost its panel is not at fault for how it then ends. One on virtual time
@@ -225,7 +225,9 @@ void cli_program_end(cli_program *program, vp_session *session, vp_live *live, b
     if (program->preloads)
         cli_say_why_unreached(session, find_program(program->words[0], path), outcome.clients,
                               unserved);
-    if (had_ctrl_c && (WIFSIGNALED(status) ? WTERMSIG(status) == SIGINT : !outcome.virtual_time))
+    int number = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
+    bool is_stop = number == SIGINT || number == SIGTERM || number == SIGHUP || number == SIGQUIT;
+    if (had_signal && (number ? is_stop : !outcome.virtual_time))
         by_itself = false;
     if (by_itself || is_crash(status))
         report_own_end(session, status, failure);

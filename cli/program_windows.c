@@ -112,7 +112,7 @@ static void report_own_end(vp_session *session, DWORD status, vp_error failure)
         vp_session_fail(session, &failure);
 }
 
-void cli_program_end(cli_program *program, vp_session *session, vp_live *live, bool had_ctrl_c)
+void cli_program_end(cli_program *program, vp_session *session, vp_live *live, bool had_signal)
 {
     if (child.end_watch)
         UnregisterWaitEx(child.end_watch, INVALID_HANDLE_VALUE);

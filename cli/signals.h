@@ -15,7 +15,7 @@ void cli_catch_ctrl_c(void);
  * with NULL before `live` is closed. */
 void cli_signals_end_live(vp_live *live, const cli_supervisor *supervisor);
 
-bool cli_had_ctrl_c(void);
+bool cli_had_signal(void);
 
 /* For when the outcome is decided. */
 void cli_ignore_signals(void);

@@ -61,9 +61,9 @@ void cli_signals_end_live(vp_live *live, const cli_supervisor *supervisor)
     ReleaseSRWLockExclusive(&lock);
 }
 
-bool cli_had_ctrl_c(void)
+bool cli_had_signal(void)
 {
-    return had_ctrl_c;
+    return had_ctrl_c || had_termination;
 }
 
 void cli_ignore_signals(void)

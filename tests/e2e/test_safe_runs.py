@@ -97,6 +97,14 @@ def test_signals(name, options, status):
            status=status)
 
 
+def test_a_signal_for_the_whole_group_is_not_blamed_on_the_program():
+    """As `timeout` sends it. The program is on virtual time, so vpanel waits for its end."""
+    script = f"echo time virtual | {SEND[:-9]}; {SEND}; kill -TERM 0"
+    words = [VPANEL, "run", *OLED, "--report", "out.json", "--", "sh", "-c", script]
+    result = subprocess.run(words, env=environment(), start_new_session=True)
+    assert (result.returncode, read_json("out.json")["program"]) == (0, "stopped by vpanel")
+
+
 @pytest.mark.parametrize("script, words", [
     ("", "run --report driver ./driver"),
     ("", "run --junit draw.bus -- cat draw.bus"),

@@ -15,6 +15,7 @@ static void find_heading(state *s, const char *line)
 {
     vp_table *table = &s->table;
     char *copy = vp_copy_text(line);
+    table->count = 0; /* the cells of an earlier line are gone */
     table->separator = line[strcspn(line, "\t;|,")];
     if (table->separator)
         vp_table_split(table, copy);
