@@ -16,6 +16,11 @@ const uint8_t vp_log_digits[256] = {
 static void send(vp_log *log, vp_event event)
 {
     const vp_reading *reading = log->reading;
+    if (event.time != VP_UNTIMED) { /* a log's times may overlap or go back */
+        vp_time duration = VP_MAX(event.end - event.time, 0);
+        event.time = VP_MIN(VP_MAX(event.time, log->latest), VP_TIME_LIMIT);
+        log->latest = event.end = VP_MIN(event.time + duration, VP_TIME_LIMIT);
+    }
     if (!log->is_trial && !log->failed)
         log->failed = !reading->sink.take(reading->sink.context, &event, reading->error);
 }

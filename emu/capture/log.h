@@ -20,6 +20,7 @@ typedef struct {
     bool is_guessed;   /* the bytes depend on a condition */
     uint8_t *bytes;
     uint64_t transfers, cuts, first_cut_line;
+    vp_time latest; /* the end of the last event that had a time */
 } vp_log;
 
 typedef struct {

@@ -175,7 +175,8 @@ void vp_expect_not_reached(vp_expectations *list, const vp_event *line, bool in_
 void vp_expectations_amend_findings(const vp_expectations *list)
 {
     const vp_expectation *matched = NULL;
-    for (const vp_expectation *item = list->items; item < list->items + list->count; item++) {
+    for (size_t i = 0; i < list->count; i++) {
+        const vp_expectation *item = &list->items[i];
         /* Blank glass matches a blank picture whatever is wrong with the driver. */
         if (item->is_picture && item->result == VP_MET && !item->is_blank)
             matched = item;

@@ -152,7 +152,8 @@ def test_the_man_page_has_every_option_of_every_command(tree):
 
 @pytest.mark.parametrize("words, offered", [
     (["rep"], ["replay"]), (["serve", "--lis"], ["--listen"]),
-    (["run", "--panel", "sh1106"], ["sh1106-128x64"]), (["replay", "--look", ""], ["glass", "levels"]),
+    (["run", "--panel", "sh1106"], ["sh1106-128x64"]),
+    (["replay", "--look", ""], ["glass", "levels"]),
     (["replay", "--look", "=", "l"], ["levels"]), (["replay", "cap"], []),
     (["run", "--", "ls", "--p"], [])])
 def test_completion(tree, words, offered):
