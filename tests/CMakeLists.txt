@@ -33,3 +33,8 @@ foreach(program cmsis:stm32 kernel:stm32 cores:pico idf:esp-idf)
     add_library(rtos-${name} OBJECT EXCLUDE_FROM_ALL e2e/rtos/${name}.c)
     target_link_libraries(rtos-${name} PRIVATE vpanel::${program})
 endforeach()
+# The same for the fuzzers, which scripts/fuzz builds.
+file(GLOB fuzzers CONFIGURE_DEPENDS fuzz/*.c)
+add_library(fuzz-sources OBJECT EXCLUDE_FROM_ALL ${fuzzers})
+target_link_libraries(fuzz-sources PRIVATE vpanel-objects)
+target_include_directories(fuzz-sources PRIVATE ${PROJECT_SOURCE_DIR}/host)

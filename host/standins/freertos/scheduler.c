@@ -100,7 +100,7 @@ static vps_thread *choose(int core);
 static bool review(int core, bool requests)
 {
     TaskHandle_t rival = first_ready(core), task = running[core];
-    bool is_idle = !task || task == &idle, stays = can_stay(core);
+    bool is_idle = !task || task == &idle, stays = task && can_stay(core);
     bool outranked = rival && (!stays || rival->priority > task->priority);
     if (rival && (outranked ? !requests : rival->priority == task->priority))
         need_next_tick();
