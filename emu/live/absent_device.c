@@ -63,6 +63,18 @@ bool vp_absent_device_report(const vp_absent_device *absent, const vp_host_pins 
     if (!absent->transfers || addresses >= SCAN ||
         (has_drawn && vp_now(session) - absent->since < STUCK_TIME))
         return false;
+    const vp_module *module = vp_session_module(session);
+    uint8_t address = (uint8_t)absent->device;
+    if (!absent->is_spi && module->panel_is_guessed &&
+        vp_panel_controller(&module->panel)->has_touch &&
+        (vp_touch_port_of(address, false) || vp_touch_port_of(address, true))) {
+        vp_session_say(session,
+                       "the touch unit at %02X did not answer, because vpanel had not yet inferred "
+                       "the panel; this gap is vpanel's own, so pass --panel %s",
+                       address, module->panel.name.text);
+        vp_session_lose_traffic(session, "traffic for the touch unit was not taken; pass --panel");
+        return true;
+    }
     vp_label name = absent->is_spi ? vp_label_of("%s", pins->written[absent->device].text)
                                    : vp_label_of("%02X", absent->device);
     vp_make_printable(name.text);
@@ -78,7 +90,7 @@ bool vp_absent_device_report(const vp_absent_device *absent, const vp_host_pins 
               "give it canned answers in a scenario (--script), with lines such as "
               "'device %s %s %02X = 00'",
               absent->is_spi ? "spi" : "i2c", name.text, absent->first_byte);
-    bool looks_stuck = is_dark(vp_session_module(session));
+    bool looks_stuck = is_dark(module);
     vp_session_add_finding(session, "absent-device",
                            !has_drawn    ? VP_ERROR
                            : looks_stuck ? VP_WARNING

@@ -86,6 +86,12 @@ def test_fr_interrupts_and_a_touch_report_reach_the_firmware(sketch):
     assert reports == ["6 10 ", "F6 1 2 0 0 0 "]
 
 
+def test_a_touch_unit_that_was_inferred_too_late_is_our_gap_and_no_pass(sketch):
+    said = vpanel("avr", sketch("touch.elf"), "--until", "1s", "--fail-on", "error",
+                  status=2).stderr
+    assert "gap is vpanel's own" in said and "absent-device" not in said
+
+
 def test_spi_takes_its_true_cycles_and_drops_a_colliding_byte():
     firmware = bare("""int main(void) {
         DDRB = 0x2E; SPCR = 1 << SPE | 1 << MSTR; SPSR = 1 << SPI2X;
